@@ -1,0 +1,1 @@
+export type CountTables = Record<never, never>;

@@ -1,0 +1,1 @@
+export type NightlyTables = Record<never, never>;

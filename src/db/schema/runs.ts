@@ -1,0 +1,140 @@
+import type { Generated } from 'kysely';
+
+export interface RunTables {
+  runs: {
+    run_id: Generated<number>;
+    name: string;
+    network_id: number;
+    variant: string;
+    date: string | null;
+    period: string | null;
+    period_name: string | null;
+    input_hash: string;
+    inputs: string;
+    settings: string;
+    version: string;
+    timings: string;
+    synthetic: number;
+    congestion_model: string;
+    iterations: number;
+    converged: number;
+    stop_reason: string | null;
+    created_at: string;
+    last_used_at: string;
+    use_order: number;
+  };
+  run_classes: {
+    run_id: number;
+    class: string;
+    slot: number;
+    demand_id: number | null;
+  };
+  stored_totals: {
+    run_id: number;
+    slot: number;
+    trips_total: number;
+    trips_assigned: number;
+    trips_intrazonal: number;
+    trips_walk_only: number;
+    trips_unassigned: number;
+    boardings: number;
+    cost_minutes: number;
+    ride_minutes: number;
+    wait_minutes: number;
+    walk_minutes: number;
+    wait_cost_minutes: number;
+    crowding_cost_minutes: number;
+    passenger_km: number;
+    gap: number;
+  };
+  stored_link_volumes: {
+    run_id: number;
+    slot: number;
+    link_id: number;
+    volume: number;
+    exposure_minutes: number | null;
+  };
+  stored_line_volumes: {
+    run_id: number;
+    slot: number;
+    line_id: number;
+    boardings: number;
+    passenger_km: number;
+    passenger_minutes: number;
+    max_volume: number;
+    exposure_minutes: number;
+    seats_per_vehicle: number;
+    places_per_vehicle: number;
+  };
+  stored_route_volumes: {
+    run_id: number;
+    slot: number;
+    feed: string;
+    route_id: string;
+    route_name: string;
+    mode: string;
+    vehicle_trips: number;
+    vehicle_hours: number;
+    boardings: number;
+    passenger_km: number;
+    passenger_minutes: number;
+    max_volume: number;
+    max_load_factor: number;
+    exposure_minutes: number;
+  };
+  stored_stop_volumes: {
+    run_id: number;
+    slot: number;
+    stop_key: number;
+    boardings: number;
+    alightings: number;
+    transfer_boardings: number;
+    exposure_minutes: number;
+  };
+  stored_unassigned: {
+    run_id: number;
+    slot: number;
+    destination: string;
+    origin: string;
+    trips: number;
+    reason: string;
+  };
+  stored_skims: {
+    run_id: number;
+    slot: number;
+    destination_index: number;
+    origin_index: number;
+    trips: number;
+    cost_minutes: number | null;
+    ride_minutes: number | null;
+    first_wait_minutes: number | null;
+    transfer_wait_minutes: number | null;
+    access_minutes: number | null;
+    transfer_walk_minutes: number | null;
+    egress_minutes: number | null;
+    boardings: number | null;
+    km: number | null;
+    crowding_cost_minutes: number | null;
+  };
+  stored_iterations: {
+    run_id: number;
+    iteration: number;
+    gap: number | null;
+    step: number;
+    share: number;
+    seconds: number;
+    congestion: Buffer | null;
+  };
+  notices: {
+    notice_id: Generated<number>;
+    feed_id: number | null;
+    network_id: number | null;
+    demand_id: number | null;
+    run_id: number | null;
+    severity: 'warning' | 'info';
+    code: string;
+    count: number;
+    message: string;
+    examples: string;
+  };
+}

@@ -1,0 +1,30 @@
+import { Kysely, SqliteDialect } from 'kysely';
+import type { Connection } from './driver.js';
+import { connectForReading } from './file-format.js';
+import type { Schema } from './schema/index.js';
+
+/** An open project database. `connection` serves bulk rows, which are too many to await one by one. */
+export interface Store {
+  path: string;
+  db: Kysely<Schema>;
+  connection: Connection;
+}
+
+export function storeOn(connection: Connection, path: string): Store {
+  return { path, connection, db: new Kysely<Schema>({ dialect: new SqliteDialect({ database: connection }) }) };
+}
+
+/** Runs `work` on one unchanging view of the database, whatever a writer does meanwhile. */
+export async function reading<T>(path: string, work: (store: Store) => Promise<T>): Promise<T> {
+  const connection = connectForReading(path);
+  try {
+    connection.exec('BEGIN');
+    return await work(storeOn(connection, path));
+  } finally {
+    connection.close();
+  }
+}
+
+export function now(): string {
+  return new Date().toISOString();
+}

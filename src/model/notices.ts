@@ -1,0 +1,42 @@
+/** `warning`: the result may be wrong or incomplete. `info`: something was repaired or is worth knowing. */
+export type Severity = 'warning' | 'info';
+
+/** One kind of repair or doubt. Scripts match on the code, so it never changes. */
+export interface NoticeKind {
+  code: string;
+  severity: Severity;
+  message: string;
+}
+
+export interface NoticeExample {
+  file?: string;
+  line?: number;
+  text: string;
+}
+
+/** A kind of repair or doubt, with how often it arose and its first few examples. */
+export interface Notice extends NoticeKind {
+  count: number;
+  examples: NoticeExample[];
+}
+
+const EXAMPLES_KEPT = 5;
+
+/** Counts every occurrence and keeps a few. */
+export class NoticeLog {
+  private readonly byCode: Map<string, Notice> = new Map();
+
+  add(kind: NoticeKind, example?: NoticeExample, count: number = 1): void {
+    let notice = this.byCode.get(kind.code);
+    if (!notice) {
+      notice = { code: kind.code, severity: kind.severity, message: kind.message, count: 0, examples: [] };
+      this.byCode.set(kind.code, notice);
+    }
+    notice.count += count;
+    if (example && notice.examples.length < EXAMPLES_KEPT) notice.examples.push(example);
+  }
+
+  list(): Notice[] {
+    return [...this.byCode.values()];
+  }
+}

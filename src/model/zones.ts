@@ -1,0 +1,23 @@
+import type { Point } from './geography.js';
+
+export interface Zone extends Point {
+  id: string;
+  name: string | null;
+  /** The file's other numeric columns, such as population and jobs. */
+  attributes: Record<string, number>;
+}
+
+/** A walk between a zone and a stop, both ways, that takes the place of the zone's straight lines. */
+export interface Connector {
+  zoneId: string;
+  /** A stop or station, as `id` or `feed:id`. */
+  stopId: string;
+  minutes: number;
+  file: string;
+  line: number;
+}
+
+export interface ZoneSystem {
+  zones: Zone[];
+  connectors: Connector[];
+}

@@ -1,0 +1,128 @@
+import { isAscii, isUtf8 } from 'node:buffer';
+import { TextDecoder } from 'node:util';
+import { InputError } from '../model/errors.js';
+import type { NoticeLog } from '../model/notices.js';
+import { ENCODING_GUESSED } from './csv-notices.js';
+import { guessCodePage } from './encoding-guess.js';
+
+const LINE_FEED = 0x0a;
+const CARRIAGE_RETURN = 0x0d;
+const BLOCK_BYTES = 1 << 16;
+/** Bytes are held back until their line ends, but no longer than this. */
+const HELD_BYTES = 1 << 24;
+
+export interface TextOptions {
+  /** The code page of text that is not Unicode. */
+  encoding?: string;
+  notices: NoticeLog;
+}
+
+export function decoderFor(encoding: string, file?: string): TextDecoder {
+  try {
+    return new TextDecoder(encoding.replace(/^(?:cp|windows)-?932$/i, 'shift_jis').replace(/^latin-/i, 'latin'));
+  } catch {
+    throw new InputError(`The encoding "${encoding}" is not known.`, {
+      file,
+      remedy: 'Use a name such as windows-1252, windows-1250, iso-8859-2, shift_jis or utf-16le.',
+    });
+  }
+}
+
+/** UTF-16 shows by its byte-order mark, or by the zero in every other byte of Latin text. */
+function utf16Of(head: Buffer): string | undefined {
+  if (head[0] === 0xff && head[1] === 0xfe) return 'utf-16le';
+  if (head[0] === 0xfe && head[1] === 0xff) return 'utf-16be';
+  const length = Math.min(head.length, 400);
+  const zeros = [0, 0];
+  for (let at = 0; at < length; at++) if (head[at] === 0) zeros[at % 2]++;
+  if (zeros[1] > length / 8 && zeros[0] < zeros[1] / 4) return 'utf-16le';
+  if (zeros[0] > length / 8 && zeros[1] < zeros[0] / 4) return 'utf-16be';
+  return undefined;
+}
+
+function endOfLastLine(bytes: Buffer): number {
+  const lineFeed = bytes.lastIndexOf(LINE_FEED);
+  return 1 + (lineFeed >= 0 ? lineFeed : bytes.lastIndexOf(CARRIAGE_RETURN));
+}
+
+/** Decodes whole lines: as UTF-8 where they are that, and otherwise in a code page. */
+class LineDecoder {
+  private legacy: TextDecoder | undefined;
+  private seenUtf8: boolean = false;
+
+  constructor(
+    private readonly file: string,
+    private readonly options: TextOptions,
+  ) {
+    if (options.encoding) this.legacy = decoderFor(options.encoding, file);
+    if (this.legacy?.encoding.startsWith('utf-')) this.legacy = undefined;
+  }
+
+  decode(bytes: Buffer): string {
+    if (isAscii(bytes)) return bytes.toString('latin1');
+    if (isUtf8(bytes)) {
+      this.seenUtf8 = true;
+      return bytes.toString('utf8');
+    }
+    const lines = (bytes.toString('latin1').match(/[^\r\n]*[\r\n]*/g) ?? []).map((line) => Buffer.from(line, 'latin1'));
+    const foreign = lines.filter((line) => !isUtf8(line));
+    // A few lines of a double-byte code page pass for UTF-8 by chance; many mean a file pasted together from both.
+    const utf8Count = lines.filter((line) => !isAscii(line)).length - foreign.length;
+    this.seenUtf8 ||= utf8Count * 4 >= foreign.length;
+    this.legacy ??= this.guess(foreign);
+    const legacy = this.legacy;
+    // Without `stream`, some releases of Node read windows-1252 as Latin-1.
+    return lines
+      .map((line) => (this.seenUtf8 && isUtf8(line) ? line.toString('utf8') : legacy.decode(line, { stream: true })))
+      .join('');
+  }
+
+  private guess(lines: Buffer[]): TextDecoder {
+    const encoding = guessCodePage(Buffer.concat(lines));
+    const sample = decoderFor(encoding).decode(lines[0], { stream: true }).trim().slice(0, 120);
+    this.options.notices.add(ENCODING_GUESSED, { file: this.file, text: `${encoding}: ${sample}` });
+    return decoderFor(encoding);
+  }
+}
+
+async function* blocksOf(chunks: AsyncIterable<Buffer | string>): AsyncGenerator<Buffer> {
+  let held: Buffer[] = [];
+  let size = 0;
+  for await (const chunk of chunks) {
+    held.push(typeof chunk === 'string' ? Buffer.from(chunk) : chunk);
+    size += chunk.length;
+    if (size < BLOCK_BYTES) continue;
+    yield held.length === 1 ? held[0] : Buffer.concat(held);
+    held = [];
+    size = 0;
+  }
+  if (size > 0) yield Buffer.concat(held);
+}
+
+/** A file's text, piece by piece, without its byte-order mark. */
+export async function* decodeText(
+  file: string,
+  chunks: AsyncIterable<Buffer | string>,
+  options: TextOptions,
+): AsyncGenerator<string> {
+  const lines = new LineDecoder(file, options);
+  let utf16: TextDecoder | undefined;
+  let held: Buffer | undefined;
+  for await (let block of blocksOf(chunks)) {
+    if (!held) {
+      const encoding = utf16Of(block);
+      if (encoding) utf16 = new TextDecoder(encoding);
+      while (block[0] === 0xef && block[1] === 0xbb && block[2] === 0xbf) block = block.subarray(3);
+      held = Buffer.alloc(0);
+    }
+    if (utf16) {
+      yield utf16.decode(block, { stream: true });
+      continue;
+    }
+    const bytes: Buffer = Buffer.concat([held, block]);
+    const end = endOfLastLine(bytes) || (bytes.length > HELD_BYTES ? bytes.length : 0);
+    held = bytes.subarray(end);
+    if (end > 0) yield lines.decode(bytes.subarray(0, end));
+  }
+  if (held?.length) yield lines.decode(held);
+}

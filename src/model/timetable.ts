@@ -27,6 +27,8 @@ export interface FeedTrip {
   headsign: string | null;
   blockId: string | null;
   shapeId: string | null;
+  /** Null if the trip has no calls, or its first is untimed. */
+  firstDepartureSeconds: number | null;
 }
 
 export type FeedCall = [
@@ -73,6 +75,8 @@ export interface ServiceException {
 export interface ServiceCalendar {
   weekly: WeeklyService[];
   exceptions: ServiceException[];
+  /** Vehicle trips in a day of each service, with `frequencies.txt` counted out. */
+  vehicleTrips: Map<string, number>;
 }
 
 export interface Timetable {

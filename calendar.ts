@@ -1,0 +1,83 @@
+import { groupBy } from '../model/grouping.js';
+import { dateOf, dayOf, weekdayOf } from '../model/time.js';
+import type { ServiceCalendar } from '../model/timetable.js';
+
+/** Below this share of the usual vehicle trips, a day is not an ordinary one. */
+const ORDINARY_SHARE = 0.75;
+/** Feeds that never expire say 2099 or 9999. Beyond this, every week is like the last. */
+const MOST_DAYS = 150 * 366;
+
+export function servicesOn(calendar: ServiceCalendar, date: string): Set<string> {
+  const weekday = weekdayOf(dayOf(date));
+  const services = new Set<string>();
+  for (const service of calendar.weekly) {
+    if (service.weekdays[weekday] && service.startDate <= date && date <= service.endDate) {
+      services.add(service.serviceId);
+    }
+  }
+  for (const exception of calendar.exceptions) {
+    if (exception.date !== date) continue;
+    if (exception.added) services.add(exception.serviceId);
+    else services.delete(exception.serviceId);
+  }
+  return services;
+}
+
+/** The vehicle trips of each day that has any, by day number, in date order. */
+export function tripsByDay(calendar: ServiceCalendar): Map<number, number> {
+  const totals = new Map<number, number>();
+  const add = (day: number, serviceId: string, sign: number): void => {
+    totals.set(day, (totals.get(day) ?? 0) + sign * Math.ceil(calendar.vehicleTrips.get(serviceId) ?? 0));
+  };
+  for (const service of calendar.weekly) {
+    if (!calendar.vehicleTrips.has(service.serviceId)) continue;
+    const first = Math.max(0, dayOf(service.startDate));
+    const last = Math.min(dayOf(service.endDate), first + MOST_DAYS);
+    for (let day = first; day <= last; day++) if (service.weekdays[weekdayOf(day)]) add(day, service.serviceId, 1);
+  }
+  const weekly = new Map(calendar.weekly.map((service) => [service.serviceId, service]));
+  for (const { serviceId, date, added } of calendar.exceptions) {
+    const service = weekly.get(serviceId);
+    const day = dayOf(date);
+    const usual = !!service?.weekdays[weekdayOf(day)] && service.startDate <= date && date <= service.endDate;
+    if (added !== usual) add(day, serviceId, added ? 1 : -1);
+  }
+  return new Map([...totals].filter(([, trips]) => trips > 0).sort(([a], [b]) => a - b));
+}
+
+/** The first and last dates with service, or null if there are none. */
+export function datesCovered(calendar: ServiceCalendar): { first: string; last: string } | null {
+  const days = [...tripsByDay(calendar).keys()];
+  return days.length === 0 ? null : { first: dateOf(days[0]), last: dateOf(days[days.length - 1]) };
+}
+
+/** The median vehicle trips on the same weekday of the four weeks either side, counting only days with service. */
+export function usualTripsAround(trips: Map<number, number>, day: number): number {
+  const around = [-4, -3, -2, -1, 1, 2, 3, 4].flatMap((weeks) => trips.get(day + 7 * weeks) ?? []);
+  return around.sort((a, b) => a - b)[around.length >> 1] ?? 0;
+}
+
+export function hasLowService(trips: Map<number, number>, day: number): boolean {
+  return (trips.get(day) ?? 0) < ORDINARY_SHARE * usualTripsAround(trips, day);
+}
+
+function best<T>(items: T[], score: (item: T) => number, share: number = 1): T[] {
+  const top = items.reduce((most, item) => Math.max(most, score(item)), -Infinity);
+  return items.filter((item) => score(item) >= share * top);
+}
+
+/**
+ * Among the weekdays on which most feeds run near their fullest, one with the commonest amount of service:
+ * the first such Wednesday, if there is one. It depends on the feeds alone, not on today's date.
+ */
+export function ordinaryWeekday(calendars: ServiceCalendar[]): string | null {
+  const feeds = calendars.map(tripsByDay);
+  const tripsOn = (day: number): number => feeds.reduce((total, trips) => total + (trips.get(day) ?? 0), 0);
+  let days = [...new Set(feeds.flatMap((trips) => [...trips.keys()]))].sort((a, b) => a - b);
+  if (days.length === 0) return null;
+  days = best(days, (day) => feeds.filter((trips) => trips.has(day)).length);
+  days = best(days, (day) => Number(weekdayOf(day) < 5));
+  days = best(days, tripsOn, ORDINARY_SHARE);
+  days = best([...groupBy(days, tripsOn).values()], (alike) => alike.length).flat();
+  return dateOf(best(best(days, tripsOn), (day) => 3 - Math.abs(weekdayOf(day) - 2))[0]);
+}

@@ -1,0 +1,29 @@
+import { z } from 'zod';
+import { MODES } from '../modes.js';
+
+// YAML reads an unquoted id such as 12 as a number.
+const id = z.union([z.string(), z.number()]).transform(String);
+
+export const vehicleSchema = z.strictObject({
+  feed: id.optional().describe('Match the lines of this feed.'),
+  agency: id.optional().describe('Match by agency id or name.'),
+  route: id.optional().describe('Match by route id, or by route name where no route has that id.'),
+  routeType: z.int().optional().describe('Match by GTFS route_type.'),
+  mode: z.enum(MODES).optional().describe('Match by mode.'),
+  seats: z.number().min(0).optional().describe('Seats in a vehicle.'),
+  places: z.number().positive().optional().describe('Seats and standing places together.'),
+});
+
+export const congestionSchema = z.strictObject({
+  model: z.enum(['none', 'crowded', 'capacitated']).default('none').describe('How full vehicles change choices.'),
+  curve: z.enum(['power', 'conical', 'seated']).default('power').describe('The crowded model’s curve.'),
+  weight: z.number().min(0).default(1).describe('Crowded: the extra cost of a minute in a full vehicle.'),
+  exponent: z.number().positive().default(4).describe('Crowded: how steeply the curve rises.'),
+  seatedWeight: z.number().min(0).default(0.3).describe('Seated curve: the same extra cost for a rider with a seat.'),
+  beta: z.number().positive().default(4).describe('Capacitated: how late the frequency starts to fall.'),
+  gap: z.number().min(0).default(0.001).describe('Stop at this relative gap.'),
+  maxIterations: z.int().min(1).default(100).describe('Stop after this many iterations.'),
+});
+
+export type VehicleRule = z.output<typeof vehicleSchema>;
+export type CongestionSettings = z.output<typeof congestionSchema>;

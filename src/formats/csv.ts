@@ -11,6 +11,8 @@ import { decodeText, type TextOptions } from './encoding.js';
 export const MAX_LINE_CHARACTERS = 4_000_000;
 const MAX_LINES_IN_A_CELL = 200;
 const SNIFFED_CHARACTERS = 1 << 15;
+const LINE_FEED = 10;
+const QUOTE = 34;
 
 export interface ByteSource {
   /** What messages call it. */
@@ -42,7 +44,8 @@ class RowSplitter {
   ) {}
 
   push(piece: string, isLast: boolean): void {
-    let text = this.held + this.withPlainLineEnds(piece, isLast);
+    // Joining makes one flat string, which is quicker to scan than the chain that `+` makes.
+    let text = [this.held, this.withPlainLineEnds(piece, isLast)].join('');
     // Old tools end a file with Ctrl-Z or pad it with zeros.
     // biome-ignore lint/suspicious/noControlCharactersInRegex: these are the characters to drop
     if (isLast) text = `${text.slice(0, -1024)}${text.slice(-1024).replace(/[\x00\x1a]+\n?$/, '')}\n`;
@@ -76,34 +79,35 @@ class RowSplitter {
 
   /** Returns where the first unfinished row starts. */
   private splitRows(text: string, from: number, dialect: Dialect, isLast: boolean): number {
-    const { separator } = dialect;
-    let at = from;
-    let nextQuote = text.indexOf('"', at);
-    let nextSeparator = text.indexOf(separator, at);
-    for (let end = text.indexOf('\n', at); end >= 0; end = text.indexOf('\n', at)) {
-      if (nextQuote >= 0 && nextQuote < end) {
-        const next = this.splitQuotedRow(text, at, end, dialect, isLast);
-        if (next === undefined) break;
-        at = next;
-        nextQuote = text.indexOf('"', at);
-        if (nextSeparator >= 0 && nextSeparator < at) nextSeparator = text.indexOf(separator, at);
-        continue;
-      }
-      const cells: string[] = [];
-      let filled = false;
-      while (at <= end) {
-        const stop = nextSeparator >= 0 && nextSeparator < end ? nextSeparator : end;
-        let cell = text.slice(at, stop);
-        if (stop > at && (isPadding(text.charCodeAt(at)) || isPadding(text.charCodeAt(stop - 1)))) cell = cell.trim();
+    const separator = dialect.separator.charCodeAt(0);
+    let rowStart = from;
+    let cellStart = from;
+    let cells: string[] = [];
+    let filled = false;
+    for (let at = from; at < text.length; at++) {
+      const code = text.charCodeAt(at);
+      if (code === separator || code === LINE_FEED) {
+        let cell = text.slice(cellStart, at);
+        if (at > cellStart && (isPadding(text.charCodeAt(cellStart)) || isPadding(text.charCodeAt(at - 1)))) {
+          cell = cell.trim();
+        }
         if (cell.length > 0) filled = true;
         cells.push(cell);
-        at = stop + 1;
-        if (stop < end) nextSeparator = text.indexOf(separator, at);
-      }
-      if (filled) this.onRow(cells, this.line);
-      this.line++;
+        cellStart = at + 1;
+        if (code === separator) continue;
+        if (filled) this.onRow(cells, this.line);
+        this.line++;
+      } else if (code === QUOTE) {
+        const end = text.indexOf('\n', at);
+        const next = end < 0 ? undefined : this.splitQuotedRow(text, rowStart, end, dialect, isLast);
+        if (next === undefined) break;
+        at = next - 1;
+      } else continue;
+      rowStart = cellStart = at + 1;
+      cells = [];
+      filled = false;
     }
-    return at;
+    return rowStart;
   }
 
   /** Returns where the next row starts, or nothing if it takes more text to tell. */

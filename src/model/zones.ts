@@ -21,3 +21,9 @@ export interface ZoneSystem {
   zones: Zone[];
   connectors: Connector[];
 }
+
+/** A network's zone, with the service within its reach. */
+export interface ServedZone extends Omit<Zone, 'name'> {
+  /** Each line counts once, however many of its stops the zone reaches. */
+  departuresPerHour: number;
+}

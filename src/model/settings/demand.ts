@@ -1,12 +1,36 @@
 import { z } from 'zod';
+import { nameSchema } from './text.js';
+
+const gravitySchema = z.strictObject({
+  trips: z.number().positive().describe('The total of the synthetic matrix.'),
+  productions: nameSchema.optional().describe('The zone column that trips start in proportion to, or `service`.'),
+  attractions: nameSchema.optional().describe('The zone column that draws trips, or `service`.'),
+  decayKm: z.number().positive().default(5).describe('The straight distance over which attraction falls to 37%.'),
+});
 
 export const demandSchema = z.strictObject({
   file: z.string().min(1).optional().describe('A long or square table of trips for the whole period.'),
+  sheet: nameSchema.optional().describe('The sheet of a workbook, by name or position. Defaults to the first.'),
+  matrix: nameSchema.optional().describe('The matrix of an OMX file that has several.'),
+  lookup: nameSchema.optional().describe('The lookup that holds the zone ids, in an OMX file that has several.'),
+  layout: z.enum(['auto', 'long', 'square']).default('auto').describe('One row for each pair, or for each origin.'),
+  originColumn: nameSchema.optional().describe('The heading of the origins in a long table.'),
+  destinationColumn: nameSchema.optional().describe('The heading of the destinations in a long table.'),
+  tripsColumn: nameSchema.optional().describe('The heading of the trips in a long table.'),
+  encoding: nameSchema.optional().describe('The code page of text that is not Unicode, such as windows-1250.'),
+  decimal: z.enum(['auto', 'point', 'comma']).default('auto').describe('The decimal mark of numbers written as text.'),
+  totals: z.enum(['auto', 'none']).default('auto').describe('`none` reads every row and column as a zone.'),
+  transpose: z.boolean().default(false).describe('Swaps origins and destinations.'),
+  mapping: z.string().min(1).optional().describe("A table of two columns: the demand's id, then the zone or stop."),
   scale: z.number().positive().default(1).describe('Multiplies every cell, as from a day to a period.'),
   unknownZones: z
     .enum(['error', 'skip'])
     .default('error')
     .describe('Whether an id that matches no zone stops the run, or its trips count as unassigned.'),
+  gravity: gravitySchema.optional().describe('Makes synthetic demand, in place of a file.'),
 });
 
 export type DemandSettings = z.output<typeof demandSchema>;
+export type GravitySettings = z.output<typeof gravitySchema>;
+
+export const DEMAND_PATH_KEYS = ['file', 'mapping'] as const;

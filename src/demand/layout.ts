@@ -1,0 +1,153 @@
+import { type Cell, excerptOf, idOf, isFilled, plainName, type Row } from '../formats/cells.js';
+import { findColumn, MAX_TITLE_ROWS, requireDistinct } from '../formats/header.js';
+import { isMissing, looksNumeric } from '../formats/numbers.js';
+import { InputError } from '../model/errors.js';
+import type { DemandSettings } from '../model/settings/demand.js';
+import { DESTINATION_NAMES, ORIGIN_NAMES, TRIPS_NAMES, ZONE_ID_NAMES } from './column-names.js';
+
+export interface LongLayout {
+  kind: 'long';
+  /** The position of the first row of data among the file's rows. */
+  start: number;
+  header: Cell[] | undefined;
+  width: number;
+  origin: number;
+  destination: number;
+  trips: number;
+  isAssumed: boolean;
+}
+
+export interface SquareLayout {
+  kind: 'square';
+  start: number;
+  /** With a cell above each column, the ids' included. */
+  header: Row;
+  idColumn: number;
+  firstValueColumn: number;
+}
+
+export type Layout = LongLayout | SquareLayout;
+
+const CORNER =
+  /^$|^(od|fromto|tofrom|origins?destinations?|destinations?origins?|origendestino|vonnach|stations?|stops?)$/;
+
+function isValue(cell: Cell | undefined): boolean {
+  return isMissing(cell) || looksNumeric(cell);
+}
+
+function widthOf(row: Row): number {
+  return row.cells.findLastIndex(isFilled) + 1;
+}
+
+function namedLongLayout(file: string, rows: Row[], at: number, settings: DemandSettings): LongLayout | undefined {
+  const { cells: header, line } = rows[at];
+  const names = (chosen: string | undefined, usual: string[]): string[] => (chosen === undefined ? usual : [chosen]);
+  const origin = findColumn(header, names(settings.originColumn, ORIGIN_NAMES));
+  const destination = findColumn(header, names(settings.destinationColumn, DESTINATION_NAMES), [origin]);
+  if (origin < 0 || destination < 0) return undefined;
+  let trips = findColumn(header, names(settings.tripsColumn, TRIPS_NAMES), [origin, destination]);
+  if (trips < 0) {
+    const others = [...header.keys()].filter(
+      (column) => column !== origin && column !== destination && header[column] !== '',
+    );
+    const below = rows.slice(at + 1, at + 4);
+    // "Origin, Destination" may be the title of a square table.
+    if (others.length === 0 || below.some((row) => widthOf(row) > widthOf(rows[at]))) return undefined;
+    const numeric = others.filter((column) => below.every((row) => isValue(row.cells[column])));
+    if (numeric.length !== 1 || settings.tripsColumn !== undefined) {
+      const cause = settings.tripsColumn
+        ? `There is no column "${settings.tripsColumn}".`
+        : 'No column is called trips.';
+      const remedy = `Set demand.tripsColumn to one of: ${excerptOf(others.map((column) => header[column]))}.`;
+      throw new InputError(cause, { file, line, remedy });
+    }
+    trips = numeric[0];
+  }
+  requireDistinct(file, rows[at], [origin, destination, trips]);
+  return { kind: 'long', start: at + 1, header, width: header.length, origin, destination, trips, isAssumed: false };
+}
+
+function squareLayout(rows: Row[], at: number, isStated: boolean): SquareLayout | undefined {
+  const below = rows.slice(at + 1).filter((row) => row.cells.filter(isFilled).length > 1);
+  if (below.length === 0) return undefined;
+  const idColumn = Math.min(...below.map((row) => row.cells.findIndex(isFilled)));
+  const width = widthOf(below[0]);
+  const rowIds = new Set(rows.slice(at + 1).map((row) => idOf(row.cells[idColumn])));
+  let { cells } = rows[at];
+  // R writes no cell above the ids.
+  if (idColumn === 0 && cells.length === width - 1 && cells[0] !== '' && idOf(cells[0]) === idOf(below[0].cells[0])) {
+    cells = ['', ...cells];
+  }
+  let firstValueColumn = idColumn + 1;
+  // Names may follow the ids.
+  if (
+    below.every((row) => !isValue(row.cells[firstValueColumn])) &&
+    !rowIds.has(idOf(cells[firstValueColumn]) || '\n')
+  ) {
+    firstValueColumn++;
+  }
+  const ids = cells.slice(firstValueColumn, cells.findLastIndex(isFilled) + 1).map(idOf);
+  // A column of totals may have no heading.
+  if (ids.length === 0 || ids[0] === '' || firstValueColumn + ids.length < width - 1) return undefined;
+  const values = below[0].cells.slice(firstValueColumn, width);
+  if (values.filter(isValue).length * 2 < values.length) return undefined;
+  const corner = [cells[idColumn] ?? ''];
+  const shared = new Set(ids.filter((id) => id !== '' && rowIds.has(id))).size;
+  const hasCorner =
+    CORNER.test(plainName(corner[0])) ||
+    findColumn(corner, [...ORIGIN_NAMES, ...DESTINATION_NAMES, ...ZONE_ID_NAMES]) === 0;
+  const isWhole = firstValueColumn + ids.length >= width;
+  // Three columns under a filled corner are more often origin, destination and trips.
+  const isSquare =
+    ids.length <= 2
+      ? (shared === 2 && rowIds.size <= 3 && !rowIds.has(idOf(corner[0])) && rows.length - at <= 4) ||
+        (isWhole && (CORNER.test(plainName(corner[0])) || (hasCorner && ids.every(looksNumeric))))
+      : shared >= 2 ||
+        (isWhole && hasCorner && (shared > 0 || ids.every(looksNumeric) || CORNER.test(plainName(corner[0]))));
+  if (!isSquare && !(isStated && isWhole)) return undefined;
+  return { kind: 'square', start: at + 1, header: { cells, line: rows[at].line }, idColumn, firstValueColumn };
+}
+
+/** Three columns with unknown headings, or none. */
+function assumedLongLayout(rows: Row[]): LongLayout | undefined {
+  const at = rows.findIndex((row) => row.cells.filter(isFilled).length >= 3);
+  if (at < 0) return undefined;
+  const { cells } = rows[at];
+  const first = cells.findIndex(isFilled);
+  if (rows.slice(at).some((row) => widthOf(row) > first + 3)) return undefined;
+  const header = isValue(cells[first + 2]) ? undefined : cells;
+  if (!header && rows.slice(0, at).some((row) => row.cells.filter(isFilled).length > 1)) return undefined;
+  const isReversed = findColumn(cells, DESTINATION_NAMES) === first || findColumn(cells, ORIGIN_NAMES) === first + 1;
+  if (header && ![-1, first + 2].includes(findColumn(header, TRIPS_NAMES))) return undefined;
+  const [origin, destination] = header && isReversed ? [first + 1, first] : [first, first + 1];
+  const start = header ? at + 1 : at;
+  return { kind: 'long', start, header, width: first + 3, origin, destination, trips: first + 2, isAssumed: true };
+}
+
+/** Tells from a file's first rows where its header is, and whether a row is a pair or an origin. */
+export function findLayout(file: string, rows: Row[], settings: DemandSettings): Layout {
+  if (rows.length === 0) throw new InputError('The file is empty.', { file, remedy: 'Check the path and the sheet.' });
+  const chosen = [settings.originColumn, settings.destinationColumn, settings.tripsColumn].filter(isFilled);
+  const tops = [...rows.keys()].slice(0, MAX_TITLE_ROWS);
+  let layout: Layout | undefined;
+  if (settings.layout !== 'square') for (const at of tops) layout ??= namedLongLayout(file, rows, at, settings);
+  if (chosen.length === 0) {
+    const assumed = settings.layout === 'square' ? undefined : assumedLongLayout(rows);
+    // No row of data is a header, however much it looks like one.
+    const above = assumed ? tops.slice(0, assumed.header ? assumed.start : assumed.start + 1) : tops;
+    if (settings.layout !== 'long')
+      for (const at of above) layout ??= squareLayout(rows, at, settings.layout === 'square');
+    layout ??= assumed;
+  }
+  if (layout) return layout;
+  const widest = rows.reduce((best, row) => (widthOf(row) > widthOf(best) ? row : best));
+  const wanted =
+    chosen.length > 0 ? `origin, destination and trips (${chosen.join(', ')})` : 'origin, destination and trips';
+  throw new InputError(`Found neither columns for ${wanted} nor a square table: ${excerptOf(widest.cells)}`, {
+    file,
+    line: widest.line,
+    remedy:
+      'Name the columns with demand.originColumn, demand.destinationColumn and demand.tripsColumn, or set ' +
+      'demand.layout to square if zone ids run along the top and down the side.',
+  });
+}

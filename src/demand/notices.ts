@@ -1,0 +1,85 @@
+import type { NoticeKind } from '../model/notices.js';
+
+export const ZONE_REPEATED: NoticeKind = {
+  code: 'zone_repeated',
+  severity: 'info',
+  message: 'Zones listed twice at the same place were read once.',
+};
+
+export const ZONE_COORDINATES_DOUBTFUL: NoticeKind = {
+  code: 'zone_coordinates_doubtful',
+  severity: 'warning',
+  message: 'Zones lie at 0,0 or over 500 km from the served stops.',
+};
+
+export const ZONE_COLUMN_NOT_NUMERIC: NoticeKind = {
+  code: 'zone_column_not_numeric',
+  severity: 'info',
+  message: 'Zone columns that are mostly numbers but cannot be read as such were not kept.',
+};
+
+export const ZONE_IDS_NUMBERED: NoticeKind = {
+  code: 'zone_ids_numbered',
+  severity: 'info',
+  message: 'The OMX file has no lookup, so its zones are numbered from 1.',
+};
+
+export const CONNECTOR_REPEATED: NoticeKind = {
+  code: 'connector_repeated',
+  severity: 'info',
+  message: 'A zone and stop have several connectors. The quickest was kept.',
+};
+
+export const DEMAND_COLUMNS_ASSUMED: NoticeKind = {
+  code: 'demand_columns_assumed',
+  severity: 'warning',
+  message: 'The headings do not say which columns hold origins, destinations and trips, so their order was used.',
+};
+
+export const DEMAND_TOTALS_DROPPED: NoticeKind = {
+  code: 'demand_totals_dropped',
+  severity: 'info',
+  message: 'Rows or columns that are the sum of the others were left out.',
+};
+
+export const DEMAND_TOTALS_DISAGREE: NoticeKind = {
+  code: 'demand_totals_disagree',
+  severity: 'warning',
+  message: 'Rows or columns labelled as totals were left out, but they are not the sum of the others.',
+};
+
+export const DEMAND_PAIRS_REPEATED: NoticeKind = {
+  code: 'demand_pairs_repeated',
+  severity: 'info',
+  message: 'Pairs given more than once were added up.',
+};
+
+export const DEMAND_CELLS_EMPTY: NoticeKind = {
+  code: 'demand_cells_empty',
+  severity: 'info',
+  message: 'Cells with no value were read as zero trips.',
+};
+
+export const DEMAND_MAYBE_TRANSPOSED: NoticeKind = {
+  code: 'demand_maybe_transposed',
+  severity: 'warning',
+  message: 'Rows were read as origins, but their heading suggests destinations. If so, set demand.transpose.',
+};
+
+export const DEMAND_IDS_NOT_MAPPED: NoticeKind = {
+  code: 'demand_ids_not_mapped',
+  severity: 'warning',
+  message: 'Ids that are not in the mapping file were kept as they are.',
+};
+
+export const DEMAND_EMPTY: NoticeKind = {
+  code: 'demand_empty',
+  severity: 'warning',
+  message: 'The demand has no trips.',
+};
+
+export const DEMAND_SYNTHETIC: NoticeKind = {
+  code: 'demand_synthetic',
+  severity: 'warning',
+  message: 'The demand is synthetic: it comes from an uncalibrated gravity model, and is not a forecast.',
+};

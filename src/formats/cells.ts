@@ -1,0 +1,49 @@
+/** Text is trimmed, and an empty cell is ''. Only formats that have numbers of their own give a number. */
+export type Cell = string | number;
+
+export type CellsHandler = (cells: Cell[], line: number) => void;
+
+export interface Row {
+  cells: Cell[];
+  line: number;
+}
+
+/** A value of a workbook, a Parquet file or JSON as a cell. */
+export function cellOf(value: unknown): Cell {
+  if (typeof value === 'number') return Number.isNaN(value) ? '' : value;
+  if (value === null || value === undefined) return '';
+  if (typeof value === 'bigint') return Number.isSafeInteger(Number(value)) ? Number(value) : String(value);
+  if (value instanceof Date) return value.toJSON()?.replace('T00:00:00.000Z', '') ?? '';
+  return String(value).trim();
+}
+
+export function isFilled(cell: Cell | undefined): cell is Cell {
+  return cell !== undefined && cell !== '';
+}
+
+/** Ids are text, but spreadsheets and data frames write the id 1 as 1.0. Three zeros may be a thousand, and stay. */
+export function idOf(cell: Cell | undefined): string {
+  return String(cell ?? '').replace(/^(\d+)[.,](?:00?|0{4,})$/, '$1');
+}
+
+/** A heading without its case, accents, spaces and punctuation. */
+export function plainName(cell: Cell | undefined): string {
+  return String(cell ?? '')
+    .normalize('NFKD')
+    .toLowerCase()
+    .replace(/[^\p{L}\p{N}]/gu, '');
+}
+
+const TOTAL =
+  /^(grand|sub|row|col|column)?(totals?|totaa?l|totale[ns]?|totais|totaux|gesamt|gesamtergebnis|gesamtsumme|summe|insgesamt|razem|итого|всего|合計|合计|总计)(general|geral|generale|trips|origins?|destinations?)?$/;
+
+/** Whether a label can only mean a total. */
+export function meansTotal(cell: Cell | undefined): boolean {
+  return TOTAL.test(plainName(cell));
+}
+
+/** A row as it might be quoted in a message. */
+export function excerptOf(cells: readonly Cell[]): string {
+  const text = cells.slice(0, cells.findLastIndex(isFilled) + 1).join(', ');
+  return text.length > 120 ? `${text.slice(0, 120)}…` : text;
+}

@@ -10,6 +10,18 @@ export const FEEDS: string[] = [
     last_used_at TEXT NOT NULL,
     UNIQUE (input_hash, name)
   )`,
+  // The feeds that a file or URL held when it was last read, so that an unchanged one need not be fetched or unpacked.
+  `CREATE TABLE feed_sources (
+    source_key TEXT NOT NULL,
+    position INTEGER NOT NULL,
+    feed_count INTEGER NOT NULL,
+    feed_id INTEGER NOT NULL REFERENCES feeds ON DELETE CASCADE,
+    file_hash TEXT NOT NULL,
+    request_tag TEXT,
+    etag TEXT,
+    last_modified TEXT,
+    PRIMARY KEY (source_key, position)
+  ) WITHOUT ROWID`,
   `CREATE TABLE gtfs_agency (
     feed_id INTEGER NOT NULL REFERENCES feeds ON DELETE CASCADE,
     agency_id TEXT NOT NULL,

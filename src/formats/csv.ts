@@ -17,6 +17,8 @@ const QUOTE = 34;
 export interface ByteSource {
   /** What messages call it. */
   name: string;
+  /** What notices call it, if less is enough there. */
+  shortName?: string;
   open: () => Readable | Promise<Readable>;
 }
 
@@ -38,7 +40,7 @@ class RowSplitter {
   private line: number = 1;
 
   constructor(
-    private readonly file: string,
+    private readonly source: ByteSource,
     private readonly notices: NoticeLog,
     private readonly onRow: RowHandler,
   ) {}
@@ -61,7 +63,7 @@ class RowSplitter {
     this.held = text.slice(at);
     if (this.held.length - this.held.lastIndexOf('\n') > MAX_LINE_CHARACTERS) {
       throw new InputError(`A line is over ${MAX_LINE_CHARACTERS.toLocaleString('en')} characters long.`, {
-        file: this.file,
+        file: this.source.name,
         line: this.line + this.held.split('\n').length - 1,
         remedy: 'Check that this is a text table with one row on each line.',
       });
@@ -129,7 +131,11 @@ class RowSplitter {
     const isWholeRow = (line: string): boolean => line === '' || splitLeniently(line, separator, width).length >= width;
     if (typeof cells === 'string' || (lines.length > 1 && width > 1 && lines.every(isWholeRow))) {
       cells = splitLeniently(lines[0], separator, width);
-      this.notices.add(STRAY_QUOTE, { file: this.file, line: this.line, text: lines[0].slice(0, 120) });
+      this.notices.add(STRAY_QUOTE, {
+        file: this.source.shortName ?? this.source.name,
+        line: this.line,
+        text: lines[0].slice(0, 120),
+      });
       lines.length = 1;
       lastEnd = end;
     }
@@ -144,7 +150,8 @@ class RowSplitter {
  * skipped; `line` is the line of the file on which the row starts.
  */
 export async function readCsv(source: ByteSource, options: TextOptions, onRow: RowHandler): Promise<void> {
-  const rows = new RowSplitter(source.name, options.notices, onRow);
-  for await (const text of decodeText(source.name, await source.open(), options)) rows.push(text, false);
+  const rows = new RowSplitter(source, options.notices, onRow);
+  for await (const text of decodeText(source.shortName ?? source.name, await source.open(), options))
+    rows.push(text, false);
   rows.push('', true);
 }

@@ -14,6 +14,16 @@ export interface FeedTables {
     created_at: string;
     last_used_at: string;
   };
+  feed_sources: {
+    source_key: string;
+    position: number;
+    feed_count: number;
+    feed_id: number;
+    file_hash: string;
+    request_tag: Text;
+    etag: Text;
+    last_modified: Text;
+  };
   gtfs_agency: { feed_id: number; agency_id: string; agency_name: Text; agency_timezone: Text };
   gtfs_stops: {
     feed_id: number;

@@ -1,0 +1,25 @@
+import { cleanCalendars } from './clean-calendar.js';
+import { cleanCalls } from './clean-calls.js';
+import { cleanAgencies, cleanRoutes, cleanTrips } from './clean-routes.js';
+import { cleanFrequencies, cleanTransfers } from './clean-rules.js';
+import { cleanStops } from './clean-stops.js';
+import type { Cleaning } from './cleaning.js';
+
+export interface CleanFeed {
+  timezone: string | null;
+  calls: number;
+  shapeIds: Set<string>;
+}
+
+/** Rewrites the tables that we use as strictly valid GTFS, with a notice for every repair. */
+export async function cleanFeed(cleaning: Cleaning): Promise<CleanFeed> {
+  const agencies = await cleanAgencies(cleaning);
+  const stops = await cleanStops(cleaning);
+  const trips = await cleanTrips(cleaning);
+  await cleanRoutes(cleaning, agencies, trips);
+  await cleanCalendars(cleaning, trips);
+  await cleanFrequencies(cleaning, trips);
+  await cleanTransfers(cleaning, stops, trips);
+  const calls = await cleanCalls(cleaning, stops, trips);
+  return { timezone: agencies.timezone, calls, shapeIds: trips.shapeIds };
+}

@@ -1,1 +1,45 @@
-export type CountTables = Record<never, never>;
+import type { CountKind, UnmatchedReason } from '../../model/counts.js';
+
+interface Counted {
+  run_id: number;
+  file: string;
+  line: number;
+  kind: CountKind;
+  label: string;
+  feed: string | null;
+  route_id: string | null;
+  direction_id: number | null;
+  stop_id: string | null;
+  to_stop_id: string | null;
+  observed: number | null;
+}
+
+interface Fit {
+  run_id: number;
+  kind: CountKind | 'all';
+  matched: number;
+  unmatched: number;
+  observed: number;
+  modelled: number;
+  percent_rmse: number | null;
+  r_squared: number | null;
+  percent_geh_under_5: number | null;
+  percent_hourly_geh_under_5: number | null;
+}
+
+interface Difference {
+  run_name: string;
+  difference: number;
+  percent_difference: number | null;
+}
+
+type Modelled = 'modelled' | 'geh' | 'hourly_geh';
+
+export interface CountTables {
+  stored_count_inputs: { run_id: number; input_hash: string };
+  stored_counts: Counted & Record<Modelled, number | null> & { position: number; reason: UnmatchedReason | null };
+  stored_count_fits: Fit;
+  count_comparison: Counted & Difference & Record<Modelled | 'observed', number>;
+  unmatched_counts: Counted & { run_name: string; reason: UnmatchedReason };
+  count_summary: Fit & Difference;
+}

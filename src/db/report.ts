@@ -1,0 +1,104 @@
+import type { RunFacts, RunResults, RunTotals, UnassignedZone } from '../model/report.js';
+import { loadCountResults } from './counts.js';
+import { loadLoadedNetwork, type RunKey } from './report-network.js';
+import type { Schema } from './schema/index.js';
+import type { Store } from './store.js';
+
+function totalsOf(row: Schema['run_summary']): RunTotals {
+  return {
+    tripsTotal: row.trips_total,
+    tripsAssigned: row.trips_assigned,
+    tripsIntrazonal: row.trips_intrazonal,
+    tripsWalkOnly: row.trips_walk_only,
+    tripsUnassigned: row.trips_unassigned,
+    boardings: row.boardings,
+    costMinutes: row.cost_minutes,
+    rideMinutes: row.ride_minutes,
+    waitMinutes: row.wait_minutes,
+    walkMinutes: row.walk_minutes,
+    passengerKm: row.passenger_km,
+    gap: row.gap,
+  };
+}
+
+export async function loadRunFacts({ db }: Store, { run_id, network_id }: RunKey): Promise<RunFacts> {
+  const run = await db.selectFrom('runs').selectAll().where('run_id', '=', run_id).executeTakeFirstOrThrow();
+  const totals = await db.selectFrom('run_summary').selectAll().where('run_id', '=', run_id).executeTakeFirstOrThrow();
+  const agencies = await db
+    .selectFrom('lines')
+    .select((eb) => eb.fn.coalesce('agency_name', 'feed').as('name'))
+    .where('network_id', '=', network_id)
+    .groupBy('name')
+    .orderBy((eb) => eb.fn.sum('vehicle_trips'), 'desc')
+    .execute();
+  return {
+    id: run_id,
+    name: run.name,
+    agencies: agencies.map((agency) => agency.name),
+    date: run.date,
+    period: run.period,
+    synthetic: Boolean(run.synthetic),
+    congestionModel: run.congestion_model,
+    converged: Boolean(run.converged),
+    version: run.version,
+    createdAt: run.created_at,
+    inputs: JSON.parse(run.inputs),
+    settings: JSON.parse(run.settings),
+    totals: totalsOf(totals),
+  };
+}
+
+async function loadUnassigned({ db }: Store, run: RunKey): Promise<RunResults['unassigned']> {
+  const tripsBy = async (column: 'reason' | 'origin' | 'destination'): Promise<Map<string, number>> => {
+    const rows = await db
+      .selectFrom('unassigned_demand')
+      .select((eb) => [eb.ref(column).as('key'), eb.fn.sum<number>('trips').as('trips')])
+      .where('run_id', '=', run.run_id)
+      .groupBy(column)
+      .execute();
+    return new Map(rows.map((row) => [row.key, row.trips]));
+  };
+  const [reasons, from, to] = [await tripsBy('reason'), await tripsBy('origin'), await tripsBy('destination')];
+  const known = await db
+    .selectFrom('zones')
+    .select(['zone_id', 'zone_name', 'lon', 'lat'])
+    .where('network_id', '=', run.network_id)
+    .execute();
+  const zoneOf = new Map(known.map((zone) => [zone.zone_id, zone]));
+  const zones = [...new Set([...from.keys(), ...to.keys()])].map((id): UnassignedZone => {
+    const { zone_name: name = null, lon = null, lat = null } = zoneOf.get(id) ?? {};
+    const at: UnassignedZone['at'] = lon === null || lat === null ? null : [lon, lat];
+    return { id, name, at, tripsFrom: from.get(id) ?? 0, tripsTo: to.get(id) ?? 0 };
+  });
+  return { reasons: [...reasons].map(([reason, trips]) => ({ reason, trips })), zones };
+}
+
+export async function loadRunResults(store: Store, run: RunKey): Promise<RunResults> {
+  const { db } = store;
+  const classes = await db.selectFrom('run_summary_by_class').selectAll().where('run_id', '=', run.run_id).execute();
+  const notices = await db
+    .selectFrom('run_notices')
+    .select(['about', 'feed', 'severity', 'code', 'count', 'message', 'examples'])
+    .where('run_id', '=', run.run_id)
+    .orderBy('severity', 'desc')
+    .orderBy('notice_id')
+    .execute();
+  return {
+    run: await loadRunFacts(store, run),
+    network: await loadLoadedNetwork(store, run),
+    classes: classes.map((row) => ({ name: row.class, ...totalsOf(row) })),
+    unassigned: await loadUnassigned(store, run),
+    iterations: await db
+      .selectFrom('run_iterations')
+      .select(['iteration', 'gap'])
+      .where('run_id', '=', run.run_id)
+      .orderBy('iteration')
+      .execute(),
+    notices: notices.map(({ feed, ...row }) => ({
+      ...row,
+      about: feed === null ? row.about : `feed ${feed}`,
+      examples: JSON.parse(row.examples),
+    })),
+    counts: await loadCountResults(store, run.run_id),
+  };
+}

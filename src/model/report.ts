@@ -1,0 +1,122 @@
+import type { CountFit, MatchedCount } from './counts.js';
+import type { LoadedNetwork, LonLat } from './loaded-network.js';
+import type { Notice } from './notices.js';
+
+export interface RunTotals {
+  tripsTotal: number;
+  tripsAssigned: number;
+  tripsIntrazonal: number;
+  tripsWalkOnly: number;
+  tripsUnassigned: number;
+  boardings: number;
+  costMinutes: number;
+  rideMinutes: number;
+  waitMinutes: number;
+  walkMinutes: number;
+  passengerKm: number;
+  gap: number;
+}
+
+/** What a run was asked, and its totals. */
+export interface RunFacts {
+  id: number;
+  name: string;
+  agencies: string[];
+  date: string | null;
+  period: string | null;
+  synthetic: boolean;
+  congestionModel: string;
+  converged: boolean;
+  version: string;
+  createdAt: string;
+  inputs: unknown;
+  settings: unknown;
+  totals: RunTotals;
+}
+
+export interface UnassignedZone {
+  id: string;
+  name: string | null;
+  at: LonLat | null;
+  tripsFrom: number;
+  tripsTo: number;
+}
+
+/** Everything that a run's report shows. */
+export interface RunResults {
+  run: RunFacts;
+  network: LoadedNetwork;
+  classes: (RunTotals & { name: string })[];
+  unassigned: { reasons: { reason: string; trips: number }[]; zones: UnassignedZone[] };
+  iterations: { iteration: number; gap: number | null }[];
+  notices: (Notice & { about: string })[];
+  counts: { fits: CountFit[]; rows: MatchedCount[] };
+}
+
+/** A piece of street or track in one direction, shared by all lines that run along it. */
+export interface Stretch {
+  fromName: string;
+  toName: string;
+  path: LonLat[];
+}
+
+export interface Drawing {
+  stretches: Stretch[];
+  /** For each line and each of its segments, the stretches that it runs along. */
+  courses: number[][][];
+}
+
+export interface StrategyLegProperties {
+  kind: 'access' | 'ride' | 'transfer' | 'egress' | 'seated';
+  probability: number;
+  routeName?: string | null;
+  color?: string | null;
+  fromName: string;
+  toName: string;
+  minutes: number;
+}
+
+export interface StrategyPlaceProperties {
+  kind: 'origin' | 'destination' | 'stop';
+  name: string;
+  probability?: number | null;
+  waitMinutes?: number | null;
+}
+
+/** One pair's hyperpath as GeoJSON: a LineString for each leg and a Point for each place. */
+export interface StrategyMap {
+  type: 'FeatureCollection';
+  features: {
+    type: 'Feature';
+    geometry: { type: 'LineString'; coordinates: number[][] } | { type: 'Point'; coordinates: number[] } | null;
+    properties: StrategyLegProperties | StrategyPlaceProperties;
+  }[];
+}
+
+export interface RunPage extends RunResults {
+  kind: 'run';
+  drawing: Drawing;
+}
+
+/** `drawing.courses` holds the lines of `before`, then those of `after`. */
+export interface ComparisonPage {
+  kind: 'comparison';
+  before: Pick<RunResults, 'run' | 'network'>;
+  after: Pick<RunResults, 'run' | 'network'>;
+  drawing: Drawing;
+}
+
+export interface StrategyPage {
+  kind: 'strategy';
+  strategy: StrategyMap;
+}
+
+export type PageContent = RunPage | ComparisonPage | StrategyPage;
+
+/** What the HTML file hands to its script. */
+export interface Page {
+  title: string;
+  /** A TileJSON address, asked only when the reader switches the base map on. */
+  baseMapUrl: string;
+  content: PageContent;
+}

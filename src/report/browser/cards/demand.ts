@@ -1,0 +1,40 @@
+import type { RunResults, UnassignedZone } from '../../../model/report.js';
+import { LOSS } from '../colors.js';
+import { card } from '../dom.js';
+import { minutesPerTrip } from '../headlines.js';
+import { withBar } from '../marks.js';
+import { amount, fixed, maxOf } from '../numbers.js';
+import { table } from '../table.js';
+
+export function unassignedCard({ reasons, zones }: RunResults['unassigned']): HTMLElement {
+  if (zones.length === 0) return card('unassigned', 'Unassigned demand', 'None: every trip found a way.');
+  const both = (zone: UnassignedZone): number => zone.tripsFrom + zone.tripsTo;
+  const most = maxOf(zones, both);
+  const rows = table<UnassignedZone>(
+    [
+      { title: 'Zone', value: (zone) => (zone.name && zone.name !== zone.id ? `${zone.name} (${zone.id})` : zone.id) },
+      { title: 'From it', value: (zone) => zone.tripsFrom },
+      { title: 'To it', value: (zone) => zone.tripsTo },
+      { title: 'Both', value: both, cell: (zone) => withBar(amount(both(zone)), both(zone) / most, LOSS) },
+    ],
+    zones,
+    { sortBy: 3 },
+  );
+  const why = reasons.map(({ reason, trips }) => `${amount(trips)} ${reason.replaceAll('_', ' ')}`).join('; ');
+  return card('unassigned', 'Unassigned demand', `Trips that could not travel, by zone. Reasons: ${why}.`, rows);
+}
+
+export function classesCard(classes: RunResults['classes']): HTMLElement | null {
+  if (classes.length < 2) return null;
+  const rows = table<(typeof classes)[number]>(
+    [
+      { title: 'Class', value: (row) => row.name },
+      { title: 'Assigned', value: (row) => row.tripsAssigned },
+      { title: 'Unassigned', value: (row) => row.tripsUnassigned },
+      { title: 'Boardings', value: (row) => row.boardings },
+      { title: 'Journey', value: minutesPerTrip, cell: (row) => `${fixed(minutesPerTrip(row), 1)} min` },
+    ],
+    classes,
+  );
+  return card('classes', 'User classes', 'The rest of this page adds them together.', rows);
+}

@@ -1,0 +1,190 @@
+import {
+  type GeoJSONSource,
+  LngLatBounds,
+  Map as MapLibre,
+  NavigationControl,
+  type Point,
+  ScaleControl,
+  setWorkerUrl,
+} from 'maplibre-gl';
+import type { LonLat } from '../../../model/loaded-network.js';
+import { h } from '../dom.js';
+import { BASE_LAYERS, growthAt, type MarkScale, markLayers, PAPER } from './layers.js';
+import { legendParts } from './legend.js';
+import type { Band, Dot, Scene } from './scene.js';
+
+declare const MAP_WORKER_SOURCE: string;
+
+const NAMES_AT_FIRST = 36;
+const FIT = { padding: 36, maxZoom: 15 };
+
+function boundsOf(points: LonLat[]): LngLatBounds {
+  return points.reduce((bounds, point) => bounds.extend(point), new LngLatBounds(points[0], points[0]));
+}
+
+function bandFeatures(bands: Band[]): GeoJSON.Feature[] {
+  return bands.map(({ path, size, offset, color, style = 'solid' }, index) => ({
+    type: 'Feature',
+    geometry: { type: 'LineString', coordinates: path },
+    properties: { index, size, offset, color, style },
+  }));
+}
+
+/** Each step of zoom has room for about three times as many names. */
+function dotFeatures(dots: Dot[]): GeoJSON.Feature[] {
+  const ranked = dots.map((dot, index) => ({ ...dot, index })).sort((a, b) => b.size - a.size);
+  return ranked.map(({ at, size, name, fill = '#ffffff', index }, rank) => {
+    const zoomsToName = rank < NAMES_AT_FIRST ? -9 : Math.ceil(Math.log((rank + 1) / NAMES_AT_FIRST) / Math.log(3));
+    return {
+      type: 'Feature',
+      geometry: { type: 'Point', coordinates: at },
+      properties: { index, size, name, fill, zoomsToName },
+    };
+  });
+}
+
+/** Draws scenes with MapLibre, with their legend and their details on hover. */
+export class BandMap {
+  private readonly map: MapLibre;
+  private readonly loaded: Promise<unknown>;
+  private readonly tip: HTMLElement = h('div', { class: 'tip', hidden: true });
+  private readonly scale: MarkScale;
+  private scene: Scene | undefined;
+  private widthFactor: number = 1;
+
+  /** Throws if the browser has no WebGL. `container` must be on the page already. */
+  constructor(
+    private readonly container: HTMLElement,
+    private readonly legend: HTMLElement,
+    private readonly extent: LonLat[],
+  ) {
+    // The suffix asks for a classic worker, the only kind that every browser starts in a page opened from disk.
+    setWorkerUrl(`${URL.createObjectURL(new Blob([MAP_WORKER_SOURCE], { type: 'text/javascript' }))}#.cjs`);
+    this.map = this.createMap();
+    const room = Math.min(1, container.clientWidth / 700);
+    const crowding = Math.min(1, (1200 / extent.length) ** 0.25);
+    this.scale = { homeZoom: this.map.getZoom(), bandPx: 15 * room * crowding, dotPx: 9 * room * crowding };
+    this.loaded = this.map.once('load').then(() => this.layMarks());
+    container.append(this.tip);
+    this.listen();
+  }
+
+  show(scene: Scene): void {
+    this.scene = scene;
+    this.container.ariaBusy = 'true';
+    this.drawLegend();
+    void this.loaded.then(() => {
+      const { bands, dots } = this.scene as Scene;
+      for (const [source, features] of Object.entries({ bands: bandFeatures(bands), dots: dotFeatures(dots) })) {
+        void this.map.getSource<GeoJSONSource>(source)?.setData({ type: 'FeatureCollection', features });
+      }
+    });
+  }
+
+  /** Moves to the given points, or back to the whole network. */
+  frame(points: LonLat[] = this.extent): void {
+    this.map.fitBounds(boundsOf(points), { ...FIT, duration: 600 });
+  }
+
+  scaleWidths(factor: number): void {
+    this.widthFactor = factor;
+    this.drawLegend();
+    void this.loaded.then(() => this.layMarks());
+  }
+
+  async setBaseMap(url: string | null): Promise<void> {
+    await this.loaded;
+    if (this.map.getSource('base')) {
+      for (const { id } of BASE_LAYERS) this.map.removeLayer(id);
+      this.map.removeSource('base');
+    }
+    if (url === null) return;
+    this.map.addSource('base', { type: 'vector', url });
+    for (const layer of BASE_LAYERS) this.map.addLayer(layer, 'faded');
+  }
+
+  onBaseMapError(listener: () => void): void {
+    this.map.on('error', (event) => {
+      if ('sourceId' in event && event.sourceId === 'base') listener();
+      else reportError(event.error);
+    });
+  }
+
+  private createMap(): MapLibre {
+    const empty = { type: 'geojson', data: { type: 'FeatureCollection', features: [] as GeoJSON.Feature[] } } as const;
+    const map = new MapLibre({
+      container: this.container,
+      style: {
+        version: 8,
+        sources: { bands: { ...empty, tolerance: 0.2 }, dots: empty },
+        layers: [{ id: 'paper', type: 'background', paint: { 'background-color': PAPER } }],
+      },
+      bounds: boundsOf(this.extent),
+      fitBoundsOptions: FIT,
+      maxPitch: 0,
+      dragRotate: false,
+      renderWorldCopies: false,
+      // On a phone, one finger must still scroll the page.
+      cooperativeGestures: matchMedia('(pointer: coarse)').matches,
+      // Without this the map prints blank.
+      canvasContextAttributes: { preserveDrawingBuffer: true },
+      pixelRatio: Math.max(2, devicePixelRatio),
+    });
+    map.touchZoomRotate.disableRotation();
+    map.keyboard.disableRotation();
+    return map.addControl(new NavigationControl({ showCompass: false })).addControl(new ScaleControl(), 'bottom-left');
+  }
+
+  private layMarks(): void {
+    for (const layer of markLayers({ ...this.scale, bandPx: this.scale.bandPx * this.widthFactor })) {
+      if (this.map.getLayer(layer.id)) this.map.removeLayer(layer.id);
+      this.map.addLayer(layer);
+    }
+  }
+
+  private drawLegend(): void {
+    if (!this.scene) return;
+    const growth = growthAt(this.map.getZoom(), this.scale);
+    const [bandPx, dotPx] = [this.scale.bandPx * this.widthFactor * growth, this.scale.dotPx * growth];
+    this.legend.replaceChildren(...legendParts(this.scene.legend, bandPx, dotPx));
+  }
+
+  private listen(): void {
+    this.map.on('zoomend', () => this.drawLegend());
+    this.map.on('idle', () => this.container.setAttribute('aria-busy', 'false'));
+    this.map.on('mousemove', ({ point }) => this.hover(this.map.isMoving() ? undefined : point));
+    this.map.on('mouseout', () => this.hover(undefined));
+    this.map.on('movestart', () => this.hover(undefined));
+    this.map.on('click', ({ point }) => {
+      this.hover(point);
+      const mark = this.markAt(point);
+      if (mark && 'pick' in mark) mark.pick?.();
+    });
+  }
+
+  /** The mark under the pointer, or failing that one close by. */
+  private markAt({ x, y }: Point): Band | Dot | undefined {
+    if (!this.map.getLayer('dots')) return undefined;
+    for (const reach of [0.5, 5]) {
+      const box: [LonLat, LonLat] = [
+        [x - reach, y - reach],
+        [x + reach, y + reach],
+      ];
+      const [top] = this.map.queryRenderedFeatures(box, { layers: ['dots', 'dotted', 'solid', 'faded'] });
+      if (top) return this.scene?.[top.source as 'bands' | 'dots'][top.properties.index];
+    }
+    return undefined;
+  }
+
+  private hover(point: Point | undefined): void {
+    const mark = point && this.markAt(point);
+    this.tip.hidden = !mark;
+    this.map.getCanvas().style.cursor = mark && 'pick' in mark ? 'pointer' : '';
+    if (!mark) return;
+    this.tip.replaceChildren(mark.tip());
+    const beside = (at: number, size: number, room: number): string =>
+      `${Math.max(0, at + size + 20 > room ? at - size - 14 : at + 14)}px`;
+    this.tip.style.left = beside(point.x, this.tip.offsetWidth, this.container.clientWidth);
+    this.tip.style.top = beside(point.y, this.tip.offsetHeight, this.container.clientHeight);
+  }
+}

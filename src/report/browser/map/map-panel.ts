@@ -1,0 +1,55 @@
+import { GPUInitializationError } from 'maplibre-gl';
+import type { LonLat } from '../../../model/loaded-network.js';
+import { button, type Child, checkbox, h } from '../dom.js';
+import { BandMap } from './band-map.js';
+import { legendParts } from './legend.js';
+import type { Scene } from './scene.js';
+
+/** The map with its controls and legend. The rest of a page works without it. */
+export class MapPanel {
+  readonly element: HTMLElement;
+  map: BandMap | undefined;
+  private readonly canvas: HTMLElement = h('div', { class: 'map', 'aria-busy': 'true' });
+  private readonly legend: HTMLElement = h('div', { class: 'legend' });
+  private readonly status: HTMLElement = h('p', { class: 'status', role: 'status' });
+
+  constructor(baseMapUrl: string, ...controls: Child[]) {
+    const width = h('input', { type: 'range', min: -2, max: 2, step: 0.25, value: 0 });
+    width.addEventListener('input', () => this.map?.scaleWidths(2 ** width.valueAsNumber));
+    const baseMap = checkbox('Online base map', false, (on) => {
+      this.status.textContent = '';
+      void this.map?.setBaseMap(on ? baseMapUrl : null);
+    });
+    const toolbar = h('div', { class: 'toolbar' }, ...controls, h('label', {}, 'Width', width), baseMap);
+    const home = button({ class: 'home' }, () => this.map?.frame(), 'Whole map');
+    const frame = h('div', { class: 'map-frame' }, this.canvas, home, this.status);
+    this.element = h('section', { class: 'map-panel', 'aria-label': 'Map' }, toolbar, frame, this.legend);
+  }
+
+  /** Call once the panel is on the page, where the map can measure itself. */
+  open(extent: LonLat[], scene: Scene): void {
+    if (extent.length === 0) {
+      this.giveUp('nothing here has coordinates');
+      return;
+    }
+    // The legend takes its room first, so that the map is fitted to what is left.
+    this.legend.replaceChildren(...legendParts(scene.legend, 1, 1));
+    try {
+      this.map = new BandMap(this.canvas, this.legend, extent);
+    } catch (error) {
+      if (!(error instanceof GPUInitializationError)) throw error;
+      this.giveUp('this browser gives it no WebGL');
+      return;
+    }
+    this.map.show(scene);
+    this.map.onBaseMapError(() => {
+      this.status.textContent = 'The base map could not be fetched. It needs the internet.';
+    });
+  }
+
+  private giveUp(cause: string): void {
+    this.status.textContent = `The map cannot be drawn: ${cause}.`;
+    this.legend.replaceChildren();
+    this.canvas.ariaBusy = 'false';
+  }
+}

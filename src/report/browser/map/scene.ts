@@ -1,0 +1,43 @@
+import type { LonLat } from '../../../model/loaded-network.js';
+import type { Swatch } from '../colors.js';
+
+/** A line as wide as its `size`, drawn to the right of travel, outside other bands of `offset` in all. */
+export interface Band {
+  path: LonLat[];
+  size: number;
+  offset: number;
+  color: string;
+  style?: 'faded' | 'dotted';
+  tip(): HTMLElement;
+  pick?(): void;
+}
+
+/** A circle whose area follows its `size`. The names of the largest are shown first. */
+export interface Dot {
+  at: LonLat;
+  size: number;
+  name: string;
+  fill?: string;
+  tip(): HTMLElement;
+}
+
+/** What a map shows. Sizes are shares of the largest, from 0 to 1. */
+export interface Scene {
+  bands: Band[];
+  dots: Dot[];
+  legend: Legend;
+}
+
+export interface SizeKey {
+  title: string;
+  /** The quantity that a size of 1 stands for. */
+  full: number;
+  format(value: number): string;
+}
+
+export interface Legend {
+  title: string;
+  swatches: Swatch[];
+  widths: SizeKey;
+  areas?: SizeKey;
+}

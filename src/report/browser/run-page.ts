@@ -1,0 +1,104 @@
+import type { LoadedLine, LoadedNetwork, LoadedRoute, LonLat } from '../../model/loaded-network.js';
+import type { Page, RunPage } from '../../model/report.js';
+import { convergenceCard } from './cards/convergence.js';
+import { countsCard } from './cards/counts.js';
+import { classesCard, unassignedCard } from './cards/demand.js';
+import { noticesCard, settingsCard } from './cards/provenance.js';
+import { fullestCard, modesCard, oneMoreVehicleCard, type PickLine, stopsCard } from './cards/service.js';
+import { coloringsOf } from './colorings.js';
+import { MODES } from './colors.js';
+import { checkbox, choices, h } from './dom.js';
+import { cautions, colophon, masthead, whenOf } from './frame.js';
+import { headlineFigures } from './headlines.js';
+import { MapPanel } from './map/map-panel.js';
+import { figures, loadMark, withBar } from './marks.js';
+import { amount, maxOf, percent } from './numbers.js';
+import { profileView } from './profile-view.js';
+import { stopPointsOf } from './profiles.js';
+import { RoutePanel } from './route-panel.js';
+import { RunScenes, type View } from './run-scene.js';
+import type { Column } from './table.js';
+
+function routeColumns({ routes }: LoadedNetwork): Column<LoadedRoute>[] {
+  const most = maxOf(routes, (route) => route.boardings);
+  return [
+    {
+      title: 'Boardings',
+      value: (route) => route.boardings,
+      cell: (route) => withBar(amount(route.boardings), route.boardings / most, MODES[route.mode].color),
+    },
+    { title: 'Peak load', value: (route) => route.maxLoadFactor, cell: (route) => loadMark(route.maxLoadFactor) },
+  ];
+}
+
+function routeFigures(route: LoadedRoute): HTMLElement {
+  return figures('figures', [
+    { label: 'Boardings', value: amount(route.boardings) },
+    { label: 'Passenger-km', value: amount(route.passengerKm) },
+    { label: 'Vehicle trips', value: amount(route.vehicleTrips) },
+    { label: 'Fullest line', value: percent(route.maxLoadFactor) },
+  ]);
+}
+
+function cards(content: RunPage, pick: PickLine): HTMLElement {
+  return h(
+    'div',
+    { class: 'cards' },
+    oneMoreVehicleCard(content.network, pick),
+    fullestCard(content.network, pick),
+    stopsCard(content.network),
+    unassignedCard(content.unassigned),
+    countsCard(content.counts),
+    modesCard(content.network),
+    classesCard(content.classes),
+    convergenceCard(content),
+    noticesCard(content.notices),
+    settingsCard(content.run),
+  );
+}
+
+export function showRun({ title, baseMapUrl }: Page, content: RunPage): void {
+  const { run, network } = content;
+  const colorings = coloringsOf(network);
+  const view: View = { coloring: colorings[0], route: null, showsStops: true, showsUnassigned: false };
+  const scenes = new RunScenes(content, pick);
+  const routes = new RoutePanel(network.routes, routeColumns(network), 1, pick);
+  const zonePoints: LonLat[] = content.unassigned.zones.flatMap((zone) => (zone.at ? [zone.at] : []));
+  const panel = new MapPanel(
+    baseMapUrl,
+    choices(
+      'Colour by',
+      colorings.map(({ name }) => name),
+      (index) => change({ coloring: colorings[index] }),
+    ),
+    checkbox('Stops', true, (showsStops) => change({ showsStops })),
+    zonePoints.length > 0 && checkbox('Unassigned', false, (showsUnassigned) => change({ showsUnassigned })),
+  );
+
+  function change(changes: Partial<View>): void {
+    panel.map?.show(scenes.sceneOf(Object.assign(view, changes)));
+  }
+
+  function pick(route: LoadedRoute | null, line?: LoadedLine): void {
+    if (route) routes.open(route, routeFigures(route), profileView(network, route, line));
+    if (route !== view.route) panel.map?.frame(route ? stopPointsOf(network, route) : undefined);
+    change({ route });
+  }
+
+  document.body.append(
+    masthead('Transit assignment', title, `${whenOf(run)} · run ${run.name}`),
+    h(
+      'main',
+      {},
+      ...cautions([run]),
+      figures('headlines', headlineFigures(content)),
+      h('div', { class: 'stage' }, panel.element, routes.element),
+      cards(content, pick),
+    ),
+    colophon(run),
+  );
+  panel.open(
+    network.stops.map((stop) => stop.at),
+    scenes.sceneOf(view),
+  );
+}

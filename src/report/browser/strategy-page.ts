@@ -1,0 +1,125 @@
+import type { LonLat } from '../../model/loaded-network.js';
+import type { Page, StrategyLegProperties, StrategyMap, StrategyPlaceProperties } from '../../model/report.js';
+import { feedColor, GAIN, INK, LOSS, MODES, type Swatch } from './colors.js';
+import { h } from './dom.js';
+import { masthead } from './frame.js';
+import { MapPanel } from './map/map-panel.js';
+import type { Band, Dot } from './map/scene.js';
+import { badge, tip, withBar } from './marks.js';
+import { fixed, groupsOf, percent } from './numbers.js';
+import { table } from './table.js';
+
+type Leg = StrategyLegProperties & { path: LonLat[] };
+type Place = StrategyPlaceProperties & { at: LonLat };
+
+const WALK: Swatch = { label: 'Walk', color: '#4a5866' };
+const LEG_NAMES: Record<Leg['kind'], string> = {
+  access: 'Walk',
+  transfer: 'Change',
+  egress: 'Walk',
+  seated: 'Stay on',
+  ride: 'Ride',
+};
+
+function partsOf({ features }: StrategyMap): { legs: Leg[]; places: Place[] } {
+  const [legs, places]: [Leg[], Place[]] = [[], []];
+  for (const { geometry, properties } of features) {
+    if ('fromName' in properties) legs.push({ ...properties, path: (geometry?.coordinates ?? []) as LonLat[] });
+    else if (geometry) places.push({ ...properties, at: geometry.coordinates as LonLat });
+  }
+  return { legs, places };
+}
+
+function nameOf(leg: Leg): string {
+  return leg.routeName ?? LEG_NAMES[leg.kind];
+}
+
+/** Routes keep their own colour, unless another route of the strategy has taken it. */
+function routeColors(legs: Leg[]): Map<string, string> {
+  const spare = Object.values(MODES).map((mode) => mode.color);
+  const colors = new Map<string, string>();
+  for (const leg of legs) {
+    if (leg.kind !== 'ride' || colors.has(nameOf(leg))) continue;
+    const taken = [...colors.values()];
+    const free = [feedColor(leg.color), ...spare].find((color) => color && !taken.includes(color));
+    colors.set(nameOf(leg), free ?? spare[colors.size % spare.length]);
+  }
+  return colors;
+}
+
+function bandsOf(legs: Leg[], colorOf: (leg: Leg) => string): Band[] {
+  const drawn = legs.filter((leg) => leg.path.length > 1);
+  return groupsOf(drawn, (leg) => `${leg.kind} ${leg.fromName} ${leg.toName}`).flatMap((alongside) => {
+    let stacked = 0;
+    return alongside.map((leg): Band => {
+      const rows = [
+        [nameOf(leg), `${fixed(leg.minutes, 1)} min`],
+        ['Share of travellers', percent(leg.probability, 1)],
+      ];
+      stacked += leg.probability;
+      return {
+        path: leg.path,
+        size: leg.probability,
+        offset: stacked - leg.probability,
+        color: colorOf(leg),
+        style: leg.kind === 'ride' ? undefined : 'dotted',
+        tip: () => tip(`${leg.fromName} → ${leg.toName}`, rows),
+      };
+    });
+  });
+}
+
+function dotOf({ kind, name, at, probability, waitMinutes }: Place): Dot {
+  if (kind !== 'stop') {
+    const isOrigin = kind === 'origin';
+    return {
+      at,
+      name,
+      size: 1,
+      fill: isOrigin ? INK : LOSS,
+      tip: () => tip(name, [[isOrigin ? 'Origin' : 'Destination']]),
+    };
+  }
+  const rows = [
+    ...(probability ? [['Share of travellers', percent(probability, 1)]] : []),
+    ...(waitMinutes ? [['Expected wait', `${fixed(waitMinutes, 1)} min`]] : []),
+  ];
+  return { at, name, size: waitMinutes ? 0.2 + 0.3 * (probability ?? 1) : 0.1, tip: () => tip(name, rows) };
+}
+
+export function showStrategy({ title, baseMapUrl }: Page, strategy: StrategyMap): void {
+  const { legs, places } = partsOf(strategy);
+  const colors = routeColors(legs);
+  const colorOf = (leg: Leg): string => (leg.kind === 'ride' ? (colors.get(nameOf(leg)) ?? GAIN) : WALK.color);
+  const way = (leg: Leg): string => `${leg.fromName} → ${leg.toName}`;
+  const rows = table<Leg>(
+    [
+      {
+        title: 'Leg',
+        value: way,
+        cell: (leg) =>
+          h('span', { class: 'route', title: way(leg) }, badge(nameOf(leg), colorOf(leg)), h('span', {}, way(leg))),
+      },
+      { title: 'Minutes', value: (leg) => leg.minutes, cell: (leg) => fixed(leg.minutes, 1) },
+      {
+        title: 'Share',
+        value: (leg) => leg.probability,
+        cell: (leg) => withBar(percent(leg.probability), leg.probability, colorOf(leg)),
+      },
+    ],
+    legs,
+    { limit: 200 },
+  );
+  const panel = new MapPanel(baseMapUrl);
+  const side = h('section', { class: 'side' }, h('div', { id: 'legs' }, h('header', {}, h('h2', {}, 'Legs')), rows));
+  document.body.append(
+    masthead('Optimal strategy', title, 'Travellers board whichever attractive line comes first.'),
+    h('main', {}, h('div', { class: 'stage' }, panel.element, side)),
+  );
+  const swatches = [...[...colors].map(([label, color]) => ({ label, color })), WALK];
+  panel.open([...places.map((place) => place.at), ...legs.flatMap((leg) => leg.path)], {
+    bands: bandsOf(legs, colorOf),
+    dots: places.map(dotOf),
+    legend: { title: 'Route', swatches, widths: { title: 'Share of travellers', full: 1, format: percent } },
+  });
+}

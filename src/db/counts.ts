@@ -1,6 +1,7 @@
 import { COUNT_NOTICE_PREFIX, type CountFit, type MatchedCount } from '../model/counts.js';
 import type { Notice } from '../model/notices.js';
 import { saveNotices } from './notices.js';
+import type { RunKey } from './report-network.js';
 import type { Store } from './store.js';
 
 const ROWS_PER_INSERT = 500;
@@ -8,6 +9,17 @@ const ROWS_PER_INSERT = 500;
 export interface CountResults {
   fits: CountFit[];
   rows: MatchedCount[];
+}
+
+interface CountedRun extends RunKey {
+  name: string;
+  period: string | null;
+  period_name: string | null;
+}
+
+export function loadCountedRun({ db }: Store, runId: number): Promise<CountedRun> {
+  const columns = ['run_id', 'network_id', 'name', 'period', 'period_name'] as const;
+  return db.selectFrom('runs').select(columns).where('run_id', '=', runId).executeTakeFirstOrThrow();
 }
 
 export async function storedCountsHash({ db }: Store, runId: number): Promise<string | undefined> {

@@ -18,9 +18,11 @@ async function loadStops(store: Store, run: RunKey): Promise<Map<string, LoadedS
     rows.map((row) => [
       keyOf(row.feed, row.stop_id),
       {
+        feed: row.feed,
+        id: row.stop_id,
         name: row.stop_name || row.stop_id,
         at: [row.lon, row.lat],
-        station: `${row.feed}:${row.parent_station || row.stop_id}`,
+        station: row.parent_station || row.stop_id,
         boardings: row.boardings,
         alightings: row.alightings,
         transferBoardings: row.transfer_boardings,

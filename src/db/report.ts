@@ -48,7 +48,7 @@ export async function loadRunFacts({ db }: Store, { run_id, network_id }: RunKey
   };
 }
 
-async function loadUnassigned({ db }: Store, run: RunKey): Promise<RunResults['unassigned']> {
+export async function loadUnassigned({ db }: Store, run: RunKey): Promise<RunResults['unassigned']> {
   const tripsBy = async (column: 'reason' | 'origin' | 'destination'): Promise<Map<string, number>> => {
     const rows = await db
       .selectFrom('unassigned_demand')

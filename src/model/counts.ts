@@ -1,3 +1,5 @@
+import type { Notice } from './notices.js';
+
 /** What was counted: boardings of a route, boardings at a stop, or the load between two stops. */
 export type CountKind = 'route' | 'stop' | 'segment';
 
@@ -42,3 +44,13 @@ export interface CountFit {
 
 /** Begins the code of each notice about counts, so that new counts can replace the notices of the old. */
 export const COUNT_NOTICE_PREFIX = 'counts_';
+
+/** How a run compares with its counts. */
+export interface CountsResult {
+  runId: number;
+  /** Whether the run had these very counts already. */
+  reused: boolean;
+  /** All counts together, then each kind. */
+  fits: CountFit[];
+  notices: Notice[];
+}

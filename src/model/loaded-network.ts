@@ -3,9 +3,11 @@ import type { Mode } from './modes.js';
 export type LonLat = [lon: number, lat: number];
 
 export interface LoadedStop {
+  feed: string;
+  id: string;
   name: string;
   at: LonLat;
-  /** The same text for all platforms of a station. */
+  /** The id of its parent station, or else its own. */
   station: string;
   boardings: number;
   alightings: number;

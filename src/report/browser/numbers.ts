@@ -1,3 +1,7 @@
+import { groupBy } from '../../model/grouping.js';
+
+export { sumOf } from '../../model/grouping.js';
+
 const NONE = '–';
 const formats: Map<number, Intl.NumberFormat> = new Map();
 
@@ -24,10 +28,6 @@ export function signed(text: string): string {
   return /^\d/.test(text) && /[1-9]/.test(text) ? `+${text}` : text;
 }
 
-export function sumOf<T>(items: T[], value: (item: T) => number): number {
-  return items.reduce((sum, item) => sum + value(item), 0);
-}
-
 export function maxOf<T>(items: T[], value: (item: T) => number): number {
   return items.reduce((most, item) => Math.max(most, value(item)), 0);
 }
@@ -40,11 +40,5 @@ export function roundBelow(value: number): number {
 }
 
 export function groupsOf<T, Key>(items: T[], keyOf: (item: T) => Key): T[][] {
-  const groups = new Map<Key, T[]>();
-  for (const item of items) {
-    const group = groups.get(keyOf(item));
-    if (group) group.push(item);
-    else groups.set(keyOf(item), [item]);
-  }
-  return [...groups.values()];
+  return [...groupBy(items, keyOf).values()];
 }

@@ -35,7 +35,7 @@ export function stationsOf(stops: LoadedStop[]): LoadedStop[] {
     transferBoardings: sumOf(parts, (part) => part.transferBoardings),
   });
   const isNear = (a: LonLat, b: LonLat): boolean => Math.hypot(a[0] - b[0], a[1] - b[1]) < 0.002;
-  const stations = groupsOf(stops, (stop) => stop.station).map(merged);
+  const stations = groupsOf(stops, (stop) => `${stop.feed}:${stop.station}`).map(merged);
   return groupsOf(stations, (station) => station.name)
     .flatMap((namesakes) => groupsOf(namesakes, (one) => namesakes.find((other) => isNear(one.at, other.at))))
     .map(merged);

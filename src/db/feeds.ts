@@ -1,9 +1,6 @@
-import { setImmediate as breathe } from 'node:timers/promises';
 import { BulkInsert } from './bulk.js';
 import type { FeedTables } from './schema/feeds.js';
 import { now, type Store } from './store.js';
-
-const ROWS_BETWEEN_PAUSES = 50_000;
 
 export interface StoredFeed {
   feedId: number;
@@ -15,7 +12,7 @@ export interface StoredFeed {
 export interface FeedRows {
   table: keyof FeedTables & `gtfs_${string}`;
   columns: string[];
-  rows: Iterable<(string | number | null)[]>;
+  rows: (string | number | null)[][];
 }
 
 /** What tells whether a file or URL has changed since it was last read. */
@@ -57,21 +54,10 @@ export async function addFeed(
   return row.feed_id;
 }
 
-/** `onRows` hears the count so far now and then, and may throw to stop. */
-export async function addFeedRows(
-  store: Store,
-  feedId: number,
-  { table, columns, rows }: FeedRows,
-  onRows: (count: number) => void,
-): Promise<void> {
+export function addFeedRows(store: Store, feedId: number, { table, columns, rows }: FeedRows): void {
+  if (rows.length === 0) return;
   const insert = new BulkInsert(store, table, ['feed_id', ...columns] as 'feed_id'[]);
-  let count = 0;
-  for (const row of rows) {
-    insert.add(feedId, ...row);
-    if (++count % ROWS_BETWEEN_PAUSES > 0) continue;
-    await breathe();
-    onRows(count);
-  }
+  for (const row of rows) insert.add(feedId, ...row);
   insert.finish();
 }
 

@@ -71,13 +71,7 @@ function sequenceOf(row: Row, sequences: Sequences): number | undefined {
   return undefined;
 }
 
-function timeOf(row: Row, column: string): string | null {
-  const seconds = row.value(column, TIME);
-  return seconds === null ? null : formatTime(seconds);
-}
-
-/** Returns the number of calls kept. */
-export async function cleanCalls(cleaning: Cleaning, stops: Map<string, Stop>, trips: Trips): Promise<number> {
+export async function cleanCalls(cleaning: Cleaning, stops: Map<string, Stop>, trips: Trips): Promise<void> {
   const { tables } = cleaning.feed;
   const file = new CleanFile(cleaning, 'stop_times');
   const byTrip = new Map([...trips.ids].map((id) => [id, new Sequences()]));
@@ -104,14 +98,16 @@ export async function cleanCalls(cleaning: Cleaning, stops: Map<string, Stop>, t
     if (!stop) return leaveOut(row, CALL_AT_UNKNOWN_STOP, `stop "${stopId}" is not in stops.txt`);
     if (stop.lat === null) return leaveOut(row, CALL_WITHOUT_COORDINATES, `stop "${stopId}" has no coordinates`);
     if (stop.lat === 0 && stop.lon === 0) atZero.set(stopId, stop);
-    const [arrival, departure] = [timeOf(row, 'arrival_time'), timeOf(row, 'departure_time')];
-    hasTimes ||= (arrival ?? departure) !== null;
+    const departure = row.value('departure_time', TIME);
+    const arrival = row.value('arrival_time', TIME) ?? departure;
+    hasTimes ||= arrival !== null;
     file.add(
       tripId,
       sequence,
       stopId,
-      arrival,
-      departure,
+      arrival === null ? null : formatTime(arrival),
+      // A blank one is copied from the arrival later, at less cost than staging it.
+      departure === null || departure === arrival ? null : formatTime(departure),
       row.value('pickup_type', BOARDING_RULE),
       row.value('drop_off_type', BOARDING_RULE),
     );
@@ -119,7 +115,7 @@ export async function cleanCalls(cleaning: Cleaning, stops: Map<string, Stop>, t
   file.finish();
 
   for (const [id, { line }] of atZero) cleaning.notices.add(STOP_AT_ZERO, { file: tables.stops?.name, line, text: id });
-  if (hasTimes || hasFlex) return file.rows;
+  if (hasTimes || hasFlex) return;
   if (stops.size === 0) throw noRows(cleaning, 'stops');
   if (file.rows > 0) {
     throw new InputError('No call has an arrival_time or a departure_time.', {

@@ -7,7 +7,6 @@ import type { Cleaning } from './cleaning.js';
 
 export interface CleanFeed {
   timezone: string | null;
-  calls: number;
   shapeIds: Set<string>;
 }
 
@@ -20,6 +19,7 @@ export async function cleanFeed(cleaning: Cleaning): Promise<CleanFeed> {
   await cleanCalendars(cleaning, trips);
   await cleanFrequencies(cleaning, trips);
   await cleanTransfers(cleaning, stops, trips);
-  const calls = await cleanCalls(cleaning, stops, trips);
-  return { timezone: agencies.timezone, calls, shapeIds: trips.shapeIds };
+  await cleanCalls(cleaning, stops, trips);
+  cleaning.parts.handOn();
+  return { timezone: agencies.timezone, shapeIds: trips.shapeIds };
 }

@@ -1,7 +1,7 @@
 import type { Trips } from './clean-routes.js';
 import type { Stop } from './clean-stops.js';
 import { CleanFile, type Cleaning } from './cleaning.js';
-import { HEADWAY_NOT_POSITIVE, INCOMPLETE_ROW, TRANSFER_AT_UNKNOWN_STOP, UNKNOWN_TRIP } from './notices.js';
+import { INCOMPLETE_ROW, UNKNOWN_TRIP } from './notices.js';
 import { readTable, type TableSpec } from './read-table.js';
 import { codeUpTo, SECONDS, TIME } from './row.js';
 import { STAGED_COLUMNS } from './staged-tables.js';
@@ -28,7 +28,7 @@ export async function cleanFrequencies(cleaning: Cleaning, trips: Trips): Promis
     const headway = row.value('headway_secs', SECONDS);
     if (start === null || end === null) return row.note(INCOMPLETE_ROW, 'no readable start_time or end_time');
     if (row.repeats(seen, tripId, formatTime(start))) return;
-    if (headway === null || headway <= 0) return row.note(HEADWAY_NOT_POSITIVE, `trip "${tripId}"`);
+    if (headway === null) return row.note(INCOMPLETE_ROW, 'no readable headway_secs');
     file.add(tripId, formatTime(start), formatTime(end), headway, row.value('exact_times', EXACT_TIMES));
   });
   file.finish();
@@ -45,8 +45,6 @@ export async function cleanTransfers(cleaning: Cleaning, stops: Map<string, Stop
     if (type === null) return row.note(INCOMPLETE_ROW, 'no readable transfer_type');
     // Types 4 and 5 join two trips, and need name no stop.
     if (type < 4 && row.lacks('from_stop_id', 'to_stop_id')) return;
-    const unknown = key.slice(0, 2).find((id) => !stops.has(id));
-    if (type < 4 && unknown !== undefined) return row.note(TRANSFER_AT_UNKNOWN_STOP, unknown);
     file.add(...key, type, row.value('min_transfer_time', TRANSFER_SECONDS));
   });
   file.finish();

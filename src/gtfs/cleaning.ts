@@ -1,4 +1,4 @@
-import { appendFileSync } from 'node:fs';
+import { appendFileSync, existsSync, mkdirSync } from 'node:fs';
 import { join } from 'node:path';
 import { InputError } from '../model/errors.js';
 import type { DateOrder } from './dates.js';
@@ -6,13 +6,43 @@ import type { FeedFiles, RowOptions, TableName } from './feed-files.js';
 import { STAGED_COLUMNS, type StagedTable } from './staged-tables.js';
 
 const BUFFERED_CHARACTERS = 1 << 16;
+const ROWS_PER_PART = 40_000;
+
+/** Clean files go into a series of folders, each handed on when it is full, so that threads can share a large feed. */
+export class Parts {
+  private count: number = 0;
+  private rows: number = 0;
+
+  constructor(
+    private readonly home: string,
+    private readonly onPart: (folder: string) => void,
+  ) {}
+
+  write(table: StagedTable, lines: string, rows: number): void {
+    const path = join(this.folder, `${table}.txt`);
+    mkdirSync(this.folder, { recursive: true });
+    appendFileSync(path, existsSync(path) ? lines : `${STAGED_COLUMNS[table].join(',')}\n${lines}`);
+    this.rows += rows;
+    if (this.rows >= ROWS_PER_PART) this.handOn();
+  }
+
+  handOn(): void {
+    if (this.rows === 0) return;
+    this.onPart(this.folder);
+    this.count++;
+    this.rows = 0;
+  }
+
+  private get folder(): string {
+    return join(this.home, `part-${this.count}`);
+  }
+}
 
 /** What every table's cleaner needs. */
 export interface Cleaning extends RowOptions {
   feed: FeedFiles;
   dateOrder?: DateOrder;
-  /** Where the clean files go. */
-  folder: string;
+  parts: Parts;
 }
 
 type Cell = string | number | null;
@@ -25,13 +55,13 @@ function quoted(cell: Cell): string | number {
 /** A file of strictly valid GTFS, with the columns of `STAGED_COLUMNS`. Call `finish` after the last row. */
 export class CleanFile {
   rows: number = 0;
-  private readonly path: string;
-  private buffered: string;
+  private buffered: string = '';
+  private rowsWritten: number = 0;
 
-  constructor(cleaning: Cleaning, table: StagedTable) {
-    this.path = join(cleaning.folder, `${table}.txt`);
-    this.buffered = `${STAGED_COLUMNS[table].join(',')}\n`;
-  }
+  constructor(
+    private readonly cleaning: Cleaning,
+    private readonly table: StagedTable,
+  ) {}
 
   add(...cells: Cell[]): void {
     let line = `${quoted(cells[0])}`;
@@ -42,7 +72,8 @@ export class CleanFile {
   }
 
   finish(): void {
-    appendFileSync(this.path, this.buffered);
+    this.cleaning.parts.write(this.table, this.buffered, this.rows - this.rowsWritten);
+    this.rowsWritten = this.rows;
     this.buffered = '';
   }
 }

@@ -94,14 +94,6 @@ export const FLEX_CALL: NoticeKind = warning(
   'flex_call',
   'A call without a stop (on-demand service, GTFS-Flex) was left out.',
 );
-export const HEADWAY_NOT_POSITIVE: NoticeKind = warning(
-  'headway_not_positive',
-  'A row of frequencies.txt whose headway is not positive was left out.',
-);
-export const TRANSFER_AT_UNKNOWN_STOP: NoticeKind = info(
-  'transfer_at_unknown_stop',
-  'A transfer rule for a stop that stops.txt lacks was left out.',
-);
 export const AGENCY_UNREADABLE: NoticeKind = info(
   'agency_unreadable',
   'agency.txt is missing or unreadable, so agency names and the time zone are unknown.',

@@ -1,4 +1,4 @@
-import type { Database } from 'better-sqlite3';
+import type { Database, Statement } from 'better-sqlite3';
 
 export const WEEKDAYS = ['monday', 'tuesday', 'wednesday', 'thursday', 'friday', 'saturday', 'sunday'] as const;
 
@@ -31,39 +31,51 @@ export const NO_TEXT = '-';
 export const NO_ROUTE_TYPE = 999_999;
 
 function isoDate(column: string): string {
-  return `printf('%04d-%02d-%02d', ${column} / 10000, ${column} / 100 % 100, ${column} % 100) AS ${column}`;
+  return `printf('%04d-%02d-%02d', ${column} / 10000, ${column} / 100 % 100, ${column} % 100)`;
 }
 
-const SELECTED: Record<StagedTable, string> = {
-  agency: `coalesce(agency_id, '') AS agency_id, nullif(agency_name, '${NO_TEXT}') AS agency_name,
-    nullif(agency_timezone, '${NO_TEXT}') AS agency_timezone`,
-  stops: STAGED_COLUMNS.stops.join(),
-  routes: `route_id, agency_id, route_short_name, route_long_name, route_color,
-    nullif(route_type, ${NO_ROUTE_TYPE}) AS route_type`,
-  trips: STAGED_COLUMNS.trips.join(),
-  stop_times: `trip_id, stop_sequence, stop_id, arrival_timestamp AS arrival_seconds,
-    departure_timestamp AS departure_seconds, pickup_type, drop_off_type`,
-  calendar: `service_id, ${WEEKDAYS.join()}, ${isoDate('start_date')}, ${isoDate('end_date')}`,
-  calendar_dates: `service_id, ${isoDate('date')}, exception_type`,
-  frequencies: 'trip_id, start_timestamp AS start_seconds, end_timestamp AS end_seconds, headway_secs, exact_times',
-  transfers: STAGED_COLUMNS.transfers.join(),
+function same(columns: readonly string[]): Record<string, string> {
+  return Object.fromEntries(columns.map((column) => [column, column]));
+}
+
+/** Each column of the project's tables, as an expression on the package's. */
+const COPIED: Record<StagedTable, Record<string, string>> = {
+  agency: {
+    agency_id: "coalesce(agency_id, '')",
+    agency_name: `nullif(agency_name, '${NO_TEXT}')`,
+    agency_timezone: `nullif(agency_timezone, '${NO_TEXT}')`,
+  },
+  stops: same(STAGED_COLUMNS.stops),
+  routes: { ...same(STAGED_COLUMNS.routes), route_type: `nullif(route_type, ${NO_ROUTE_TYPE})` },
+  trips: same(STAGED_COLUMNS.trips),
+  stop_times: {
+    ...same(['trip_id', 'stop_sequence', 'stop_id', 'pickup_type', 'drop_off_type']),
+    arrival_seconds: 'arrival_timestamp',
+    departure_seconds: 'coalesce(departure_timestamp, arrival_timestamp)',
+  },
+  calendar: { ...same(STAGED_COLUMNS.calendar), start_date: isoDate('start_date'), end_date: isoDate('end_date') },
+  calendar_dates: { ...same(STAGED_COLUMNS.calendar_dates), date: isoDate('date') },
+  frequencies: {
+    ...same(['trip_id', 'headway_secs', 'exact_times']),
+    start_seconds: 'start_timestamp',
+    end_seconds: 'end_timestamp',
+  },
+  transfers: same(STAGED_COLUMNS.transfers),
 };
 
-export interface StagedRows {
-  table: `gtfs_${StagedTable}`;
-  columns: string[];
-  rows: Iterable<(string | number | null)[]>;
+function rowsJson(staging: Database, table: StagedTable): string {
+  const values = Object.values(COPIED[table]).join();
+  const query = (selected: string): Statement => staging.prepare(`SELECT ${selected} FROM ${table} NOT INDEXED`);
+  // SQLite's own JSON is far quicker, but it rounds decimals, which only stops have.
+  if (table === 'stops') return JSON.stringify(query(values).raw().all());
+  return query(`json_group_array(json_array(${values}))`).pluck().get() as string;
 }
 
-/** The tables of a staging database, under the names and in the units of the project's. */
-export function* stagedTables(staging: Database): Generator<StagedRows> {
-  for (const table of Object.keys(SELECTED) as StagedTable[]) {
-    // Millions of rows are stored far quicker in the order of their key.
-    const order = table === 'stop_times' ? 'trip_id, stop_sequence' : 'rowid';
-    const query = staging.prepare<[], (string | number | null)[]>(
-      `SELECT ${SELECTED[table]} FROM ${table} ORDER BY ${order}`,
-    );
-    const columns = query.columns().map((column) => column.name);
-    yield { table: `gtfs_${table}`, columns, rows: { [Symbol.iterator]: () => query.raw().iterate() } };
-  }
+/** A staging database as a JSON array of `{ table, columns, rows }`, in the names and units of the project's tables. */
+export function stagedTablesJson(staging: Database): string {
+  const tables = (Object.keys(COPIED) as StagedTable[]).map((table) => {
+    const columns = JSON.stringify(Object.keys(COPIED[table]));
+    return `{"table":"gtfs_${table}","columns":${columns},"rows":${rowsJson(staging, table)}}`;
+  });
+  return `[${tables.join()}]`;
 }

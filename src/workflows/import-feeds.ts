@@ -1,5 +1,3 @@
-import { setMaxListeners } from 'node:events';
-import { availableParallelism } from 'node:os';
 import pLimit from 'p-limit';
 import { markFeedUsed, saveSource } from '../db/feeds.js';
 import { loadNotices } from '../db/notices.js';
@@ -12,8 +10,9 @@ import type { Notice } from '../model/notices.js';
 import type { Supervision } from '../model/progress.js';
 import { type FeedSettings, publicSource } from '../model/settings/feeds.js';
 import { allEnded, type ImportJob, type ReadSource, readSource } from './import-source.js';
+import { StagingThreads } from './import-threads.js';
 
-/** Each takes a thread and some hundreds of megabytes. */
+/** A large one takes some hundreds of megabytes while it is cleaned. */
 const MAX_FEEDS_AT_ONCE = 4;
 
 export interface ImportedFeed {
@@ -35,7 +34,6 @@ async function readSources(job: ImportJob, feeds: FeedSettings[]): Promise<ReadS
   const names = sourceNames(feeds);
   const failure = new AbortController();
   const signal = AbortSignal.any([failure.signal, ...(job.signal ? [job.signal] : [])]);
-  setMaxListeners(0, signal);
   const limit = pLimit(MAX_FEEDS_AT_ONCE);
   const tasks = feeds.map((settings, index) =>
     limit(async () => {
@@ -75,33 +73,29 @@ async function storeSource(job: ImportJob, read: ReadSource, source: string): Pr
   return imported;
 }
 
+async function importAll(job: ImportJob, feeds: FeedSettings[]): Promise<ImportedFeed[]> {
+  const sources = await readSources(job, feeds).finally(() => job.threads.close());
+  refuseSharedNames(sources.flatMap((source) => source.feeds.map((feed) => feed.name)));
+  const imported: ImportedFeed[] = [];
+  for (const [index, source] of sources.entries()) {
+    imported.push(...(await storeSource(job, source, publicSource(feeds[index].source))));
+  }
+  for (const feed of imported) {
+    const first = imported.find((other) => other.inputHash === feed.inputHash);
+    if (first === feed) continue;
+    feed.tonightNotices.push({ ...FEED_REPEATED, count: 1, examples: [{ text: `${first?.name} and ${feed.name}` }] });
+  }
+  return imported;
+}
+
 /** Stores all the feeds or none, and reuses those that the database holds. One source may hold several feeds. */
 export async function importFeeds(
   store: Store,
   feeds: FeedSettings[],
-  options: Supervision = {},
+  { signal, onProgress }: Supervision = {},
 ): Promise<ImportedFeed[]> {
-  const limit = pLimit(Math.min(MAX_FEEDS_AT_ONCE, availableParallelism()));
-  const { signal, onProgress } = options;
-  return withTempFolder((tempFolder) =>
-    inTransaction(store, async () => {
-      const job: ImportJob = { store, tempFolder, limit, signal, onProgress };
-      const sources = await readSources(job, feeds);
-      refuseSharedNames(sources.flatMap((source) => source.feeds.map((feed) => feed.name)));
-      const imported: ImportedFeed[] = [];
-      for (const [index, source] of sources.entries()) {
-        imported.push(...(await storeSource(job, source, publicSource(feeds[index].source))));
-      }
-      for (const feed of imported) {
-        const first = imported.find((other) => other.inputHash === feed.inputHash);
-        if (first === feed) continue;
-        feed.tonightNotices.push({
-          ...FEED_REPEATED,
-          count: 1,
-          examples: [{ text: `${first?.name} and ${feed.name}` }],
-        });
-      }
-      return imported;
-    }),
-  );
+  return withTempFolder((tempFolder) => {
+    const [threads, limit] = [new StagingThreads(tempFolder), pLimit(MAX_FEEDS_AT_ONCE)];
+    return inTransaction(store, () => importAll({ store, tempFolder, threads, limit, signal, onProgress }, feeds));
+  });
 }

@@ -17,6 +17,7 @@ import type { Supervision } from '../model/progress.js';
 import { type FeedSettings, isUrl, publicSource } from '../model/settings/feeds.js';
 import { VERSION } from '../model/version.js';
 import type { StagedFeed } from './import-staging.js';
+import type { StagingThreads } from './import-threads.js';
 
 const DEFAULT_TIMEOUT_SECONDS = 60;
 const DEFAULT_RETRIES = 2;
@@ -24,6 +25,7 @@ const DEFAULT_RETRIES = 2;
 export interface ImportJob extends Supervision {
   store: Store;
   tempFolder: string;
+  threads: StagingThreads;
   /** Bounds how many feeds are staged at once, over all sources. */
   limit: LimitFunction;
 }
@@ -76,7 +78,7 @@ async function readFeeds(job: ImportJob, source: Source, path: string, folder: s
         const stored = await findFeed(job.store, feed.name, feed.inputHash);
         if (stored) return stored;
         const { stageFeed } = await import('./import-staging.js');
-        return job.limit(stageFeed, feed, source.settings, folder, job);
+        return job.limit(stageFeed, feed, source.settings, job);
       }),
     );
   } finally {

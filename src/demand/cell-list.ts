@@ -1,5 +1,6 @@
 import { type Cell, idOf } from '../formats/cells.js';
 import { InputError } from '../model/errors.js';
+import type { NoticeExample } from '../model/notices.js';
 
 export const MAX_CELLS = 100_000_000;
 export const MAX_IDS = 1_000_000;
@@ -17,6 +18,8 @@ export class CellList {
   readonly ids: string[] = [];
   readonly lines: number[] = [];
   readonly blocks: CellBlock[] = [];
+  /** Where an id was written with a decimal part of zero. */
+  readonly respelled: NoticeExample[] = [];
   private readonly positions: Map<Cell, number> = new Map();
   private block: CellBlock | undefined;
 
@@ -39,6 +42,7 @@ export class CellList {
     // A copy, because a slice of text keeps alive the whole piece of the file that it came from.
     const spelling = structuredClone(cell);
     const id = idOf(spelling);
+    if (id !== String(spelling)) this.respelled.push({ file: this.file, line, text: `${spelling} is ${id}` });
     let position = this.positions.get(id);
     if (position === undefined) {
       if (this.ids.length === MAX_IDS) this.refuse(`${MAX_IDS.toLocaleString('en')} different ids`);

@@ -1,43 +1,23 @@
-import { type Cell, excerptOf, idOf, isFilled, plainName, type Row } from '../formats/cells.js';
+import { type Cell, excerptOf, isFilled, type Row, widthOf } from '../formats/cells.js';
 import { findColumn, MAX_TITLE_ROWS, requireDistinct } from '../formats/header.js';
-import { isMissing, looksNumeric } from '../formats/numbers.js';
+import { isValue } from '../formats/numbers.js';
 import { InputError } from '../model/errors.js';
 import type { DemandSettings } from '../model/settings/demand.js';
-import { DESTINATION_NAMES, ORIGIN_NAMES, TRIPS_NAMES, ZONE_ID_NAMES } from './column-names.js';
+import { DESTINATION_NAMES, ORIGIN_NAMES, TRIPS_NAMES } from './column-names.js';
+import { type SquareLayout, squareLayout } from './square-layout.js';
 
 export interface LongLayout {
   kind: 'long';
   /** The position of the first row of data among the file's rows. */
   start: number;
   header: Cell[] | undefined;
-  width: number;
   origin: number;
   destination: number;
   trips: number;
   isAssumed: boolean;
 }
 
-export interface SquareLayout {
-  kind: 'square';
-  start: number;
-  /** With a cell above each column, the ids' included. */
-  header: Row;
-  idColumn: number;
-  firstValueColumn: number;
-}
-
 export type Layout = LongLayout | SquareLayout;
-
-const CORNER =
-  /^$|^(od|fromto|tofrom|origins?destinations?|destinations?origins?|origendestino|vonnach|stations?|stops?)$/;
-
-function isValue(cell: Cell | undefined): boolean {
-  return isMissing(cell) || looksNumeric(cell);
-}
-
-function widthOf(row: Row): number {
-  return row.cells.findLastIndex(isFilled) + 1;
-}
 
 function namedLongLayout(file: string, rows: Row[], at: number, settings: DemandSettings): LongLayout | undefined {
   const { cells: header, line } = rows[at];
@@ -52,7 +32,7 @@ function namedLongLayout(file: string, rows: Row[], at: number, settings: Demand
     );
     const below = rows.slice(at + 1, at + 4);
     // "Origin, Destination" may be the title of a square table.
-    if (others.length === 0 || below.some((row) => widthOf(row) > widthOf(rows[at]))) return undefined;
+    if (others.length === 0 || below.some((row) => widthOf(row.cells) > widthOf(header))) return undefined;
     const numeric = others.filter((column) => below.every((row) => isValue(row.cells[column])));
     if (numeric.length !== 1 || settings.tripsColumn !== undefined) {
       const cause = settings.tripsColumn
@@ -64,48 +44,7 @@ function namedLongLayout(file: string, rows: Row[], at: number, settings: Demand
     trips = numeric[0];
   }
   requireDistinct(file, rows[at], [origin, destination, trips]);
-  return { kind: 'long', start: at + 1, header, width: header.length, origin, destination, trips, isAssumed: false };
-}
-
-function squareLayout(rows: Row[], at: number, isStated: boolean): SquareLayout | undefined {
-  const below = rows.slice(at + 1).filter((row) => row.cells.filter(isFilled).length > 1);
-  if (below.length === 0) return undefined;
-  const idColumn = Math.min(...below.map((row) => row.cells.findIndex(isFilled)));
-  const width = widthOf(below[0]);
-  const rowIds = new Set(rows.slice(at + 1).map((row) => idOf(row.cells[idColumn])));
-  let { cells } = rows[at];
-  // R writes no cell above the ids.
-  if (idColumn === 0 && cells.length === width - 1 && cells[0] !== '' && idOf(cells[0]) === idOf(below[0].cells[0])) {
-    cells = ['', ...cells];
-  }
-  let firstValueColumn = idColumn + 1;
-  // Names may follow the ids.
-  if (
-    below.every((row) => !isValue(row.cells[firstValueColumn])) &&
-    !rowIds.has(idOf(cells[firstValueColumn]) || '\n')
-  ) {
-    firstValueColumn++;
-  }
-  const ids = cells.slice(firstValueColumn, cells.findLastIndex(isFilled) + 1).map(idOf);
-  // A column of totals may have no heading.
-  if (ids.length === 0 || ids[0] === '' || firstValueColumn + ids.length < width - 1) return undefined;
-  const values = below[0].cells.slice(firstValueColumn, width);
-  if (values.filter(isValue).length * 2 < values.length) return undefined;
-  const corner = [cells[idColumn] ?? ''];
-  const shared = new Set(ids.filter((id) => id !== '' && rowIds.has(id))).size;
-  const hasCorner =
-    CORNER.test(plainName(corner[0])) ||
-    findColumn(corner, [...ORIGIN_NAMES, ...DESTINATION_NAMES, ...ZONE_ID_NAMES]) === 0;
-  const isWhole = firstValueColumn + ids.length >= width;
-  // Three columns under a filled corner are more often origin, destination and trips.
-  const isSquare =
-    ids.length <= 2
-      ? (shared === 2 && rowIds.size <= 3 && !rowIds.has(idOf(corner[0])) && rows.length - at <= 4) ||
-        (isWhole && (CORNER.test(plainName(corner[0])) || (hasCorner && ids.every(looksNumeric))))
-      : shared >= 2 ||
-        (isWhole && hasCorner && (shared > 0 || ids.every(looksNumeric) || CORNER.test(plainName(corner[0]))));
-  if (!isSquare && !(isStated && isWhole)) return undefined;
-  return { kind: 'square', start: at + 1, header: { cells, line: rows[at].line }, idColumn, firstValueColumn };
+  return { kind: 'long', start: at + 1, header, origin, destination, trips, isAssumed: false };
 }
 
 /** Three columns with unknown headings, or none. */
@@ -114,14 +53,15 @@ function assumedLongLayout(rows: Row[]): LongLayout | undefined {
   if (at < 0) return undefined;
   const { cells } = rows[at];
   const first = cells.findIndex(isFilled);
-  if (rows.slice(at).some((row) => widthOf(row) > first + 3)) return undefined;
+  if (rows.slice(at).some((row) => widthOf(row.cells) > first + 3)) return undefined;
   const header = isValue(cells[first + 2]) ? undefined : cells;
   if (!header && rows.slice(0, at).some((row) => row.cells.filter(isFilled).length > 1)) return undefined;
   const isReversed = findColumn(cells, DESTINATION_NAMES) === first || findColumn(cells, ORIGIN_NAMES) === first + 1;
   if (header && ![-1, first + 2].includes(findColumn(header, TRIPS_NAMES))) return undefined;
+  if (findColumn(cells, ['lat', 'latitude']) >= 0) return undefined;
   const [origin, destination] = header && isReversed ? [first + 1, first] : [first, first + 1];
   const start = header ? at + 1 : at;
-  return { kind: 'long', start, header, width: first + 3, origin, destination, trips: first + 2, isAssumed: true };
+  return { kind: 'long', start, header, origin, destination, trips: first + 2, isAssumed: true };
 }
 
 /** Tells from a file's first rows where its header is, and whether a row is a pair or an origin. */
@@ -140,7 +80,7 @@ export function findLayout(file: string, rows: Row[], settings: DemandSettings):
     layout ??= assumed;
   }
   if (layout) return layout;
-  const widest = rows.reduce((best, row) => (widthOf(row) > widthOf(best) ? row : best));
+  const widest = rows.reduce((best, row) => (widthOf(row.cells) > widthOf(best.cells) ? row : best));
   const wanted =
     chosen.length > 0 ? `origin, destination and trips (${chosen.join(', ')})` : 'origin, destination and trips';
   throw new InputError(`Found neither columns for ${wanted} nor a square table: ${excerptOf(widest.cells)}`, {
@@ -148,6 +88,6 @@ export function findLayout(file: string, rows: Row[], settings: DemandSettings):
     line: widest.line,
     remedy:
       'Name the columns with demand.originColumn, demand.destinationColumn and demand.tripsColumn, or set ' +
-      'demand.layout to square if zone ids run along the top and down the side.',
+      'demand.layout to square if zone ids run along the top and down the side. In a workbook, check demand.sheet.',
   });
 }

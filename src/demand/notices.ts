@@ -42,6 +42,13 @@ export const DEMAND_TOTALS_DROPPED: NoticeKind = {
   message: 'Rows or columns that are the sum of the others were left out.',
 };
 
+export const DEMAND_TOTALS_INFERRED: NoticeKind = {
+  code: 'demand_totals_inferred',
+  severity: 'warning',
+  message:
+    'A row or column is the sum of all the others, so it was left out. If it is a zone, set demand.totals to none.',
+};
+
 export const DEMAND_TOTALS_DISAGREE: NoticeKind = {
   code: 'demand_totals_disagree',
   severity: 'warning',
@@ -70,6 +77,12 @@ export const DEMAND_IDS_NOT_MAPPED: NoticeKind = {
   code: 'demand_ids_not_mapped',
   severity: 'warning',
   message: 'Ids that are not in the mapping file were kept as they are.',
+};
+
+export const DEMAND_IDS_RESPELLED: NoticeKind = {
+  code: 'demand_ids_respelled',
+  severity: 'info',
+  message: 'Ids written as decimals, such as 1.0, were read as whole numbers.',
 };
 
 export const DEMAND_EMPTY: NoticeKind = {

@@ -7,15 +7,19 @@ import type { Supervision } from '../model/progress.js';
 import type { DemandSettings } from '../model/settings/demand.js';
 import { CellList } from './cell-list.js';
 import { ZONE_IDS_NUMBERED } from './notices.js';
-import type { FileCells } from './table-demand.js';
-import { mendTrips } from './table-rows.js';
+import { type FileCells, mendTrips } from './pass.js';
 
 const ROWS_BETWEEN_REPORTS = 256;
 
 export function readOmxDemand(file: string, settings: DemandSettings, supervision: Supervision): Promise<FileCells> {
   const choice = { matrix: settings.matrix, lookup: settings.lookup, setting: 'demand' };
   return readOmx(file, choice, async ({ ids, hasLookup, rows }) => {
-    const cells = { list: new CellList(file), isSquare: true, notices: new NoticeLog() };
+    const cells = {
+      list: new CellList(file),
+      axes: { row: new Set(ids), column: new Set(ids) },
+      notices: new NoticeLog(),
+      dropsTotals: false,
+    };
     const repeated = ids.find((id, at) => cells.list.zone(id, 0) !== at);
     if (repeated !== undefined) {
       const remedy = 'Choose a lookup of distinct ids with demand.lookup. To merge zones, use demand.mapping.';

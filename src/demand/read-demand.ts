@@ -7,7 +7,7 @@ import type { Supervision } from '../model/progress.js';
 import type { DemandSettings } from '../model/settings/demand.js';
 import { mapIds } from './mapping.js';
 import { matrixOf } from './matrix.js';
-import { DEMAND_EMPTY, DEMAND_PAIRS_REPEATED } from './notices.js';
+import { DEMAND_EMPTY, DEMAND_IDS_RESPELLED, DEMAND_PAIRS_REPEATED } from './notices.js';
 import { readTableDemand } from './table-demand.js';
 import { dropUnnamed, findTotals } from './totals.js';
 
@@ -43,8 +43,9 @@ export async function readDemandFile(
   const kind = await kindOfFile(file);
   requireApplicable(file, kind, settings);
   const read = kind === 'omx' ? (await import('./omx-demand.js')).readOmxDemand : readTableDemand;
-  const { list, isSquare, notices } = await read(file, settings, supervision);
-  const isTotal = settings.totals === 'auto' ? findTotals(list, isSquare, notices) : new Uint8Array(list.ids.length);
+  const { list, axes, notices } = await read(file, settings, supervision);
+  for (const example of list.respelled) notices.add(DEMAND_IDS_RESPELLED, example);
+  const isTotal = settings.totals === 'auto' ? findTotals(list, axes, notices) : new Uint8Array(list.ids.length);
   dropUnnamed(list, isTotal);
   let zoneIds = list.ids.map((id, at) => (isTotal[at] ? null : id));
   if (settings.mapping !== undefined) zoneIds = await mapIds(zoneIds, settings.mapping, settings.encoding, notices);

@@ -1,4 +1,5 @@
 import { type CellsHandler, excerptOf, type Row } from '../formats/cells.js';
+import { isText, kindOfFile } from '../formats/file-kind.js';
 import { MAX_TITLE_ROWS } from '../formats/header.js';
 import { type DecimalMark, NumberReader } from '../formats/numbers.js';
 import { readRows, usualDecimalMark } from '../formats/rows.js';
@@ -7,19 +8,14 @@ import type { Supervision } from '../model/progress.js';
 import type { DemandSettings } from '../model/settings/demand.js';
 import { CellList } from './cell-list.js';
 import { findLayout, type Layout } from './layout.js';
+import { longRowReader } from './long-rows.js';
 import { DEMAND_COLUMNS_ASSUMED, DEMAND_MAYBE_TRANSPOSED } from './notices.js';
-import { longRowReader, type Pass, squareRowReader } from './table-rows.js';
+import type { FileCells, Pass } from './pass.js';
+import { squareRowReader } from './square-rows.js';
 
 const SAMPLED_ROWS = MAX_TITLE_ROWS + 20;
 const CELLS_BETWEEN_REPORTS = 1 << 20;
 const MARKS: Record<DemandSettings['decimal'], DecimalMark | undefined> = { auto: undefined, point: '.', comma: ',' };
-
-/** A file's cells as it has them, totals included. */
-export interface FileCells {
-  list: CellList;
-  isSquare: boolean;
-  notices: NoticeLog;
-}
 
 function noteDoubts(layout: Layout, top: Row[], settings: DemandSettings, { list: { file }, notices }: Pass): void {
   if (layout.kind === 'long') {
@@ -39,14 +35,19 @@ async function readOnce(
   settings: DemandSettings,
   mark: DecimalMark | undefined,
   supervision: Supervision,
-): Promise<Pass & FileCells> {
-  const pass = { list: new CellList(file), numbers: new NumberReader(mark), notices: new NoticeLog(), isSquare: false };
+): Promise<Pass> {
+  const pass: Pass = {
+    list: new CellList(file),
+    numbers: new NumberReader(mark),
+    notices: new NoticeLog(),
+    isText: isText(await kindOfFile(file)),
+    dropsTotals: settings.totals === 'auto',
+  };
   const top: Row[] = [];
   let readRow: CellsHandler | undefined;
   const begin = (): void => {
     const layout = findLayout(file, top, settings);
     noteDoubts(layout, top, settings, pass);
-    pass.isSquare = layout.kind === 'square';
     readRow = layout.kind === 'square' ? squareRowReader(layout, pass) : longRowReader(layout, pass);
     for (const { cells, line } of top.slice(layout.start)) readRow(cells, line);
   };
@@ -70,10 +71,13 @@ export async function readTableDemand(
   settings: DemandSettings,
   supervision: Supervision,
 ): Promise<FileCells> {
-  const first = await readOnce(file, settings, MARKS[settings.decimal], supervision);
-  const { notices } = first;
+  let pass = await readOnce(file, settings, MARKS[settings.decimal], supervision);
+  const { notices } = pass;
   const usualMark = (): Promise<DecimalMark | undefined> => usualDecimalMark(file, settings.encoding);
-  if (!(await first.numbers.settle({ file, notices, usualMark, setting: 'demand.decimal' }))) return first;
-  first.list.blocks.length = 0;
-  return { ...(await readOnce(file, settings, ',', supervision)), notices };
+  if (await pass.numbers.settle({ file, notices, usualMark, setting: 'demand.decimal' })) {
+    pass.list.blocks.length = 0;
+    pass = await readOnce(file, settings, ',', supervision);
+  }
+  if (pass.doubt) throw pass.doubt;
+  return { ...pass, notices };
 }

@@ -1,23 +1,32 @@
 import { meansTotal, plainName } from '../formats/cells.js';
 import { InputError } from '../model/errors.js';
-import type { NoticeLog } from '../model/notices.js';
+import type { NoticeKind, NoticeLog } from '../model/notices.js';
 import type { CellList } from './cell-list.js';
-import { DEMAND_TOTALS_DISAGREE, DEMAND_TOTALS_DROPPED } from './notices.js';
+import { DEMAND_TOTALS_DISAGREE, DEMAND_TOTALS_DROPPED, DEMAND_TOTALS_INFERRED } from './notices.js';
 
 type Axis = 'row' | 'column';
 
+/** The ids down the side and along the top of a square table, in order. */
+export type Axes = Record<Axis, Set<string>>;
+
+const AXES: Axis[] = ['row', 'column'];
 const ACROSS: Record<Axis, Axis> = { row: 'column', column: 'row' };
 /** Labels of totals that could also be a station's code. */
 const MAYBE_TOTAL = /^$|total|^(tot|sums?|suma|soma|somme|all|entries|exits|ons|offs|productions|attractions)$/;
+const LABELLED_TOTALS_CHECKED = 20;
 
 /** How well one row, or column, matches the sum of the others. */
 interface Match {
+  axis: Axis;
   zone: number;
   trips: number;
   othersTrips: number;
-  fits: boolean;
-  /** The cells of it that are a sum of two or more. */
+  /** The differences, cell by cell, as a share of `trips`. */
+  error: number;
+  /** The cells of it that would be a sum of two or more, and of three or more. */
   sums: number;
+  longSums: number;
+  corner: number;
 }
 
 function tripsByZone(cells: CellList, axis: Axis, ignored: Uint8Array): Float64Array {
@@ -44,74 +53,77 @@ function match(cells: CellList, axis: Axis, zone: number, ignored: Uint8Array): 
       }
     }
   }
-  const result = { zone, trips: 0, othersTrips: 0, fits: false, sums: 0 };
-  let error = 0;
+  const found = { axis, zone, trips: 0, othersTrips: 0, error: 0, sums: 0, longSums: 0, corner: own[zone] };
   for (let at = 0; at < own.length; at++) {
     // The corner, where the totals meet, may be empty or hold the grand total.
-    const isCorner = at === zone || ignored[at] || MAYBE_TOTAL.test(plainName(cells.ids[at]));
-    if (isCorner) continue;
-    result.trips += own[at];
-    result.othersTrips += others[at];
-    error += Math.abs(own[at] - others[at]);
-    if (terms[at] > 1) result.sums++;
+    if (at === zone || ignored[at] || MAYBE_TOTAL.test(plainName(cells.ids[at]))) continue;
+    found.trips += own[at];
+    found.othersTrips += others[at];
+    found.error += Math.abs(own[at] - others[at]);
+    if (terms[at] > 1) found.sums++;
+    if (terms[at] > 2) found.longSums++;
   }
-  // Cells are often rounded after their totals were taken. The more sums agree, the less exactly they need to.
-  result.fits = error <= result.trips * (result.sums >= 10 ? 0.1 : 0.02);
-  return result;
+  return { ...found, error: found.error / found.trips };
 }
 
-/** A row of totals holds half of all the trips, so only the largest row can be one. */
-function likeliest(cells: CellList, axis: Axis, ignored: Uint8Array): Match | undefined {
+/** Cells are often rounded after their totals were taken. The more sums agree, the less exactly they need to. */
+function fits({ error, sums }: Match): boolean {
+  return error <= (sums >= 10 ? 0.1 : 0.02);
+}
+
+/** Rows that match the sum of the others, last first. One of totals holds a third or a half of all that was read. */
+function candidates(cells: CellList, axis: Axis, ignored: Uint8Array): Match[] {
   const trips = tripsByZone(cells, axis, ignored);
-  const most = trips.reduce((a, b) => Math.max(a, b), 0);
-  if (most === 0 || most < 0.3 * trips.reduce((a, b) => a + b, 0)) return undefined;
-  const found = match(cells, axis, trips.lastIndexOf(most), ignored);
-  return found.fits && found.trips > 0 ? found : undefined;
+  const least = 0.28 * trips.reduce((a, b) => a + b, 0);
+  const large = [...trips.keys()].filter((zone) => trips[zone] > least).reverse();
+  return large.map((zone) => match(cells, axis, zone, ignored)).filter(fits);
 }
 
-/** Whether the cell where a zone's row and column meet holds `trips`. */
-function cornerHolds(cells: CellList, zone: number, trips: number): boolean {
-  return cells.blocks.some((block) =>
-    block.trips.some(
-      (value, at) => block.row[at] === zone && block.column[at] === zone && Math.abs(value / trips - 1) < 0.02,
-    ),
-  );
+/** Whether an id is all that keeps its side of the table from having only zones of the other side. */
+function isOddOneOut(id: string, along: Set<string>, across: Set<string>): boolean {
+  const odd = [...along].filter((other) => !across.has(other));
+  return odd.length === 1 && odd[0] === id && along.size > 2 && across.size <= along.size;
 }
 
-/**
- * Marks the ids that stand for totals. A plain label is enough. Any other id must be the sum of the rest, and the
- * less its label says, the more sums must agree.
- */
-export function findTotals(cells: CellList, isSquare: boolean, notices: NoticeLog): Uint8Array {
+/** The less that a label says, the more the sums must: three zones can add up by chance. */
+function verdictOn(found: Match, isBoth: boolean, id: string, axes: Axes | undefined): NoticeKind | undefined {
+  if (MAYBE_TOTAL.test(plainName(id)) && (axes || found.sums > 0)) return DEMAND_TOTALS_DROPPED;
+  if (isBoth ? found.sums >= 3 : found.longSums >= 10 && found.error < 0.005) return DEMAND_TOTALS_INFERRED;
+  if (!axes) return undefined;
+  const along = axes[found.axis];
+  const isLast = along.size > 2 && [...along].at(-1) === id;
+  const isFramed = isBoth && isLast && Math.abs(found.corner / found.trips - 1) < 0.02;
+  return isFramed || isOddOneOut(id, along, axes[ACROSS[found.axis]]) ? DEMAND_TOTALS_INFERRED : undefined;
+}
+
+/** Marks the ids that stand for totals. A plain label is enough; any other id must be the sum of the rest. */
+export function findTotals(cells: CellList, axes: Axes | undefined, notices: NoticeLog): Uint8Array {
   const { file, ids, lines } = cells;
-  const isTotal = Uint8Array.from(ids, (id) => Number(meansTotal(id)));
-  const report = (axis: Axis, { zone, trips, othersTrips, fits }: Match): void => {
+  const report = (kind: NoticeKind, { axis, zone, trips, othersTrips }: Match): void => {
     const [own, rest] = [trips, othersTrips].map((sum) => sum.toLocaleString('en'));
-    const text = `${axis} "${ids[zone]}" holds ${own} trips${fits ? '' : `, and the others ${rest}`}`;
-    notices.add(fits ? DEMAND_TOTALS_DROPPED : DEMAND_TOTALS_DISAGREE, { file, line: lines[zone], text });
+    const text = `${axis} "${ids[zone]}" holds ${own} trips, and the others ${rest}`;
+    notices.add(kind, { file, line: lines[zone] || undefined, text });
   };
-  const labelled = [...ids.keys()].filter((zone) => isTotal[zone]);
-  const candidates = { row: likeliest(cells, 'row', isTotal), column: likeliest(cells, 'column', isTotal) };
-  for (const axis of ['row', 'column'] as const) {
-    for (const zone of labelled.slice(0, 20)) {
-      const found = match(cells, axis, zone, isTotal);
-      if (found.trips > 0) report(axis, found);
+  const isLabelled = Uint8Array.from(ids, (id) => Number(meansTotal(id)));
+  for (const zone of [...ids.keys()].filter((at) => isLabelled[at]).slice(0, LABELLED_TOTALS_CHECKED)) {
+    for (const found of AXES.map((axis) => match(cells, axis, zone, isLabelled))) {
+      if (found.trips > 0) report(fits(found) ? DEMAND_TOTALS_DROPPED : DEMAND_TOTALS_DISAGREE, found);
     }
   }
-  const unmarked = isTotal.slice();
-  for (const axis of ['row', 'column'] as const) {
-    const found = candidates[axis];
-    if (!found) continue;
-    const { zone } = found;
-    const isBoth = candidates[ACROSS[axis]]?.zone === zone;
-    // An id with ordinary trips the other way is a zone.
-    if (!isBoth && tripsByZone(cells, ACROSS[axis], unmarked)[zone] > 0) continue;
-    const isHinted = MAYBE_TOTAL.test(plainName(ids[zone])) && (isSquare || found.sums > 0);
-    const isLastOfSquare = isSquare && zone === ids.length - 1 && ids.length > 2;
-    const isFramed = isLastOfSquare && isBoth && cornerHolds(cells, zone, found.trips);
-    if (!isHinted && !isFramed && found.sums < (isSquare ? 3 : 4)) continue;
-    isTotal[zone] = 1;
-    report(axis, found);
+  const isTotal = isLabelled.slice();
+  const matches = { row: candidates(cells, 'row', isLabelled), column: candidates(cells, 'column', isLabelled) };
+  for (const axis of AXES) {
+    for (const found of matches[axis]) {
+      const { zone } = found;
+      const isBoth = matches[ACROSS[axis]].some((other) => other.zone === zone);
+      // An id with ordinary trips the other way is a zone.
+      if (!isBoth && tripsByZone(cells, ACROSS[axis], isLabelled)[zone] > 0) continue;
+      const verdict = verdictOn(found, isBoth, ids[zone], axes);
+      if (!verdict) continue;
+      isTotal[zone] = 1;
+      report(verdict, found);
+      break;
+    }
   }
   return isTotal;
 }
@@ -120,12 +132,12 @@ export function findTotals(cells: CellList, isSquare: boolean, notices: NoticeLo
 export function dropUnnamed(cells: CellList, isTotal: Uint8Array): void {
   const zone = cells.ids.indexOf('');
   if (zone < 0 || isTotal[zone]) return;
-  const axis = (['row', 'column'] as const).find((along) => tripsByZone(cells, along, isTotal)[zone] > 0);
+  const axis = AXES.find((along) => tripsByZone(cells, along, isTotal)[zone] > 0);
   isTotal[zone] = 1;
   if (!axis) return;
   throw new InputError(`A ${axis} has trips but no zone id, and is not the sum of the others.`, {
     file: cells.file,
-    line: cells.lines[zone],
+    line: cells.lines[zone] || undefined,
     remedy: 'Give it an id or remove it. In a comma-separated file, put quotes round numbers that hold a comma.',
   });
 }

@@ -21,6 +21,11 @@ export function isFilled(cell: Cell | undefined): cell is Cell {
   return cell !== undefined && cell !== '';
 }
 
+/** The number of cells up to the last that is filled. */
+export function widthOf(cells: readonly Cell[]): number {
+  return cells.findLastIndex(isFilled) + 1;
+}
+
 /** Ids are text, but spreadsheets and data frames write the id 1 as 1.0. Three zeros may be a thousand, and stay. */
 export function idOf(cell: Cell | undefined): string {
   return String(cell ?? '').replace(/^(\d+)[.,](?:00?|0{4,})$/, '$1');
@@ -44,6 +49,6 @@ export function meansTotal(cell: Cell | undefined): boolean {
 
 /** A row as it might be quoted in a message. */
 export function excerptOf(cells: readonly Cell[]): string {
-  const text = cells.slice(0, cells.findLastIndex(isFilled) + 1).join(', ');
+  const text = cells.slice(0, widthOf(cells)).join(', ');
   return text.length > 120 ? `${text.slice(0, 120)}…` : text;
 }

@@ -44,6 +44,10 @@ export async function kindOfFile(file: string): Promise<FileKind> {
   return /^[\xef\xbb\xbf\xff\xfe\s]*(\[\s*)?\{\s*"/.test(start.replaceAll('\0', '')) ? 'json' : 'text';
 }
 
+export function isText(kind: FileKind): boolean {
+  return kind === 'text' || kind === 'gzip';
+}
+
 /** The hash of a file that the user named, or null if they named none. */
 export async function hashInput(file: string | undefined): Promise<string | null> {
   if (file === undefined) return null;

@@ -1,5 +1,6 @@
 import { InputError } from '../model/errors.js';
-import { type Cell, excerptOf, isFilled, plainName, type Row } from './cells.js';
+import { type Cell, type CellsHandler, excerptOf, isFilled, plainName, type Row, widthOf } from './cells.js';
+import { looksNumeric } from './numbers.js';
 
 /** How far down a file its header may be. */
 export const MAX_TITLE_ROWS = 50;
@@ -8,11 +9,12 @@ export const MAX_TITLE_ROWS = 50;
 export function findColumn(header: readonly Cell[], names: readonly string[], taken: readonly number[] = []): number {
   const whole = header.map(plainName);
   const bare = header.map((cell) => plainName(String(cell).replace(/\s*[([].*[)\]]$/, '')));
-  for (const headings of [whole, bare]) {
-    for (const name of names.map(plainName)) {
-      const column = headings.findIndex((heading, at) => heading === name && name !== '' && !taken.includes(at));
-      if (column >= 0) return column;
-    }
+  for (const name of names.map(plainName).filter((plain) => plain !== '')) {
+    const free = (headings: string[]): number[] =>
+      [...headings.keys()].filter((column) => headings[column] === name && !taken.includes(column));
+    const [exact, loose] = [free(whole), free(bare)];
+    // "Trips (AM)" and "Trips (PM)" leave the choice to the user.
+    if (exact.length > 0 || loose.length === 1) return exact[0] ?? loose[0];
   }
   return -1;
 }
@@ -29,14 +31,34 @@ export function requireDistinct(file: string, header: Row, columns: readonly num
   });
 }
 
-/** Refuses a row with values beyond the header: its cells have slipped, and would be read under the wrong names. */
-export function requireWithin(width: number, file: string, cells: Cell[], line: number): void {
-  if (cells.length <= width || cells.findLastIndex(isFilled) < width) return;
-  throw new InputError(`The row has more cells than the header: ${excerptOf(cells)}`, {
-    file,
-    line,
-    remedy: 'Put quotes round any value that holds the separator, as 2,5 does in a comma-separated file.',
-  });
+/** Refuses a row of text that runs past its header: its cells have slipped, and would be read under the wrong names. */
+export function slipCheck(file: string, header: readonly Cell[]): CellsHandler {
+  const named = widthOf(header);
+  return (cells: Cell[], line: number): void => {
+    if (cells.length <= named) return;
+    // Under a header that is padded with empty cells, remarks may stand beside the table.
+    if (widthOf(cells) <= header.length && !/^\d+$/.test(String(cells[named]))) return;
+    throw new InputError(`The row has more cells than the header: ${excerptOf(cells)}`, {
+      file,
+      line,
+      remedy: 'Put quotes round any value that holds the separator, as 2,5 does in a comma-separated file.',
+    });
+  };
+}
+
+export function isComment(cells: readonly Cell[]): boolean {
+  return String(cells[0]).startsWith('#') && !cells.slice(1).some(looksNumeric);
+}
+
+/** Whether a row is one cell that looks like data with another separator. */
+export function isUnsplit(cells: readonly Cell[]): boolean {
+  return widthOf(cells) === 1 && /[,;\t|][\d.]+$/.test(String(cells[0]));
+}
+
+/** Whether a row is one cell of prose. */
+export function isNote(cells: readonly Cell[]): boolean {
+  const filled = cells.filter(isFilled).map(String);
+  return filled.length === 1 && /[\s:*]/.test(filled[0]) && !isUnsplit(cells) && !looksNumeric(filled[0]);
 }
 
 export function repeatsHeader(cells: Cell[], header: Cell[]): boolean {

@@ -43,19 +43,24 @@ export interface NumberContext {
 }
 
 /**
- * Reads the numbers of one column or matrix. 1.234 and 1,234 are taken with a decimal point for the time being;
+ * Reads the numbers of one column or matrix. 1.234 and 1,234 are taken with a decimal point until a mark is proved;
  * after the last number, `settle` says from all that was seen whether they must be read again with a comma.
  */
 export class NumberReader {
   private readonly proof: Partial<Record<DecimalMark, Sighting>> = {};
   private readonly doubt: Partial<Record<DecimalMark, Sighting>> = {};
+  /** The mark that was stated, or first proved. */
+  private known: DecimalMark | undefined;
+  private assumedPoint: boolean = false;
   private doubts: number = 0;
   private doubtEndsInZero: boolean = false;
   private sawSmallWhole: boolean = false;
   private sawUngroupedThousand: boolean = false;
 
   /** With a `mark`, there is nothing to settle, and numbers written in the other way are not numbers. */
-  constructor(private readonly mark?: DecimalMark) {}
+  constructor(private readonly mark?: DecimalMark) {
+    this.known = mark;
+  }
 
   /** NaN if the cell is not a number. A dash is zero. */
   read(cell: Cell, line: number): number {
@@ -66,7 +71,7 @@ export class NumberReader {
     for (let at = 0; at < length; at++) {
       const code = cell.charCodeAt(at);
       if (code >= 48 && code <= 57) digits = digits * 10 + (code - 48);
-      else if (code === 46 && point < 0 && length > 1) point = at;
+      else if ((code === 46 || code === 44) && point < 0 && length > 1) point = at;
       else return this.readSpelled(cell, line);
     }
     if (length === 0) return Number.NaN;
@@ -75,10 +80,14 @@ export class NumberReader {
       else if (digits > 0) this.sawSmallWhole = true;
       return length <= 15 ? digits : numberWith('.', cell);
     }
-    if (this.mark !== '.' && (!this.proof['.'] || this.proof[','])) return this.readSpelled(cell, line);
+    const written = cell.charCodeAt(point) === 46 ? '.' : ',';
+    const mayBeAmbiguous = point === length - 4 && point <= 3 && cell[0] !== '0';
+    if (written !== this.known || (mayBeAmbiguous && !this.mark && !this.doubt[written])) {
+      return this.readSpelled(cell, line);
+    }
     // Up to 15 digits are exact, so one division rounds just as parsing the text would.
     if (length <= 16) return digits / POWERS_OF_TEN[length - 1 - point];
-    return length < 300 ? Number(cell) : numberWith('.', cell);
+    return length < 300 && written === '.' ? Number(cell) : numberWith(written, cell);
   }
 
   private readSpelled(cell: string, line: number): number {
@@ -92,12 +101,15 @@ export class NumberReader {
       this.doubt[text.includes('.') ? '.' : ','] ??= { text, line };
       this.doubts++;
       this.doubtEndsInZero ||= text.endsWith('0');
-      return withPoint;
+      this.assumedPoint ||= !this.known;
+      return numberWith(this.known ?? '.', text);
     }
     const withComma = numberWith(',', text);
     if (Number.isNaN(withPoint) === Number.isNaN(withComma)) return withPoint;
-    this.proof[Number.isNaN(withComma) ? '.' : ','] ??= { text, line };
-    return Number.isNaN(withComma) ? withPoint : withComma;
+    const proved = Number.isNaN(withComma) ? '.' : ',';
+    this.proof[proved] ??= { text, line };
+    this.known ??= proved;
+    return proved === '.' ? withPoint : withComma;
   }
 
   /** True if the numbers must be read again, by a reader with a decimal comma. */
@@ -115,7 +127,7 @@ export class NumberReader {
       notices.add(NUMBER_MARKS_MIXED, { file, line: Math.max(point.line, comma.line), text });
     }
     if (!doubt) return false;
-    if (point || comma) return comma !== undefined;
+    if (point || comma) return comma !== undefined && this.assumedPoint;
     const mark = this.likeliestMark(await context.usualMark());
     if (!mark) {
       throw new InputError(`${doubt.text} may be ${numberWith('.', doubt.text)} or ${numberWith(',', doubt.text)}.`, {
@@ -142,6 +154,11 @@ export class NumberReader {
 /** Whether a cell is a number, however it is written. */
 export function looksNumeric(cell: Cell | undefined): boolean {
   return cell !== undefined && !Number.isNaN(new NumberReader().read(cell, 0));
+}
+
+/** Whether a cell could stand in a column of numbers. */
+export function isValue(cell: Cell | undefined): boolean {
+  return isMissing(cell) || looksNumeric(cell);
 }
 
 /** A coordinate, which has no thousands, so that a lone mark of either kind is the decimal one. NaN if it is none. */

@@ -48,6 +48,15 @@ function guarded<T>(file: string, read: () => T): T {
   }
 }
 
+/** NumPy marks text as ASCII whatever it holds, and that is nearly always UTF-8. */
+function valuesOf(lookup: Dataset): unknown[] {
+  const read = (): unknown[] => Array.from(lookup.value as ArrayLike<unknown>);
+  const asMarked = read();
+  lookup.metadata.cset = 1;
+  const asUnicode = read();
+  return asUnicode.join().includes('\ufffd') ? asMarked : asUnicode;
+}
+
 function matrixIn(file: string, root: File, choice: OmxChoice): OmxMatrix {
   const matrices = datasetsIn(root.get('data'));
   const name = choose(file, 'matrix', [...matrices.keys()], choice);
@@ -72,7 +81,7 @@ function matrixIn(file: string, root: File, choice: OmxChoice): OmxMatrix {
       remedy: `Choose another with ${choice.setting}.lookup, or export the matrix again.`,
     });
   }
-  const values = lookup?.value as ArrayLike<unknown> | undefined;
+  const values = lookup && valuesOf(lookup);
   const ids = Array.from({ length: size }, (_, at) => idOf(cellOf(values ? values[at] : at + 1)));
   // Whole chunks at a time, so that none is inflated twice.
   const chunkRows = Math.min(dataset.metadata.chunks?.[0] ?? 1, Math.ceil((16 * CELLS_PER_BLOCK) / size));

@@ -7,7 +7,7 @@ import type { CellsHandler } from './cells.js';
 import { type ByteSource, fileSource, readCsv } from './csv.js';
 import { sniffDialect } from './csv-dialect.js';
 import { decodeText } from './encoding.js';
-import { type FileKind, kindOfFile } from './file-kind.js';
+import { type FileKind, isText, kindOfFile } from './file-kind.js';
 import type { DecimalMark } from './numbers.js';
 
 export interface RowOptions {
@@ -45,7 +45,7 @@ export async function readRows(file: string, options: RowOptions, onRow: CellsHa
 /** Spreadsheets separate cells with commas where the decimal mark is a point, and with semicolons elsewhere. */
 export async function usualDecimalMark(file: string, encoding?: string): Promise<DecimalMark | undefined> {
   const kind = await kindOfFile(file);
-  if (kind !== 'text' && kind !== 'gzip') return undefined;
+  if (!isText(kind)) return undefined;
   const stream = await textSource(file, kind).open();
   let start = '';
   for await (const text of decodeText(file, stream, { encoding, notices: new NoticeLog() })) {

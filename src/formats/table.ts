@@ -1,6 +1,7 @@
 import { InputError } from '../model/errors.js';
 import { type Cell, excerptOf, idOf, isFilled, meansTotal, type Row } from './cells.js';
-import { findColumn, MAX_TITLE_ROWS, repeatsHeader, requireDistinct, requireWithin } from './header.js';
+import { isText, kindOfFile } from './file-kind.js';
+import { findColumn, isComment, isNote, MAX_TITLE_ROWS, repeatsHeader, requireDistinct, slipCheck } from './header.js';
 import { type DecimalMark, isMissing, looksNumeric, NumberReader } from './numbers.js';
 import { type RowOptions, readRows, usualDecimalMark } from './rows.js';
 import { ROW_NOT_DATA } from './table-notices.js';
@@ -111,13 +112,16 @@ function locate<Key extends string>(row: Row, specs: Record<Key, ColumnSpec>): R
   return columns;
 }
 
-/** Finds the header among `rows`, below any titles, and leaves out notes at the foot, totals and repeated headers. */
-export function tableOf<Key extends string>(
+/**
+ * Reads a whole CSV, xlsx or Parquet table, leaving out titles, comments, footnotes, a last row of totals and repeated
+ * headers. A column goes to the first of `specs` that has its name.
+ */
+export async function readTable<Key extends string>(
   file: string,
-  rows: Row[],
   specs: Record<Key, ColumnSpec>,
   options: TableOptions,
-): Table<Key> {
+): Promise<Table<Key>> {
+  const rows = await readAllRows(file, options);
   const keys = Object.keys(specs) as Key[];
   const candidates = rows.slice(0, MAX_TITLE_ROWS).map((header, at) => {
     const columns = locate(header, specs);
@@ -135,31 +139,23 @@ export function tableOf<Key extends string>(
     });
   }
   requireDistinct(file, header, Object.values(columns));
-  const isNote = ({ cells }: Row): boolean => {
-    const filled = cells.filter(isFilled);
-    return found.length > 1 && filled.length === 1 && /[\s:#*]/.test(String(filled[0])) && !looksNumeric(filled[0]);
-  };
-  const end = rows.findLastIndex((row) => !isNote(row));
+  const end = rows.findLastIndex((row) => found.length < 2 || !isNote(row.cells));
+  const checkSlip = isText(await kindOfFile(file)) ? slipCheck(file, header.cells) : undefined;
   const isTotal = ({ cells }: Row): boolean =>
     meansTotal(cells.find(isFilled)) && cells.filter(isFilled).slice(1).every(looksNumeric);
   const body = rows.filter((row, index) => {
     if (index <= at) return false;
-    const isComment = isNote(row) && String(row.cells[0]).startsWith('#');
-    if (index > end || isComment || (index === end && isTotal(row)) || repeatsHeader(row.cells, header.cells)) {
+    if (
+      index > end ||
+      isComment(row.cells) ||
+      (index === end && isTotal(row)) ||
+      repeatsHeader(row.cells, header.cells)
+    ) {
       options.notices.add(ROW_NOT_DATA, { file, line: row.line, text: excerptOf(row.cells) });
       return false;
     }
-    requireWithin(header.cells.length, file, row.cells, row.line);
+    checkSlip?.(row.cells, row.line);
     return true;
   });
   return new Table(file, header, body, columns, options);
-}
-
-/** Reads a whole CSV, xlsx or Parquet table. A column goes to the first of `specs` that has its name. */
-export async function readTable<Key extends string>(
-  file: string,
-  specs: Record<Key, ColumnSpec>,
-  options: TableOptions,
-): Promise<Table<Key>> {
-  return tableOf(file, await readAllRows(file, options), specs, options);
 }

@@ -1,0 +1,39 @@
+import { type Cell, meansTotal } from '../formats/cells.js';
+import { isMissing, looksNumeric, type NumberReader } from '../formats/numbers.js';
+import { InputError } from '../model/errors.js';
+import type { NoticeLog } from '../model/notices.js';
+import type { CellList } from './cell-list.js';
+import { DEMAND_CELLS_EMPTY } from './notices.js';
+import type { Axes } from './totals.js';
+
+/** A file's cells as it has them, totals included. */
+export interface FileCells {
+  list: CellList;
+  notices: NoticeLog;
+  dropsTotals: boolean;
+  /** Absent for a long table. */
+  axes?: Axes;
+}
+
+/** What one pass over a table fills in. */
+export interface Pass extends FileCells {
+  numbers: NumberReader;
+  isText: boolean;
+  /** A fault that may go away if the numbers are read again with another decimal mark. */
+  doubt?: InputError;
+}
+
+/** Zero for a cell with no value. Refuses any other that is not a number of trips. */
+export function mendTrips(cells: FileCells, cell: Cell | undefined, from: Cell, to: Cell, line?: number): number {
+  const { file } = cells.list;
+  const pair = `from ${from} to ${to}`;
+  if (isMissing(cell)) {
+    cells.notices.add(DEMAND_CELLS_EMPTY, { file, line, text: pair });
+    return 0;
+  }
+  if (cells.dropsTotals && (meansTotal(from) || meansTotal(to))) return 0;
+  const isNegative = looksNumeric(cell) && /^[-−]/.test(String(cell));
+  const fault = isNegative ? `negative: ${cell}` : `"${cell}", which is not a number`;
+  const remedy = looksNumeric(cell) && !isNegative ? 'Check demand.decimal.' : 'Give a number of zero or more.';
+  throw new InputError(`The trips ${pair} are ${fault}.`, { file, line, remedy });
+}

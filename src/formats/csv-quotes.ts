@@ -64,6 +64,7 @@ function joinPieces(pieces: string[], separator: string, leastFit: number): stri
       // A piece that opens a cell of its own cannot be the rest of this one.
       last = last - first > 20 || /^\s*"[^"\s]/.test(pieces[last + 1] ?? '') ? pieces.length : last + 1;
     }
+    if (last === pieces.length && fitAsQuoted(pieces, first, first, separator) > 0) last = first;
     if (last === pieces.length) {
       cells.push(piece);
       continue;

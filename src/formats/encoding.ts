@@ -1,9 +1,9 @@
 import { isAscii, isUtf8 } from 'node:buffer';
 import { TextDecoder } from 'node:util';
-import { InputError } from '../model/errors.js';
 import type { NoticeLog } from '../model/notices.js';
 import { ENCODING_GUESSED } from './csv-notices.js';
 import { guessCodePage } from './encoding-guess.js';
+import { codePageNamed, decodeLegacy } from './encoding-legacy.js';
 
 const LINE_FEED = 0x0a;
 const CARRIAGE_RETURN = 0x0d;
@@ -15,17 +15,6 @@ export interface TextOptions {
   /** The code page of text that is not Unicode. */
   encoding?: string;
   notices: NoticeLog;
-}
-
-export function decoderFor(encoding: string, file?: string): TextDecoder {
-  try {
-    return new TextDecoder(encoding.replace(/^(?:cp|windows)-?932$/i, 'shift_jis').replace(/^latin-/i, 'latin'));
-  } catch {
-    throw new InputError(`The encoding "${encoding}" is not known.`, {
-      file,
-      remedy: 'Use a name such as windows-1252, windows-1250, iso-8859-2, shift_jis or utf-16le.',
-    });
-  }
 }
 
 /** UTF-16 shows by its byte-order mark, or by the zero in every other byte of Latin text. */
@@ -47,15 +36,14 @@ function endOfLastLine(bytes: Buffer): number {
 
 /** Decodes whole lines: as UTF-8 where they are that, and otherwise in a code page. */
 class LineDecoder {
-  private legacy: TextDecoder | undefined;
+  private codePage: string | undefined;
   private seenUtf8: boolean = false;
 
   constructor(
     private readonly file: string,
     private readonly options: TextOptions,
   ) {
-    if (options.encoding) this.legacy = decoderFor(options.encoding, file);
-    if (this.legacy?.encoding.startsWith('utf-')) this.legacy = undefined;
+    this.codePage = codePageNamed(options.encoding);
   }
 
   decode(bytes: Buffer): string {
@@ -69,19 +57,17 @@ class LineDecoder {
     // A few lines of a double-byte code page pass for UTF-8 by chance; many mean a file pasted together from both.
     const utf8Count = lines.filter((line) => !isAscii(line)).length - foreign.length;
     this.seenUtf8 ||= utf8Count * 4 >= foreign.length;
-    this.legacy ??= this.guess(foreign);
-    const legacy = this.legacy;
-    // Without `stream`, some releases of Node read windows-1252 as Latin-1.
-    return lines
-      .map((line) => (this.seenUtf8 && isUtf8(line) ? line.toString('utf8') : legacy.decode(line, { stream: true })))
-      .join('');
+    this.codePage ??= this.guess(foreign);
+    const { codePage, seenUtf8 } = this;
+    if (!seenUtf8) return decodeLegacy(bytes, codePage);
+    return lines.map((line) => (isUtf8(line) ? line.toString('utf8') : decodeLegacy(line, codePage))).join('');
   }
 
-  private guess(lines: Buffer[]): TextDecoder {
-    const encoding = guessCodePage(Buffer.concat(lines));
-    const sample = decoderFor(encoding).decode(lines[0], { stream: true }).trim().slice(0, 120);
-    this.options.notices.add(ENCODING_GUESSED, { file: this.file, text: `${encoding}: ${sample}` });
-    return decoderFor(encoding);
+  private guess(lines: Buffer[]): string {
+    const codePage = guessCodePage(Buffer.concat(lines));
+    const sample = decodeLegacy(lines[0], codePage).trim().slice(0, 120);
+    this.options.notices.add(ENCODING_GUESSED, { file: this.file, text: `${codePage}: ${sample}` });
+    return codePage;
   }
 }
 

@@ -6,7 +6,7 @@ import { findFeed, findSource, type KnownSource, type SourceVersion, type Stored
 import type { Store } from '../db/store.js';
 import { download } from '../formats/download.js';
 import { requestFor } from '../formats/download-request.js';
-import { decoderFor } from '../formats/encoding.js';
+import { codePageNamed } from '../formats/encoding-legacy.js';
 import { hashFile } from '../formats/file-hash.js';
 import { innerNames } from '../gtfs/feed-names.js';
 import { LAST_GOOD_FEED } from '../gtfs/notices.js';
@@ -53,7 +53,7 @@ export async function allEnded<T>(tasks: Promise<T>[]): Promise<T[]> {
 
 /** Everything besides the bytes that decides what is read from them. A new release may read them better. */
 function readingOf({ encoding, dateOrder }: FeedSettings): unknown {
-  return { encoding: encoding && decoderFor(encoding).encoding, dateOrder, version: VERSION };
+  return { encoding: codePageNamed(encoding), dateOrder, version: VERSION };
 }
 
 async function readFeeds(job: ImportJob, source: Source, path: string, folder: string): Promise<ReadSource['feeds']> {

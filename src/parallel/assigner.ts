@@ -1,0 +1,46 @@
+import { type AssignedBatch, type AssignmentInput, createTask, type Riders } from '../strategy/assignment-task.js';
+import { addFlows, emptyFlows, type Flows } from '../strategy/flows.js';
+import type { TransitGraph } from '../strategy/transit-graph.js';
+import { batchCountOf, batchRange } from '../strategy/trips.js';
+import type { Pool } from './pool.js';
+import type { Task } from './task.js';
+
+const ASSIGNMENT: Task<AssignmentInput, AssignedBatch> = { module: 'src/strategy/assignment-task.js', createTask };
+
+export interface PassOptions {
+  withSkims?: boolean;
+  /** Sees each batch in order, with the positions of its destinations: from the first up to the second. */
+  onBatch?: (batch: AssignedBatch, destinations: [number, number]) => void;
+  signal?: AbortSignal;
+}
+
+/** Assigns one class at a time to one graph, on a pool's threads. */
+export class Assigner {
+  private readonly slots: Flows[];
+
+  constructor(
+    readonly graph: TransitGraph,
+    private readonly pool: Pool,
+  ) {
+    this.slots = Array.from({ length: pool.slotCount }, () => emptyFlows(graph));
+  }
+
+  async assign(riders: Riders, { withSkims = false, onBatch, signal }: PassOptions = {}): Promise<Flows> {
+    const { graph, slots } = this;
+    const { costs, walks, trips } = riders;
+    const destinationCount = trips.destinations.length;
+    const sum = emptyFlows(graph);
+    await this.pool.run({
+      task: ASSIGNMENT,
+      input: { graph, costs, walks, trips, slots, withSkims },
+      batchCount: batchCountOf(destinationCount),
+      signal,
+      take: (output, batch, slot) => {
+        addFlows(sum, slots[slot]);
+        slots[slot].all.fill(0);
+        onBatch?.(output, batchRange(destinationCount, batch));
+      },
+    });
+    return sum;
+  }
+}

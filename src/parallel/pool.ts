@@ -1,0 +1,90 @@
+import { createRequire } from 'node:module';
+import { setImmediate } from 'node:timers/promises';
+import { pathToFileURL } from 'node:url';
+import type { Tinypool } from 'tinypool';
+import type { BatchMessage, Task } from './task.js';
+
+/** A second batch waits on each worker, so that none idles while the main thread takes a result. */
+const BATCHES_PER_WORKER = 2;
+
+export interface Job<Input, Output> {
+  task: Task<Input, Output>;
+  input: Input;
+  batchCount: number;
+  /** Called on the main thread for each batch, in order. Later batches wait for it, so memory stays bounded. */
+  take(output: Output, batch: number, slot: number): void | Promise<void>;
+  signal?: AbortSignal;
+}
+
+/** Spreads batches over worker threads. With one thread it works on the main one. */
+export class Pool {
+  readonly slotCount: number;
+  private workers: Tinypool | undefined;
+  private jobs: number = 0;
+
+  constructor(readonly threads: number) {
+    this.slotCount = threads === 1 ? 1 : BATCHES_PER_WORKER * threads + 1;
+  }
+
+  async run<Input, Output>(job: Job<Input, Output>): Promise<void> {
+    if (job.batchCount === 0) return;
+    await (this.threads === 1 ? this.runHere(job) : this.runOnWorkers(job));
+  }
+
+  async close(): Promise<void> {
+    await this.workers?.destroy();
+    this.workers = undefined;
+  }
+
+  private async runHere<Input, Output>({ task, input, batchCount, take, signal }: Job<Input, Output>): Promise<void> {
+    const runBatch = task.createTask(input);
+    for (let batch = 0; batch < batchCount; batch++) {
+      // Lets a signal's handler run.
+      await setImmediate();
+      signal?.throwIfAborted();
+      await take(runBatch(batch, 0), batch, 0);
+    }
+  }
+
+  private async runOnWorkers<Input, Output>(job: Job<Input, Output>): Promise<void> {
+    const { task, input, batchCount, take, signal } = job;
+    const workers = await this.start();
+    const number = this.jobs++;
+    const underWay: Promise<Output>[] = [];
+    for (let taken = 0, sent = 0; taken < batchCount; taken++) {
+      for (; sent < Math.min(batchCount, taken + this.slotCount); sent++) {
+        const slot = sent % this.slotCount;
+        const message: BatchMessage = { job: number, module: task.module, input, batch: sent, slot };
+        underWay[slot] = workers.run(message);
+        // A failure is reported when its turn comes, not as an unhandled rejection before then.
+        underWay[slot].catch(() => {});
+      }
+      const slot = taken % this.slotCount;
+      const output = await underWay[slot];
+      signal?.throwIfAborted();
+      await take(output, taken, slot);
+    }
+  }
+
+  private async start(): Promise<Tinypool> {
+    const { Tinypool } = await import('tinypool');
+    this.workers ??= new Tinypool({
+      filename: pathToFileURL(createRequire(import.meta.url).resolve('#dist/src/parallel/worker.js')).href,
+      minThreads: this.threads,
+      maxThreads: this.threads,
+      concurrentTasksPerWorker: BATCHES_PER_WORKER,
+      // A worker needs none of the caller's flags, and some of them, such as --input-type, would stop it.
+      execArgv: [],
+    });
+    return this.workers;
+  }
+}
+
+export async function withPool<T>(threads: number, work: (pool: Pool) => Promise<T>): Promise<T> {
+  const pool = new Pool(threads);
+  try {
+    return await work(pool);
+  } finally {
+    await pool.close();
+  }
+}

@@ -1,0 +1,42 @@
+/** Demand between a network's zones, in memory that threads share. */
+export interface Trips {
+  destinations: Int32Array;
+  /** The destination at position d owns the cells from `firstCell[d]` up to `firstCell[d + 1]`. */
+  firstCell: Int32Array;
+  origin: Int32Array;
+  trips: Float64Array;
+}
+
+/** The cells of one destination. */
+export interface Column {
+  destination: number;
+  origins: Int32Array;
+  trips: Float64Array;
+}
+
+export function columnOf(trips: Trips, position: number): Column {
+  const [start, end] = [trips.firstCell[position], trips.firstCell[position + 1]];
+  return {
+    destination: trips.destinations[position],
+    origins: trips.origin.subarray(start, end),
+    trips: trips.trips.subarray(start, end),
+  };
+}
+
+/**
+ * How many destinations are summed together. It depends on their count alone: batches are then added in order,
+ * so the number of threads cannot change a digit.
+ */
+export function batchSizeOf(destinationCount: number): number {
+  return Math.min(16, Math.ceil(destinationCount / 64) || 1);
+}
+
+export function batchCountOf(destinationCount: number): number {
+  return Math.ceil(destinationCount / batchSizeOf(destinationCount));
+}
+
+/** The positions of a batch's destinations: from the first up to the second. */
+export function batchRange(destinationCount: number, batch: number): [number, number] {
+  const size = batchSizeOf(destinationCount);
+  return [batch * size, Math.min(destinationCount, (batch + 1) * size)];
+}

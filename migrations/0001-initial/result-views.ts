@@ -32,7 +32,8 @@ export const RESULT_VIEWS: string[] = [
     'run_summary',
     `r.variant, r.date, r.period, r.synthetic, v.trips_total, v.trips_assigned, v.trips_intrazonal, v.trips_walk_only,
     v.trips_unassigned, v.boardings, v.cost_minutes, v.ride_minutes, v.wait_minutes, v.walk_minutes,
-    v.wait_cost_minutes, v.crowding_cost_minutes, v.passenger_km, v.gap, r.iterations, r.converged`,
+    v.wait_cost_minutes, v.crowding_cost_minutes, v.crowding_wait_minutes, v.passenger_km, v.gap,
+    r.iterations, r.converged`,
     (slot) => stored('stored_totals', slot),
   ),
   ...withClassTwin('link_volumes', 'v.link_id, v.volume, v.exposure_minutes', (slot) =>
@@ -105,13 +106,13 @@ export const RESULT_VIEWS: string[] = [
   `CREATE VIEW skims AS
     SELECT r.run_id, r.name AS run_name, k.class, o.zone_id AS origin, d.zone_id AS destination, v.trips,
       v.cost_minutes, v.ride_minutes, v.first_wait_minutes, v.transfer_wait_minutes, v.access_minutes,
-      v.transfer_walk_minutes, v.egress_minutes, v.boardings, v.km, v.crowding_cost_minutes
+      v.transfer_walk_minutes, v.egress_minutes, v.boardings, v.km, v.crowding_cost_minutes, v.crowding_wait_minutes
     FROM runs r JOIN run_classes k ON k.run_id = r.run_id ${stored('stored_skims', 'k.slot')}
     JOIN zones o ON o.network_id = r.network_id AND o.zone_index = v.origin_index
     JOIN zones d ON d.network_id = r.network_id AND d.zone_index = v.destination_index
     UNION ALL
     SELECT r.run_id, r.name, k.class, v.origin, v.destination, v.trips,
-      NULL, NULL, NULL, NULL, NULL, NULL, NULL, NULL, NULL, NULL
+      NULL, NULL, NULL, NULL, NULL, NULL, NULL, NULL, NULL, NULL, NULL
     FROM runs r JOIN run_classes k ON k.run_id = r.run_id ${stored('stored_unassigned', 'k.slot')}
     WHERE v.reason = 'unknown_zone' AND json_extract(r.settings, '$.skims')`,
   `CREATE VIEW run_iterations AS

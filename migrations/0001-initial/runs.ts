@@ -48,6 +48,7 @@ export const RUNS: string[] = [
     walk_minutes REAL NOT NULL,
     wait_cost_minutes REAL NOT NULL,
     crowding_cost_minutes REAL NOT NULL,
+    crowding_wait_minutes REAL NOT NULL,
     passenger_km REAL NOT NULL,
     gap REAL NOT NULL,
     PRIMARY KEY (run_id, slot)
@@ -125,6 +126,7 @@ export const RUNS: string[] = [
     boardings REAL,
     km REAL,
     crowding_cost_minutes REAL,
+    crowding_wait_minutes REAL,
     PRIMARY KEY (run_id, slot, destination_index, origin_index)
   ) WITHOUT ROWID`,
   // An iteration that is part of the final mix keeps its costs, as little-endian doubles, so it can be retraced.

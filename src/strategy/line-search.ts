@@ -81,13 +81,22 @@ export class LineSearch {
       mostFrequent = Math.max(mostFrequent, total);
     }
     this.tie = Math.min(TIE_MINUTES, Math.min(costs.firstWait, costs.transferWait) / mostFrequent / 1000);
-    const leastTransfer = costs.transfer.reduce((least, cost) => Math.min(least, cost), Infinity) + costs.boardingPenalty;
+    const leastTransfer =
+      costs.transfer.reduce((least, cost) => Math.min(least, cost), Infinity) + costs.boardingPenalty;
     this.width = Math.min(Math.max(leastTransfer * (1 - 1e-9), 2 * costs.rideWeight), 8 * costs.rideWeight);
   }
 
   solve(destination: number): void {
     const { egress, stopCount } = this.graph;
-    for (const labels of [this.exitLabel, this.waitLabel, this.departLabel, this.scannedLabel, this.settledLabel, this.requeueBelow]) labels.fill(Infinity);
+    for (const labels of [
+      this.exitLabel,
+      this.waitLabel,
+      this.departLabel,
+      this.scannedLabel,
+      this.settledLabel,
+      this.requeueBelow,
+    ])
+      labels.fill(Infinity);
     this.requeueBelow[stopCount] = -1;
     this.reachedCount = 0;
     this.inOrder = true;
@@ -108,7 +117,8 @@ export class LineSearch {
     }
     if (!this.inOrder) sortByLabel(this.reached.subarray(0, this.reachedCount), this.waitLabel);
     if (this.firstWaitLabel !== this.waitLabel) {
-      for (let stop = 0; stop < stopCount; stop++) this.firstWaitLabel[stop] = this.labelOfWait(stop, this.costs.firstWait, Infinity);
+      for (let stop = 0; stop < stopCount; stop++)
+        this.firstWaitLabel[stop] = this.labelOfWait(stop, this.costs.firstWait, Infinity);
     }
   }
 
@@ -139,7 +149,19 @@ export class LineSearch {
   }
 
   private scanLine(from: number, fromLabel: number, alight: number, slack: number, bucket: number): number {
-    const { departLabel, alightCall, boardStop, requeueBelow, through, waitLabel, leastWait, waitQueue, waitsQueued, words, width } = this;
+    const {
+      departLabel,
+      alightCall,
+      boardStop,
+      requeueBelow,
+      through,
+      waitLabel,
+      leastWait,
+      waitQueue,
+      waitsQueued,
+      words,
+      width,
+    } = this;
     const perWidth = 1 / width;
     let label = fromLabel;
     for (let call = from; ; call--) {
@@ -178,7 +200,20 @@ export class LineSearch {
   }
 
   private settleWaits(bucket: number): void {
-    const { waitQueue, waitsQueued, exitQueue, exitsQueued, words, width, waitLabel, settledLabel, requeueBelow, exitLabel, exitChoice, tie } = this;
+    const {
+      waitQueue,
+      waitsQueued,
+      exitQueue,
+      exitsQueued,
+      words,
+      width,
+      waitLabel,
+      settledLabel,
+      requeueBelow,
+      exitLabel,
+      exitChoice,
+      tie,
+    } = this;
     const { first, stop: from } = this.graph.transfers;
     const { transfer, transferWait, boardingPenalty } = this.costs;
     const perWidth = 1 / width;

@@ -61,7 +61,14 @@ export class Loader {
     }
   }
 
-  private board(stop: number, riders: number, label: number, weight: number, boarded: Float64Array, flows: Flows): void {
+  private board(
+    stop: number,
+    riders: number,
+    label: number,
+    weight: number,
+    boarded: Float64Array,
+    flows: Flows,
+  ): void {
     const { departLabel, alightCall, exitChoice, tie, graph, costs } = this.search;
     const { first, member } = graph.boardings;
     const { frequency, emptyFrequency } = costs;

@@ -44,6 +44,7 @@ export interface RunTables {
     walk_minutes: number;
     wait_cost_minutes: number;
     crowding_cost_minutes: number;
+    crowding_wait_minutes: number;
     passenger_km: number;
     gap: number;
   };
@@ -115,6 +116,7 @@ export interface RunTables {
     boardings: number | null;
     km: number | null;
     crowding_cost_minutes: number | null;
+    crowding_wait_minutes: number | null;
   };
   stored_iterations: {
     run_id: number;

@@ -1,0 +1,33 @@
+import type { Supervision } from '../model/progress.js';
+import type { RunResult } from '../model/run-result.js';
+import type { DemandResult, NetworkResult, StoredInputs } from '../workflows/steps.js';
+import { readScenario, type ScenarioInput } from './run.js';
+
+export type { DemandResult, NetworkResult, StoredInputs };
+
+/** Builds and stores the link graph of a date and period. With no `feeds`, it takes those already imported. */
+export async function buildNetwork(
+  scenario: string | ScenarioInput,
+  options: Supervision = {},
+): Promise<NetworkResult> {
+  const { buildStep } = await import('../workflows/steps.js');
+  return buildStep(await readScenario(scenario), options);
+}
+
+/** Reads and stores the scenario's demand. Gravity demand is made for a stored network. */
+export async function loadDemand(
+  scenario: string | ScenarioInput,
+  options: Supervision & StoredInputs = {},
+): Promise<DemandResult> {
+  const { demandStep } = await import('../workflows/steps.js');
+  return demandStep(await readScenario(scenario), options);
+}
+
+/** Assigns demand to a stored network with the scenario's costs, and stores the run. */
+export async function assign(
+  scenario: string | ScenarioInput,
+  options: Supervision & StoredInputs = {},
+): Promise<RunResult> {
+  const { assignStep } = await import('../workflows/steps.js');
+  return assignStep(await readScenario(scenario), options);
+}

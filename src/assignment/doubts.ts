@@ -1,0 +1,66 @@
+import type { Network } from '../model/network.js';
+import type { NoticeLog } from '../model/notices.js';
+import type { Results, RunSettings, Totals } from '../model/results.js';
+import { counted, formatNumber, formatPercent } from '../model/wording.js';
+import { combinedHeadways } from './headways.js';
+import {
+  LARGE_UNASSIGNED_SHARE,
+  LONG_HEADWAYS,
+  OVER_CAPACITY,
+  TRIPS_UNASSIGNED,
+  WALKING_COSTS_LESS,
+} from './notices.js';
+
+const LARGE_SHARE = 0.05;
+const LONG_HEADWAY_MINUTES = 30;
+const MANY_BOARDINGS_SHARE = 0.1;
+/** An equilibrium that fills a vehicle exactly may overshoot by rounding. */
+const FULL = 1 + 1e-6;
+
+export function doubtUnassigned({ tripsUnassigned, tripsTotal }: Totals, notices: NoticeLog): void {
+  if (tripsUnassigned === 0) return;
+  const share = tripsUnassigned / tripsTotal;
+  const text = `${counted(tripsUnassigned, 'trip')}, or ${formatPercent(share)}`;
+  notices.add(share > LARGE_SHARE ? LARGE_UNASSIGNED_SHARE : TRIPS_UNASSIGNED, { text }, tripsUnassigned);
+}
+
+function doubtHeadways(network: Network, { links, totals }: Results, notices: NoticeLog): void {
+  let boardings = 0;
+  for (const [link, minutes] of combinedHeadways(network)) {
+    if (minutes > LONG_HEADWAY_MINUTES + 1e-9) boardings += links.volume[link];
+  }
+  if (boardings <= MANY_BOARDINGS_SHARE * totals.boardings) return;
+  notices.add(LONG_HEADWAYS, { text: `${formatPercent(boardings / totals.boardings)} of the boardings` }, boardings);
+}
+
+function doubtCapacity({ lines, calls, stops }: Network, results: Results, notices: NoticeLog): void {
+  const full = lines.flatMap((line, at) => {
+    const capacity = line.vehicleTrips * results.lines[at].places;
+    const rides = calls.rideLink.subarray(calls.firstOfLine[at], calls.firstOfLine[at + 1] - 1);
+    return Array.from(rides, (link, position) => {
+      return { line, call: calls.firstOfLine[at] + position, volume: results.links.volume[link], capacity };
+    }).filter(({ volume }) => volume > FULL * capacity);
+  });
+  const nameAt = (call: number): string => stops[calls.stop[call]].name ?? stops[calls.stop[call]].id;
+  for (const { line, call, volume, capacity } of full.sort((a, b) => b.volume - b.capacity - (a.volume - a.capacity))) {
+    const load = `${counted(volume, 'rider')} for ${formatNumber(capacity)} places`;
+    notices.add(OVER_CAPACITY, { text: `route ${line.routeName}, ${nameAt(call)} to ${nameAt(call + 1)}: ${load}` });
+  }
+}
+
+/** Notes what in a run's results would quietly spoil a forecast. */
+export function doubtResults(
+  network: Network,
+  results: Results,
+  settings: RunSettings,
+  tripsBetterOnFoot: number,
+  notices: NoticeLog,
+): void {
+  doubtUnassigned(results.totals, notices);
+  if (tripsBetterOnFoot > 0 && settings.network.walkOnlyMeters === 0) {
+    const text = `${counted(tripsBetterOnFoot, 'trip')}, or ${formatPercent(tripsBetterOnFoot / results.totals.tripsAssigned)}`;
+    notices.add(WALKING_COSTS_LESS, { text }, tripsBetterOnFoot);
+  }
+  if (settings.classes.some(({ cost }) => !cost.longHeadway)) doubtHeadways(network, results, notices);
+  doubtCapacity(network, results, notices);
+}

@@ -1,0 +1,71 @@
+import { closest } from 'fastest-levenshtein';
+import type { DemandMatrix } from '../model/demand.js';
+import { InputError } from '../model/errors.js';
+import type { NetworkZone } from '../model/network.js';
+import { finderById } from '../model/stop-names.js';
+import { counted } from '../model/wording.js';
+
+const IDS_SHOWN = 5;
+
+/** Finds the zones that an id names: one, none, or several if feeds share it. */
+export function zoneFinder(zones: NetworkZone[]): (id: string) => number[] {
+  const byId = new Map(zones.map((zone, at) => [zone.id, at]));
+  const stopZones = [...zones.keys()].filter((at) => zones[at].feed !== null);
+  const byStop = finderById(stopZones, (at) => ({ feed: String(zones[at].feed), id: String(zones[at].stopId) }));
+  return (id) => (byId.has(id) ? [Number(byId.get(id))] : byStop(id));
+}
+
+function zonesWithTrips({ zoneIds, firstCell, origin }: DemandMatrix): Uint8Array {
+  const hasTrips = Uint8Array.from(zoneIds, (_, zone) => Number(firstCell[zone + 1] > firstCell[zone]));
+  for (let cell = 0; cell < origin.length; cell++) hasTrips[origin[cell]] = 1;
+  return hasTrips;
+}
+
+function unknownZoneError(matrix: DemandMatrix, unknown: number[], zones: NetworkZone[], file: string): InputError {
+  const [id, ...others] = unknown.map((zone) => matrix.zoneIds[zone]);
+  const areStops = zones.some((zone) => zone.feed !== null);
+  const withoutPadding = (text: string): string => text.replace(/^0+/, '').toLowerCase();
+  const alike =
+    zones.find((zone) => withoutPadding(zone.id) === withoutPadding(id) || zone.name === id)?.id ??
+    closest(
+      id,
+      zones.map((zone) => zone.id),
+    );
+  const shown = others.slice(0, IDS_SHOWN).map((other) => `"${other}"`);
+  const more =
+    others.length > 0 ? ` ${counted(others.length, 'other id')} also match nothing, such as ${shown.join(', ')}.` : '';
+  return new InputError(
+    `"${id}" is not a ${areStops ? 'stop or station of the feed' : 'zone'}; the most similar id is "${alike}".${more}`,
+    {
+      file,
+      line: matrix.zoneLines[unknown[0]] || undefined,
+      remedy:
+        `Correct the ids${areStops ? ', give the zones with --zones' : ''}, map them with --set demand.mapping=FILE, ` +
+        'or count their trips as unassigned with --set demand.unknownZones=skip.',
+    },
+  );
+}
+
+/** For each of the demand's zones, the network's; -1 for an unknown one that has no trips or may be skipped. */
+export function matchZones(matrix: DemandMatrix, zones: NetworkZone[], file: string, skipUnknown: boolean): Int32Array {
+  const find = zoneFinder(zones);
+  const hasTrips = zonesWithTrips(matrix);
+  const line = (zone: number): number => matrix.zoneLines[zone];
+  const matches = Int32Array.from(matrix.zoneIds, (id, zone) => {
+    const found = find(id);
+    if (found.length <= 1 || !hasTrips[zone]) return found[0] ?? -1;
+    throw new InputError(`Several feeds have a stop "${id}".`, {
+      file,
+      line: line(zone) || undefined,
+      remedy: `Write it as feed:id, that is ${found.map((at) => zones[at].id).join(' or ')}.`,
+    });
+  });
+  const unknown = [...matches.keys()].filter((zone) => matches[zone] < 0 && hasTrips[zone]);
+  if (unknown.length === 0 || skipUnknown) return matches;
+  throw unknownZoneError(
+    matrix,
+    unknown.sort((a, b) => line(a) - line(b)),
+    zones,
+    file,
+  );
+}

@@ -1,0 +1,43 @@
+import type { NoticeKind } from '../model/notices.js';
+
+export const UNKNOWN_ZONE_SKIPPED: NoticeKind = {
+  code: 'unknown_zone_skipped',
+  severity: 'warning',
+  message: 'Ids in the demand match no zone. Their trips count as unassigned.',
+};
+export const TRIPS_UNASSIGNED: NoticeKind = {
+  code: 'trips_unassigned',
+  severity: 'info',
+  message: 'Some trips cannot travel. The view unassigned_demand lists them, with reasons.',
+};
+export const LARGE_UNASSIGNED_SHARE: NoticeKind = {
+  code: 'large_unassigned_share',
+  severity: 'warning',
+  message: 'Over 5% of the trips cannot travel. The view unassigned_demand lists them, with reasons.',
+};
+export const WALKING_COSTS_LESS: NoticeKind = {
+  code: 'walking_costs_less',
+  severity: 'info',
+  message: 'Trips ride although a straight walk would cost less. network.walkOnlyMeters lets them walk.',
+};
+export const LONG_HEADWAYS: NoticeKind = {
+  code: 'long_headways',
+  severity: 'warning',
+  message:
+    'Over a tenth of the boardings are at headways over 30 minutes, where waits are overstated. See cost.longHeadway.',
+};
+export const OVER_CAPACITY: NoticeKind = {
+  code: 'over_capacity',
+  severity: 'warning',
+  message: 'Segments carry more riders than their vehicles hold. See segment_volumes.volume_over_capacity.',
+};
+export const VEHICLE_RULE_UNUSED: NoticeKind = {
+  code: 'vehicle_rule_unused',
+  severity: 'warning',
+  message: 'Rows of `vehicles` match no line of this network.',
+};
+export const SEATS_EXCEED_PLACES: NoticeKind = {
+  code: 'seats_exceed_places',
+  severity: 'info',
+  message: 'Vehicles were given more seats than places. Their seats were cut to the places.',
+};

@@ -1,0 +1,50 @@
+import type { Mode } from '../model/modes.js';
+import type { Line } from '../model/network.js';
+import type { NoticeLog } from '../model/notices.js';
+import type { Vehicle } from '../model/results.js';
+import type { VehicleRule } from '../model/settings/congestion.js';
+import { SEATS_EXCEED_PLACES, VEHICLE_RULE_UNUSED } from './notices.js';
+
+/** Round figures for a typical vehicle or train, not those of any agency. */
+export const VEHICLE_BY_MODE: Record<Mode, Vehicle> = {
+  tram: { seats: 60, places: 200 },
+  metro: { seats: 240, places: 800 },
+  rail: { seats: 450, places: 800 },
+  bus: { seats: 40, places: 70 },
+  ferry: { seats: 200, places: 300 },
+  cable_tram: { seats: 30, places: 60 },
+  aerial_lift: { seats: 10, places: 10 },
+  funicular: { seats: 30, places: 80 },
+  trolleybus: { seats: 40, places: 85 },
+  monorail: { seats: 100, places: 400 },
+  coach: { seats: 50, places: 50 },
+  other: { seats: 40, places: 70 },
+};
+
+function matcherOf(rule: VehicleRule, lines: Line[]): (line: Line) => boolean {
+  const routeKey = lines.some((line) => line.routeId === rule.route) ? 'routeId' : 'routeName';
+  const fits = <T>(wanted: T | undefined, ...actual: T[]): boolean => wanted === undefined || actual.includes(wanted);
+  return (line) =>
+    fits(rule.feed, line.feed) &&
+    fits(rule.agency, line.agencyId, line.agencyName) &&
+    fits(rule.route, line[routeKey]) &&
+    fits(rule.routeType, line.routeType) &&
+    fits(rule.mode, line.mode);
+}
+
+/** Each line's vehicle: its mode's, with each matching rule over it in turn. */
+export function vehiclesOf(lines: Line[], rules: VehicleRule[], notices: NoticeLog): Vehicle[] {
+  const matchers = rules.map((rule) => matcherOf(rule, lines));
+  rules.forEach((rule, at) => {
+    if (!lines.some(matchers[at])) notices.add(VEHICLE_RULE_UNUSED, { text: JSON.stringify(rule) });
+  });
+  return lines.map((line) => {
+    const matching = rules.filter((_, at) => matchers[at](line));
+    const places = matching.findLast((rule) => rule.places !== undefined)?.places ?? VEHICLE_BY_MODE[line.mode].places;
+    const seats = matching.findLast((rule) => rule.seats !== undefined)?.seats;
+    if (seats !== undefined && seats > places) {
+      notices.add(SEATS_EXCEED_PLACES, { text: `route ${line.routeId}: ${seats} seats, ${places} places` });
+    }
+    return { seats: Math.min(seats ?? VEHICLE_BY_MODE[line.mode].seats, places), places };
+  });
+}

@@ -1,0 +1,43 @@
+#!/usr/bin/env node
+import { Command, CommanderError } from 'commander';
+import { InputError, VERSION } from '../index.js';
+import { registerCommands } from './commands/index.js';
+import { EXIT, interruption } from './exit.js';
+import { printable, printError } from './output.js';
+import { clearProgress } from './progress.js';
+
+function describeFailure(error: unknown): string {
+  if (!(error instanceof Error)) return String(error);
+  // A fault of the machine has a code, and a stack trace would say nothing about it.
+  const { code } = error as NodeJS.ErrnoException;
+  return code && /^(E[A-Z]+|SQLITE_\w+)$/.test(code) ? `${error.message} (${code})` : (error.stack ?? error.message);
+}
+
+function exitCodeAfter(error: unknown): number {
+  clearProgress();
+  if (error instanceof CommanderError) return error.exitCode === 0 ? EXIT.done : EXIT.badInput;
+  if (interruption.aborted) {
+    printError('Interrupted. Nothing unfinished was stored.');
+    return interruption.reason.exitCode;
+  }
+  const isInput = error instanceof InputError;
+  printError(`hyperpath: ${isInput ? error.message : describeFailure(error)}`.split('\n').map(printable).join('\n'));
+  return isInput ? EXIT.badInput : EXIT.failure;
+}
+
+// A reader such as `head` may leave before the output ends.
+process.stdout.on('error', (error: NodeJS.ErrnoException) => {
+  if (error.code === 'EPIPE') process.exit();
+  throw error;
+});
+
+const program = new Command('hyperpath')
+  .description('Transit assignment by optimal strategies: GTFS and demand in, link volumes in SQLite out.')
+  .version(VERSION)
+  .exitOverride();
+await registerCommands(program, process.argv[2]);
+try {
+  await program.parseAsync();
+} catch (error) {
+  process.exitCode = exitCodeAfter(error);
+}

@@ -1,0 +1,13 @@
+export * from './api/analysis.js';
+export * from './api/feeds.js';
+export * from './api/nightly.js';
+export * from './api/read.js';
+export * from './api/report.js';
+export * from './api/run.js';
+export * from './api/steps.js';
+export { InputError } from './model/errors.js';
+export type { Notice, NoticeExample, Severity } from './model/notices.js';
+export type { Progress, Supervision } from './model/progress.js';
+export type { Totals } from './model/results.js';
+export type { BusyRoute, RunListing, RunResult } from './model/run-result.js';
+export { VERSION } from './model/version.js';

@@ -1,1 +1,39 @@
-export {};
+import type { CountFit, CountsResult } from '../model/counts.js';
+import type { ReportOptions } from '../model/report.js';
+import type { CountsInput } from '../model/settings/counts.js';
+
+export type { CountFit, CountsInput, CountsResult, ReportOptions };
+
+export interface ExportOptions {
+  /** The run, by name or id. The default is the latest. */
+  run?: string | number;
+  /** Every row of a table, whatever its run. */
+  allRuns?: boolean;
+}
+
+/** Writes one HTML file, with a load map, that opens without a network. */
+export async function writeReport(db: string, out: string, options: ReportOptions = {}): Promise<void> {
+  return (await import('../workflows/report.js')).reportStep(db, out, options);
+}
+
+/**
+ * Writes a map layer (`segments`, `stops`, `lines`, `zones`) as GeoJSON, or any table or view as CSV, Parquet or
+ * xlsx, as the name of `out` asks. Returns the number of rows.
+ */
+export async function exportResults(
+  db: string,
+  name: string,
+  out: string,
+  options: ExportOptions = {},
+): Promise<number> {
+  return (await import('../workflows/export.js')).exportStep(db, { ...options, name, out });
+}
+
+/** Stores observed counts beside a run's figures, in place of any that it had, and says how well they agree. */
+export async function compareCounts(
+  db: string,
+  counts: CountsInput | CountsInput[],
+  options: { run?: string | number } = {},
+): Promise<CountsResult> {
+  return (await import('../workflows/counts.js')).countsStep(db, [counts].flat(), options.run);
+}

@@ -98,11 +98,15 @@ export interface RunPage extends RunResults {
   drawing: Drawing;
 }
 
+/** A route's position in the list of each run, or null where that run lacks it. */
+export type RoutePair = [before: number | null, after: number | null];
+
 /** `drawing.courses` holds the lines of `before`, then those of `after`. */
 export interface ComparisonPage {
   kind: 'comparison';
   before: Pick<RunResults, 'run' | 'network'>;
   after: Pick<RunResults, 'run' | 'network'>;
+  routes: RoutePair[];
   drawing: Drawing;
 }
 
@@ -119,4 +123,13 @@ export interface Page {
   /** A TileJSON address, asked only when the reader switches the base map on. */
   baseMapUrl: string;
   content: PageContent;
+}
+
+export interface ReportOptions {
+  /** The run, by name or id. The default is the latest. */
+  run?: string | number;
+  /** Two runs, to show the change from the first to the second. */
+  compare?: [before: string | number, after: string | number];
+  /** The page's heading. The default names the operators. */
+  title?: string;
 }

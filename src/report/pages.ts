@@ -1,5 +1,5 @@
 import type { LineShapes } from '../model/loaded-network.js';
-import type { RunFacts, RunResults, StrategyMap } from '../model/report.js';
+import type { RoutePair, RunFacts, RunResults, StrategyMap } from '../model/report.js';
 import { drawNetworks, type ShapedNetwork } from './geometry/stretches.js';
 import { renderPage } from './html.js';
 
@@ -26,12 +26,14 @@ export function renderRunPage(results: RunResults, shapes: LineShapes, title: st
 export function renderComparisonPage(
   before: ComparedRun,
   after: ComparedRun,
+  routes: RoutePair[],
   title: string = titleOf(after.run),
 ): string {
   return renderPage(title, {
     kind: 'comparison',
     before: { run: withoutSecrets(before.run), network: before.network },
     after: { run: withoutSecrets(after.run), network: after.network },
+    routes,
     drawing: drawNetworks([before, after]),
   });
 }

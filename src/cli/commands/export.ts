@@ -1,3 +1,19 @@
 import type { Command } from 'commander';
+import { type ExportOptions, exportResults } from '../../index.js';
+import { counted } from '../../model/wording.js';
+import { dbOption, runOption } from '../options.js';
+import { print, printable } from '../output.js';
 
-export function register(_program: Command): void {}
+export function register(program: Command): void {
+  program
+    .command('export')
+    .description('write results as GeoJSON, CSV, Parquet or xlsx')
+    .argument('<name>', 'segments, stops, lines, zones, or any table or view')
+    .requiredOption('--out <file>', 'a .geojson, .csv, .parquet or .xlsx file')
+    .addOption(dbOption())
+    .addOption(runOption())
+    .option('--all-runs', 'every row of a table, whatever its run')
+    .action(async (name: string, { db, out, ...options }: ExportOptions & { db: string; out: string }) => {
+      print(printable(`Wrote ${counted(await exportResults(db, name, out, options), 'row')} to ${out}.`));
+    });
+}

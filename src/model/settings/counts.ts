@@ -12,3 +12,6 @@ export const countsSchema = z.strictObject({
 });
 
 export type CountsSettings = z.output<typeof countsSchema>;
+
+/** A path, or a path with how to read it. */
+export type CountsInput = string | z.input<typeof countsSchema>;

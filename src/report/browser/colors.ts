@@ -10,7 +10,7 @@ export interface Swatch {
 export type Scale = (Swatch & { upTo: number })[];
 
 export const INK = '#14212e';
-export const MUTED = '#8793a0';
+
 export const GAIN = '#0072b2';
 export const LOSS = '#d55e00';
 

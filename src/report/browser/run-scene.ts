@@ -2,12 +2,11 @@ import type { LoadedRoute, LoadedStop } from '../../model/loaded-network.js';
 import type { RunPage, Stretch, UnassignedZone } from '../../model/report.js';
 import { type Coloring, loadFactorOf } from './colorings.js';
 import { LOSS } from './colors.js';
-import type { Band, Dot, Scene } from './map/scene.js';
+import { type Band, type Dot, FADED, type Scene } from './map/scene.js';
 import { loadMark, routeBadge, tip } from './marks.js';
 import { amount, groupsOf, maxOf } from './numbers.js';
 import { stationsOf, type Use, usesByStretch, volumeOf } from './stretch-uses.js';
 
-export const FADED = '#dde1e7';
 const ROUTES_IN_TIP = 8;
 
 export interface View {
@@ -96,7 +95,7 @@ export class RunScenes {
       tip: () => stretchTip(stretch, this.uses[index]),
       pick: () => this.pick(byRoute(uses)[0][0].route),
     });
-    if (shown.length === 0) return [{ ...band(this.uses[index]), size: 0.07, offset: 0, color: FADED, style: 'faded' }];
+    if (shown.length === 0) return [{ ...band(this.uses[index]), ...FADED }];
     let stacked = 0;
     return groupsOf(shown, coloring.layerOf)
       .sort((a, b) => coloring.layerOf(a[0]) - coloring.layerOf(b[0]))

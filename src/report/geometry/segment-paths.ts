@@ -17,19 +17,24 @@ interface Fit {
  * loops and out-and-back shapes pass a stop more than once.
  */
 function placeOn(stops: XY[], points: XY[]): Fit {
+  const shape = new Path(points);
   const edges = points.length - 1;
-  const cost = new Float64Array(edges);
+  const [cost, reached] = [new Float64Array(edges), new Float64Array(edges)];
   const edgeBefore = stops.map((stop) => {
     const choice = new Int32Array(edges);
-    let [least, leastEdge] = [Infinity, 0];
+    let [earlier, earlierEdge] = [Infinity, 0];
     for (let edge = 0; edge < edges; edge++) {
-      if (cost[edge] < least) [least, leastEdge] = [cost[edge], edge];
-      choice[edge] = leastEdge;
-      cost[edge] = least + Math.min(ASTRAY_METERS, metersToEdge(stop, points[edge], points[edge + 1]));
+      const [before, here] = [cost[edge], shape.alongNearest(stop, edge)];
+      // The last stop may be on this same edge, but going back along it counts as being off the shape.
+      const staying = before + Math.max(0, reached[edge] - here);
+      choice[edge] = staying < earlier ? edge : earlierEdge;
+      cost[edge] =
+        Math.min(staying, earlier) + Math.min(ASTRAY_METERS, metersToEdge(stop, points[edge], points[edge + 1]));
+      reached[edge] = here;
+      if (before < earlier) [earlier, earlierEdge] = [before, edge];
     }
     return choice;
   });
-  const shape = new Path(points);
   const metersOff = cost.reduce((a, b) => Math.min(a, b));
   const along = new Array<number>(stops.length);
   for (let call = stops.length - 1, edge = cost.indexOf(metersOff); call >= 0; edge = edgeBefore[call--][edge]) {

@@ -9,38 +9,18 @@ import {
 } from 'maplibre-gl';
 import type { LonLat } from '../../../model/loaded-network.js';
 import { h } from '../dom.js';
+import { bandFeatures, dotFeatures } from './features.js';
 import { BASE_LAYERS, growthAt, type MarkScale, markLayers, PAPER } from './layers.js';
 import { legendParts } from './legend.js';
+import { sideChooser } from './name-sides.js';
 import type { Band, Dot, Scene } from './scene.js';
 
 declare const MAP_WORKER_SOURCE: string;
 
-const NAMES_AT_FIRST = 36;
-const FIT = { padding: 36, maxZoom: 15 };
+const FIT = { padding: { top: 28, bottom: 28, left: 48, right: 48 }, maxZoom: 15 };
 
 function boundsOf(points: LonLat[]): LngLatBounds {
   return points.reduce((bounds, point) => bounds.extend(point), new LngLatBounds(points[0], points[0]));
-}
-
-function bandFeatures(bands: Band[]): GeoJSON.Feature[] {
-  return bands.map(({ path, size, offset, color, style = 'solid' }, index) => ({
-    type: 'Feature',
-    geometry: { type: 'LineString', coordinates: path },
-    properties: { index, size, offset, color, style },
-  }));
-}
-
-/** Each step of zoom has room for about three times as many names. */
-function dotFeatures(dots: Dot[]): GeoJSON.Feature[] {
-  const ranked = dots.map((dot, index) => ({ ...dot, index })).sort((a, b) => b.size - a.size);
-  return ranked.map(({ at, size, name, fill = '#ffffff', index }, rank) => {
-    const zoomsToName = rank < NAMES_AT_FIRST ? -9 : Math.ceil(Math.log((rank + 1) / NAMES_AT_FIRST) / Math.log(3));
-    return {
-      type: 'Feature',
-      geometry: { type: 'Point', coordinates: at },
-      properties: { index, size, name, fill, zoomsToName },
-    };
-  });
 }
 
 /** Draws scenes with MapLibre, with their legend and their details on hover. */
@@ -75,7 +55,8 @@ export class BandMap {
     this.drawLegend();
     void this.loaded.then(() => {
       const { bands, dots } = this.scene as Scene;
-      for (const [source, features] of Object.entries({ bands: bandFeatures(bands), dots: dotFeatures(dots) })) {
+      const layers = { bands: bandFeatures(bands), dots: dotFeatures(dots, sideChooser(bands, this.scale)) };
+      for (const [source, features] of Object.entries(layers)) {
         void this.map.getSource<GeoJSONSource>(source)?.setData({ type: 'FeatureCollection', features });
       }
     });
@@ -121,6 +102,7 @@ export class BandMap {
       },
       bounds: boundsOf(this.extent),
       fitBoundsOptions: FIT,
+      attributionControl: { compact: false },
       maxPitch: 0,
       dragRotate: false,
       renderWorldCopies: false,

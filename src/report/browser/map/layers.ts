@@ -1,5 +1,6 @@
 import type { ExpressionSpecification, LayerSpecification } from 'maplibre-gl';
 import { INK } from '../colors.js';
+import { GAP_EMS, SIDES } from './name-sides.js';
 
 export const PAPER = '#f6f7f9';
 
@@ -47,6 +48,16 @@ function bandLayers(scale: MarkScale): LayerSpecification[] {
   return [layer('faded'), layer('solid'), { ...layer('dotted'), paint: dotted }];
 }
 
+/** A name tries its own side of its dot, then the opposite one. */
+function anchorsBySide(): ExpressionSpecification {
+  const place = (side: number): unknown[] => {
+    const { anchor, x, y } = SIDES[side % SIDES.length];
+    return [anchor, [x * GAP_EMS, y * GAP_EMS]];
+  };
+  const cases = SIDES.flatMap((_, side) => [side, ['literal', [...place(side), ...place(side + SIDES.length / 2)]]]);
+  return ['match', ['get', 'side'], ...cases, cases[1]] as unknown as ExpressionSpecification;
+}
+
 function dotLayers(scale: MarkScale): LayerSpecification[] {
   const radius = (growth: number): ExpressionSpecification => ['*', ['sqrt', ['get', 'size']], scale.dotPx * growth];
   return [
@@ -72,11 +83,10 @@ function dotLayers(scale: MarkScale): LayerSpecification[] {
         // With no glyph server in the style, MapLibre draws names in the reader's own fonts.
         'text-font': ['Inter Medium', 'Inter', 'Segoe UI', 'Helvetica Neue', 'Roboto', 'Arial'],
         'text-size': ['interpolate', ['linear'], ['get', 'size'], 0, 11, 1, 13.5],
-        'text-variable-anchor': ['left', 'right', 'bottom', 'top', 'bottom-left', 'top-right'],
-        'text-radial-offset': ['interpolate', ['linear'], ['sqrt', ['get', 'size']], 0, 0.5, 1, 1.2],
+        'text-variable-anchor-offset': anchorsBySide(),
         'text-justify': 'auto',
-        'text-max-width': 9,
-        'text-padding': 6,
+        'text-max-width': 14,
+        'text-padding': 4,
         'symbol-sort-key': ['-', ['get', 'size']],
       },
       paint: { 'text-color': INK, 'text-halo-color': 'rgba(255,255,255,0.92)', 'text-halo-width': 1.6 },

@@ -12,6 +12,9 @@ export interface Band {
   pick?(): void;
 }
 
+/** The look of a band that only shows where the network runs. */
+export const FADED = { size: 0.07, offset: 0, color: '#d5dae1', style: 'faded' } as const;
+
 /** A circle whose area follows its `size`. The names of the largest are shown first. */
 export interface Dot {
   at: LonLat;

@@ -2,6 +2,7 @@
 import { mkdirSync, writeFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { fileURLToPath } from 'node:url';
+import { countsFile } from './sample/counts.js';
 import { demandFile } from './sample/demand.js';
 import { feedFiles } from './sample/feed.js';
 import { Random } from './sample/random.js';
@@ -27,6 +28,7 @@ function sampleFiles(): Record<string, string> {
     ...Object.fromEntries(feed),
     'zones.csv': zonesFile(zones),
     'demand.csv': demandFile(zones, random),
+    'counts.csv': countsFile(),
     'scenario.yaml': SCENARIO,
   };
 }

@@ -3,7 +3,7 @@ import { kmBetween } from './plane.js';
 import type { Random } from './random.js';
 import type { Zone } from './zones.js';
 
-const PEAK_TRIPS_PER_RESIDENT = 0.085;
+const PEAK_TRIPS_PER_RESIDENT = 0.072;
 const DECAY_PER_KM = 0.16;
 
 function attraction(origin: Zone, destination: Zone): number {

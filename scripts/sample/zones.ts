@@ -38,7 +38,7 @@ function nameOf(at: Position, taken: Set<string>): string {
   return name;
 }
 
-/** People live most densely near the centre and round each district's high street; jobs cluster more tightly. */
+/** People live most densely near the centre, the high streets and the metro; jobs cluster more tightly. */
 export function makeZones(stops: Stop[], random: Random): Zone[] {
   const taken = new Set<string>();
   const points = centres(stops, random);
@@ -46,7 +46,9 @@ export function makeZones(stops: Stop[], random: Random): Zone[] {
   const totalPull = DISTRICTS.map((district) => points.reduce((sum, at) => sum + pull(district, at), 0));
   const zones = points.map((at) => {
     const nearness = DISTRICTS.reduce((sum, district) => sum + pull(district, at), 0);
-    const population = 7500 * Math.exp(-kmBetween(at, [0, 0]) / 7) * (0.55 + nearness) * random.between(0.7, 1.3);
+    const kmToMetro = Math.min(...stops.filter((stop) => stop.isStation).map((stop) => kmBetween(stop.at, at)));
+    const density = 0.55 + nearness + 4 * Math.exp(-kmToMetro / 0.6) * Math.min(1, kmBetween(at, [0, 0]) / 4);
+    const population = 6500 * Math.exp(-kmBetween(at, [0, 0]) / 7) * density * random.between(0.7, 1.3);
     const jobs = DISTRICTS.reduce((sum, d, index) => sum + (1000 * d.jobs * pull(d, at)) / totalPull[index], 0);
     return {
       name: nameOf(at, taken),

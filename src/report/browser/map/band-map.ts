@@ -53,13 +53,7 @@ export class BandMap {
     this.scene = scene;
     this.container.ariaBusy = 'true';
     this.drawLegend();
-    void this.loaded.then(() => {
-      const { bands, dots } = this.scene as Scene;
-      const layers = { bands: bandFeatures(bands), dots: dotFeatures(dots, sideChooser(bands, this.scale)) };
-      for (const [source, features] of Object.entries(layers)) {
-        void this.map.getSource<GeoJSONSource>(source)?.setData({ type: 'FeatureCollection', features });
-      }
-    });
+    void this.draw(scene);
   }
 
   /** Moves to the given points, or back to the whole network. */
@@ -89,6 +83,17 @@ export class BandMap {
       if ('sourceId' in event && event.sourceId === 'base') listener();
       else reportError(event.error);
     });
+  }
+
+  private async draw(scene: Scene): Promise<void> {
+    await this.loaded;
+    const fill = (source: string, features: GeoJSON.Feature[]): unknown =>
+      this.map.getSource<GeoJSONSource>(source)?.setData({ type: 'FeatureCollection', features });
+    const dots = dotFeatures(scene.dots, sideChooser(scene.bands, this.scale));
+    await Promise.all([fill('bands', bandFeatures(scene.bands)), fill('dots', dots)]);
+    this.map.triggerRepaint();
+    await this.map.once('idle');
+    if (scene === this.scene) this.container.ariaBusy = 'false';
   }
 
   private createMap(): MapLibre {
@@ -133,7 +138,7 @@ export class BandMap {
 
   private listen(): void {
     this.map.on('zoomend', () => this.drawLegend());
-    this.map.on('idle', () => this.container.setAttribute('aria-busy', 'false'));
+
     this.map.on('mousemove', ({ point }) => this.hover(this.map.isMoving() ? undefined : point));
     this.map.on('mouseout', () => this.hover(undefined));
     this.map.on('movestart', () => this.hover(undefined));

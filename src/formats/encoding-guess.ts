@@ -31,7 +31,7 @@ const MIXTURE_WEIGHT = 0.85;
 const PUNCTUATION = '’‘“”–—«»°·€\u00a0';
 
 /** How many of the text's non-ASCII characters are letters of the alphabet, or usual marks. */
-function fit(text: string, alphabet: string): number {
+function lettersKnown(text: string, alphabet: string): number {
   const known = alphabet + alphabet.toUpperCase() + PUNCTUATION;
   let count = 0;
   for (const { 0: character, index } of text.matchAll(/\P{ASCII}/gu)) {
@@ -47,8 +47,8 @@ function likeliestLatinPage(bytes: Buffer): string {
   let best = { page: '', score: -1 };
   for (const [page, alphabets] of Object.entries(LATIN_PAGES)) {
     const text = decodeLegacy(bytes, page);
-    const mixed = alphabets === WESTERN ? MIXTURE_WEIGHT * fit(text, MIXED_WESTERN) : 0;
-    const score = Math.max(mixed, ...alphabets.map((alphabet) => fit(text, alphabet)));
+    const mixed = alphabets === WESTERN ? MIXTURE_WEIGHT * lettersKnown(text, MIXED_WESTERN) : 0;
+    const score = Math.max(mixed, ...alphabets.map((alphabet) => lettersKnown(text, alphabet)));
     if (score > best.score) best = { page, score };
   }
   return best.page;

@@ -8,8 +8,10 @@ import { codePageNamed, decodeLegacy } from './encoding-legacy.js';
 const LINE_FEED = 0x0a;
 const CARRIAGE_RETURN = 0x0d;
 const BLOCK_BYTES = 1 << 16;
-/** Bytes are held back until their line ends, but no longer than this. */
-const HELD_BYTES = 1 << 24;
+/** Bytes are held back until their line ends, but no more than this many. */
+const HELD_BYTES = 1 << 20;
+/** In no encoding is a byte below this, such as a comma or a space, part of a longer character. */
+const FIRST_TRAILING_BYTE = 0x30;
 
 export interface TextOptions {
   /** The code page of text that is not Unicode. */
@@ -29,9 +31,12 @@ function utf16Of(head: Buffer): string | undefined {
   return undefined;
 }
 
-function endOfLastLine(bytes: Buffer): number {
+/** Where the bytes can be cut without splitting a character: after the last line, unless that is very long. */
+function endOfWholeText(bytes: Buffer): number {
   const lineFeed = bytes.lastIndexOf(LINE_FEED);
-  return 1 + (lineFeed >= 0 ? lineFeed : bytes.lastIndexOf(CARRIAGE_RETURN));
+  const lineEnd = 1 + (lineFeed >= 0 ? lineFeed : bytes.lastIndexOf(CARRIAGE_RETURN));
+  if (lineEnd > 0 || bytes.length <= HELD_BYTES) return lineEnd;
+  return 1 + bytes.findLastIndex((byte) => byte < FIRST_TRAILING_BYTE) || bytes.length;
 }
 
 /** Decodes whole lines: as UTF-8 where they are that, and otherwise in a code page. */
@@ -106,7 +111,7 @@ export async function* decodeText(
       continue;
     }
     const bytes: Buffer = Buffer.concat([held, block]);
-    const end = endOfLastLine(bytes) || (bytes.length > HELD_BYTES ? bytes.length : 0);
+    const end = endOfWholeText(bytes);
     held = bytes.subarray(end);
     if (end > 0) yield lines.decode(bytes.subarray(0, end));
   }

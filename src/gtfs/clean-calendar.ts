@@ -3,7 +3,7 @@ import { NoticeLog } from '../model/notices.js';
 import type { Trips } from './clean-routes.js';
 import { CleanFile, type Cleaning } from './cleaning.js';
 import { type DateOrder, dependsOnOrder, parseDate, provenOrder } from './dates.js';
-import { INCOMPLETE_ROW, MISSING_VALUE, UNKNOWN_SERVICE, VALUE_RESPELLED } from './notices.js';
+import { DUPLICATE_KEY, INCOMPLETE_ROW, MISSING_VALUE, UNKNOWN_SERVICE, VALUE_RESPELLED } from './notices.js';
 import { readTable, type TableSpec } from './read-table.js';
 import { codeUpTo, type Row } from './row.js';
 import { WEEKDAYS } from './staged-tables.js';
@@ -84,11 +84,15 @@ export async function cleanCalendars(cleaning: Cleaning, trips: Trips): Promise<
   weekly.finish();
 
   const exceptions = new CleanFile(cleaning, 'calendar_dates');
-  const seen = new Set<string>();
+  // A national feed has millions of these rows, too many for a key of text each.
+  const datesByService = new Map<string, Set<number>>();
   await readTable(tables.calendar_dates, CALENDAR_DATES, cleaning, (row) => {
     if (row.lacks('service_id')) return;
     const [service, date] = [row.text('service_id'), dateOf(row, 'date', order, trips)];
-    if (!date || row.repeats(seen, service, date)) return;
+    if (!date) return;
+    const dates = datesByService.get(service) ?? new Set();
+    if (dates.has(Number(date))) return row.note(DUPLICATE_KEY, `${service}, ${date}`);
+    datesByService.set(service, dates.add(Number(date)));
     const type = row.value('exception_type', EXCEPTION_TYPE);
     if (type === null) return row.note(INCOMPLETE_ROW, 'no readable exception_type');
     services.add(service);

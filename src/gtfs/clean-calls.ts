@@ -92,7 +92,7 @@ export async function cleanCalls(cleaning: Cleaning, stops: Map<string, Stop>, t
     if (sequence === undefined) return;
     if (stopId === '') {
       hasFlex ||= Boolean(row.text('location_id') || row.text('location_group_id'));
-      return leaveOut(row, FLEX_CALL, `trip "${tripId}" has no stop_id here`);
+      return leaveOut(row, FLEX_CALL, 'the call has no stop_id');
     }
     const stop = stops.get(stopId);
     if (!stop) return leaveOut(row, CALL_AT_UNKNOWN_STOP, `stop "${stopId}" is not in stops.txt`);

@@ -1,6 +1,8 @@
 export type DateOrder = 'dmy' | 'mdy';
 
 const MONTHS = ['jan', 'feb', 'mar', 'apr', 'may', 'jun', 'jul', 'aug', 'sep', 'oct', 'nov', 'dec'];
+/** Already in the form of GTFS, and with a day that every month has. */
+const PLAIN_DATE = /^[12]\d{3}(0[1-9]|1[0-2])(0[1-9]|1\d|2[0-8])$/;
 const SPREADSHEET_EPOCH_MS = Date.UTC(1899, 11, 30);
 
 function dateOf(year: number, month: number, day: number): string | undefined {
@@ -20,6 +22,7 @@ function parseNamedMonth(text: string): string | undefined {
 
 /** A date as YYYYMMDD, from the forms that spreadsheets rewrite it to. `order` settles those such as 03/04/2026. */
 export function parseDate(written: string, order: DateOrder): string | undefined {
+  if (PLAIN_DATE.test(written)) return written;
   const text = written.replace(/^'/, '').replace(/[ T]\d\d?:\d\d.*$/, '');
   const digits = text.replace(/[.,]0{1,2}$/, '').replace(/^(\d\d)[,.\s](\d{3})[,.\s](\d{3})$/, '$1$2$3');
   const yearFirst =

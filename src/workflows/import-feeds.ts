@@ -2,7 +2,7 @@ import pLimit from 'p-limit';
 import { markFeedUsed, saveSource } from '../db/feeds.js';
 import { loadNotices } from '../db/notices.js';
 import type { Store } from '../db/store.js';
-import { inTransaction } from '../db/writer.js';
+import { inTransaction, writing } from '../db/writer.js';
 import { withTempFolder } from '../formats/temp-folder.js';
 import { refuseSharedNames, sourceNames } from '../gtfs/feed-names.js';
 import { FEED_REPEATED } from '../gtfs/notices.js';
@@ -98,4 +98,8 @@ export async function importFeeds(
     const [threads, limit] = [new StagingThreads(tempFolder), pLimit(MAX_FEEDS_AT_ONCE)];
     return inTransaction(store, () => importAll({ store, tempFolder, threads, limit, signal, onProgress }, feeds));
   });
+}
+
+export function importStep(db: string, feeds: FeedSettings[], supervision: Supervision): Promise<ImportedFeed[]> {
+  return writing(db, (store) => importFeeds(store, feeds, supervision));
 }

@@ -51,7 +51,7 @@ export async function stageFeed(
   };
   const cleaning: Cleaning = { feed, parts, encoding, dateOrder, notices: new NoticeLog(), onBytes };
   try {
-    job.threads.start(total);
+    job.threads.prepareFor(total);
     job.onProgress?.({ step: `Importing ${name}`, done: 0, total });
     const { timezone, shapeIds } = await cleanFeed(cleaning);
     const shapes = await readShapes(cleaning, shapeIds);

@@ -16,12 +16,16 @@ export class StagingThreads {
 
   constructor(private readonly tempFolder: string) {}
 
-  /** Called ahead of a feed's first part, it lets the threads load their packages meanwhile. */
-  start(feedBytes: number): Tinypool {
+  /** Lets the threads that a large feed will need load their packages while its first part is cleaned. */
+  prepareFor(feedBytes: number): void {
+    if (feedBytes > BYTES_PER_THREAD) this.started(Math.ceil(feedBytes / BYTES_PER_THREAD));
+  }
+
+  private started(threads: number): Tinypool {
     const script = createRequire(import.meta.url).resolve('#dist/src/workflows/import-worker.js');
     this.pool ??= new Tinypool({
       filename: pathToFileURL(script).href,
-      minThreads: Math.min(this.limit.concurrency, 1 + Math.floor(feedBytes / BYTES_PER_THREAD)),
+      minThreads: Math.min(this.limit.concurrency, threads),
       maxThreads: this.limit.concurrency,
       idleTimeout: 60_000,
       execArgv: [],
@@ -37,7 +41,7 @@ export class StagingThreads {
   stage(folder: string, signal: AbortSignal): Promise<string> {
     return this.limit(() => {
       signal.throwIfAborted();
-      return this.start(0).run(folder);
+      return this.started(1).run(folder);
     });
   }
 

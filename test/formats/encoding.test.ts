@@ -70,3 +70,12 @@ test('lines in UTF-8 and lines in a code page can share a file', async () => {
   const bytes = Buffer.concat([Buffer.from('1,Genève\n'), iconv.encode('2,Zürich\n', 'cp1252')]);
   expect((await decode(bytes)).text).toBe('1,Genève\n2,Zürich\n');
 });
+
+test('a very long line is never cut inside a character', async () => {
+  const text = '東京駅,'.repeat(300_000);
+  const bytes = Buffer.from(text);
+  const chunks = Array.from({ length: 43 }, (_, at) => bytes.subarray(at * 70_001, (at + 1) * 70_001));
+  let decoded = '';
+  for await (const piece of decodeText('a', Readable.from(chunks), { notices: new NoticeLog() })) decoded += piece;
+  expect(decoded === text).toBe(true);
+});

@@ -9,7 +9,7 @@ export const ZONE_REPEATED: NoticeKind = {
 export const ZONE_COORDINATES_DOUBTFUL: NoticeKind = {
   code: 'zone_coordinates_doubtful',
   severity: 'warning',
-  message: 'Zones lie at 0,0 or over 500 km from the served stops.',
+  message: 'Zones lie over 500 km from the served stops.',
 };
 
 export const ZONE_COLUMN_NOT_NUMERIC: NoticeKind = {

@@ -21,11 +21,11 @@ function headsSquare(corner: Cell, ids: string[], rowIds: string[], isWhole: boo
   const shared = new Set(ids.filter((id) => id !== '' && rowIds.includes(id))).size;
   const isIdHeading = findColumn([corner], ID_HEADINGS) === 0;
   if (isWhole && (SQUARE_CORNER.test(plainName(corner)) || (isIdHeading && ids.every(looksNumeric)))) return true;
+  // A row of trips may hold a few numbers that are also ids.
+  if (looksNumeric(corner)) return ids.length > 2 && shared >= Math.max(3, Math.min(ids.length, rowIds.length) - 1);
   if (ids.length > 2) return shared >= 2 || (isWhole && isIdHeading && shared > 0);
   // Three columns are more often origin, destination and trips.
-  return (
-    shared === 2 && rowIds.length <= 3 && !looksNumeric(corner) && (corner === '' || !rowIds.includes(idOf(corner)))
-  );
+  return shared === 2 && rowIds.length <= 3 && (corner === '' || !rowIds.includes(idOf(corner)));
 }
 
 /** The square table headed by the row at `at`, if there is one. `isStated`: the user says that the file holds one. */

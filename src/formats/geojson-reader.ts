@@ -2,7 +2,9 @@ import { createReadStream } from 'node:fs';
 import { stat } from 'node:fs/promises';
 import { InputError, messageOf } from '../model/errors.js';
 import type { Point } from '../model/geography.js';
+import { cellOf } from './cells.js';
 import { decodeText, type TextOptions } from './encoding.js';
+import { coordinateOf } from './numbers.js';
 
 const MAX_MEGABYTES = 400;
 
@@ -40,13 +42,11 @@ export async function readFeatures(file: string, options: TextOptions): Promise<
   return features.map((feature) => feature ?? {});
 }
 
-function isPosition(value: unknown): value is Position {
-  return Array.isArray(value) && typeof value[0] === 'number' && typeof value[1] === 'number';
-}
-
 function positionsIn(value: unknown): Position[] {
-  if (isPosition(value)) return [value];
-  return Array.isArray(value) ? value.flatMap(positionsIn) : [];
+  if (!Array.isArray(value)) return [];
+  if (Array.isArray(value[0])) return value.flatMap(positionsIn);
+  const position: Position = [coordinateOf(cellOf(value[0])), coordinateOf(cellOf(value[1]))];
+  return position.every(Number.isFinite) ? [position] : [];
 }
 
 function partsOf(geometry: Geometry | null | undefined): Geometry[] {

@@ -8,6 +8,7 @@ export type DecimalMark = '.' | ',';
 const OTHER_MARK: Record<DecimalMark, DecimalMark> = { '.': ',', ',': '.' };
 const POWERS_OF_TEN: number[] = Array.from({ length: 16 }, (_, power) => Number(`1e${power}`));
 const DASH = /^[-–—−]+$/;
+const FULL_WIDTH = /[０-９．，－]/g;
 const MISSING = /^(|\.|na|n\/a|nan|null|none)$/i;
 const AMBIGUOUS = /^[-+]?[1-9]\d{0,2}[.,]\d{3}$/;
 const SPACED_THOUSANDS = /^[-+]?[1-9]\d{0,2}(?:[\s'’]\d{3})+(?:[.,]\d*)?$/;
@@ -92,7 +93,7 @@ export class NumberReader {
 
   private readSpelled(cell: string, line: number): number {
     if (DASH.test(cell)) return 0;
-    let text = cell.replace('−', '-');
+    let text = cell.replace('−', '-').replace(FULL_WIDTH, (character) => character.normalize('NFKC'));
     const isSpaced = SPACED_THOUSANDS.test(text);
     if (isSpaced) text = text.replace(/[\s'’]/g, '');
     if (this.mark) return numberWith(this.mark, text);

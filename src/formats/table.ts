@@ -8,6 +8,8 @@ import { ROW_NOT_DATA } from './table-notices.js';
 
 export const MAX_TABLE_ROWS = 5_000_000;
 
+const UNIT = /^([([].*[)\]]|-|%|°|deg|degrees|k?m|min|minutes|persons?)$/i;
+
 export interface ColumnSpec {
   /** Its usual headings, best first. Case, accents, spaces and punctuation do not matter. */
   names: readonly string[];
@@ -143,14 +145,13 @@ export async function readTable<Key extends string>(
   const checkSlip = isText(await kindOfFile(file)) ? slipCheck(file, header.cells) : undefined;
   const isTotal = ({ cells }: Row): boolean =>
     meansTotal(cells.find(isFilled)) && cells.filter(isFilled).slice(1).every(looksNumeric);
+  const hasNumber = (row: Row | undefined): boolean => row?.cells.some(looksNumeric) ?? false;
+  const isUnits = (row: Row): boolean =>
+    row.cells.every((cell) => cell === '' || UNIT.test(String(cell))) && hasNumber(rows[at + 2]);
   const body = rows.filter((row, index) => {
     if (index <= at) return false;
-    if (
-      index > end ||
-      isComment(row.cells) ||
-      (index === end && isTotal(row)) ||
-      repeatsHeader(row.cells, header.cells)
-    ) {
+    const isEdge = index > end || (index === end && isTotal(row)) || (index === at + 1 && isUnits(row));
+    if (isEdge || isComment(row.cells) || repeatsHeader(row.cells, header.cells)) {
       options.notices.add(ROW_NOT_DATA, { file, line: row.line, text: excerptOf(row.cells) });
       return false;
     }

@@ -168,6 +168,7 @@ describe('square tables', () => {
   });
 
   test.each([
+    ['trips with no ids at all', '0,1,2,30\n1,0,7,8\n2,5,0,9\n4,6,9,0', /Found neither/],
     ['an id twice', ',A,B\nA,0,2\nB,3,0\nA,1,1', /line 4: "A" heads two rows/],
     ['a row that has slipped', ',A,B,C\nA,0,1,234,5\nB,3,0,1\nC,1,1,0', /line 2: .*no zone id/],
     ['a row with another separator', ',A,B,C\nA,0,2,1\nC,1,1,0\nB;3;0;1', /line 4: .*single cell/],
@@ -191,8 +192,12 @@ describe('options', () => {
     expect(found).toMatchObject({ pairs: TWO, codes: ['demand_ids_not_mapped'] });
   });
 
-  test('a mapping that is backwards or contradicts itself is refused', async () => {
-    await expect(demandIn(`${LONG}a,b,2`, { mapping: fileOf('A,a\nB,b') })).rejects.toThrow(/first column/);
+  test.each(['stop_id,code\nA,a\nB,b', 'code,name,stop_id\na,North,A\nb,South,B'])('mapping %j', async (text) => {
+    expect((await demandIn(`${LONG}a,b,2\nb,a,3`, { mapping: fileOf(text) })).pairs).toEqual(TWO);
+  });
+
+  test('a mapping of other ids, or one that contradicts itself, is refused', async () => {
+    await expect(demandIn(`${LONG}a,b,2`, { mapping: fileOf('x,A\ny,B') })).rejects.toThrow(/none of the demand's ids/);
     await expect(demandIn(`${LONG}a,b,2`, { mapping: fileOf('a,A\na,B') })).rejects.toThrow(/line 2: .*both/);
   });
 

@@ -42,6 +42,7 @@ describe('zone files', () => {
     ],
     ['a row number beside the id', 'id,taz,lat,lng\n0,1,10.125,20.5\n1,2,10,20'],
     ['a spreadsheet', 'Zones of 2018\n\nZone;Lat;Long;Pop\n1,0;10,125;20,5;3\n2,0;10;20;4\nTotal;;;7\nSource: census'],
+    ['a row of units', PLAIN.replace('\n', '\n,(deg),(deg)\n')],
     ['a repeated row', `${PLAIN}\n2,10,20`],
     [
       'GeoJSON',

@@ -1,0 +1,152 @@
+import { assignLinks } from '../analysis/assign-links.js';
+import { pairsOfUnknownZones } from '../assignment/join-demand.js';
+import { LARGE_UNASSIGNED_SHARE, TRIPS_UNASSIGNED, UNKNOWN_ZONE_SKIPPED } from '../assignment/notices.js';
+import { loadLinkTable, saveLinkTable } from '../db/link-tables.js';
+import { reuseNetwork } from '../db/network-records.js';
+import { saveNotices } from '../db/notices.js';
+import { loadRunResult } from '../db/run-result.js';
+import { reuseRun, startRun, updateRun } from '../db/runs.js';
+import { PairWriter, saveResults } from '../db/save-results.js';
+import type { Store } from '../db/store.js';
+import { inTransaction } from '../db/writer.js';
+import { readLinkTable } from '../demand/link-table.js';
+import { hashFile } from '../formats/file-hash.js';
+import { kindOfFile } from '../formats/file-kind.js';
+import { ALL_RIDERS, BASE } from '../model/defaults.js';
+import { InputError } from '../model/errors.js';
+import { hashOf } from '../model/hash.js';
+import { NoticeLog } from '../model/notices.js';
+import type { Supervision } from '../model/progress.js';
+import type { RunSettings } from '../model/results.js';
+import type { RunResult } from '../model/run-result.js';
+import { costSettings } from '../model/settings/cost.js';
+import type { Scenario } from '../model/settings/scenario.js';
+import { VERSION } from '../model/version.js';
+import { withPool } from '../parallel/pool.js';
+import { relativeGap } from '../strategy/flows.js';
+import { type LoadedDemand, loadDemand } from './load-demand.js';
+import { matchDemand, tripsOf } from './prepare-class.js';
+import { Stopwatch } from './stopwatch.js';
+import { threadsFor } from './threads.js';
+
+/** The textbook kernel takes about this many times as long over a link as the fast one. */
+const TEXTBOOK_EFFORT = 20;
+const SELF_CHECK = 1e-7;
+const LARGE_SHARE = 0.05;
+
+/** What the model comes to on a link table. */
+const UNWEIGHTED = costSettings({ headwayFraction: 1, waitWeight: 1, walkWeight: 1, transferPenaltyMinutes: 0 });
+
+interface StartedRun {
+  runId: number;
+  networkId: number;
+  demand: LoadedDemand;
+  settings: RunSettings;
+  threads: number | undefined;
+}
+
+/** Stores the table, unless one with the same content is stored already. */
+async function storeTable(store: Store, file: string): Promise<{ networkId: number; hash: string }> {
+  // Says plainly if the file cannot be read.
+  await kindOfFile(file);
+  const hash = hashOf({ links: await hashFile(file), version: VERSION });
+  const record = await reuseNetwork(store, hash);
+  if (record) return { networkId: record.network_id, hash };
+  const notices = new NoticeLog();
+  const networkId = await saveLinkTable(store, hash, await readLinkTable(file, notices));
+  await saveNotices(store, 'network_id', networkId, notices.list());
+  return { networkId, hash };
+}
+
+async function assignAndStore(store: Store, run: StartedRun, { onProgress, signal }: Supervision): Promise<void> {
+  const table = await loadLinkTable(store, run.networkId);
+  const { matrix, matches } = await matchDemand(store, run.demand, run.settings.classes[0], table.zones);
+  const trips = tripsOf({ matrix, matches }, table);
+  const pairs = new PairWriter(store, run.runId, 0);
+  const tripsSkipped = pairs.addUnassigned(pairsOfUnknownZones(matrix, matches));
+  const total = trips.destinations.length;
+  const onDestinations = (done: number): void => onProgress?.({ step: 'Assigning to the link table', done, total });
+  const { totals, links } = await withPool(
+    threadsFor(run.threads, TEXTBOOK_EFFORT * table.links.kind.length, total),
+    (pool) =>
+      assignLinks(pool, { table, trips, tripsSkipped, withSkims: run.settings.skims, pairs, onDestinations, signal }),
+  );
+  pairs.finish();
+  if (!(Math.max(totals.gap, relativeGap(totals.tripsTotal, run.demand.tripsTotal)) < SELF_CHECK)) {
+    throw new Error(`The result failed its own check (gap ${totals.gap}), so it was not stored.`);
+  }
+  await saveResults(store, run.runId, 0, table, { totals, links, lines: [], routes: [], stops: [] });
+
+  const notices = new NoticeLog();
+  for (const [zone, text] of matrix.zoneIds.entries()) {
+    const line = matrix.zoneLines[zone] || undefined;
+    if (matches[zone] < 0) notices.add(UNKNOWN_ZONE_SKIPPED, { file: run.demand.source, line, text });
+  }
+  if (totals.tripsUnassigned > 0) {
+    const isLarge = totals.tripsUnassigned > LARGE_SHARE * totals.tripsTotal;
+    notices.add(isLarge ? LARGE_UNASSIGNED_SHARE : TRIPS_UNASSIGNED, undefined, totals.tripsUnassigned);
+  }
+  await saveNotices(store, 'run_id', run.runId, notices.list());
+}
+
+function settingsOf({ network, demand, congestion, skims, cost }: Scenario): RunSettings {
+  if (congestion.model !== 'none') {
+    throw new InputError('A link table has no vehicles to fill.', { remedy: 'Leave out congestion.model.' });
+  }
+  const [key] = Object.keys(cost);
+  if (key) {
+    throw new InputError(
+      `cost.${key} does not apply to a link table, whose minutes and delays are taken as they are.`,
+      {
+        remedy: 'Leave it out, and weight the columns of the table.',
+      },
+    );
+  }
+  const classes = [{ name: ALL_RIDERS, cost: UNWEIGHTED, modes: null, demand }];
+  return { network, cost: UNWEIGHTED, classes, vehicles: [], congestion, skims };
+}
+
+/** Assigns the scenario's demand to a link table and stores the run, whole or not at all, unless it is stored already. */
+export function runLinkTable(
+  store: Store,
+  scenario: Scenario,
+  linksFile: string,
+  supervision: Supervision,
+): Promise<RunResult> {
+  return inTransaction(store, async () => {
+    const settings = settingsOf(scenario);
+    const watch = new Stopwatch();
+    const { networkId, hash } = await watch.time('buildSeconds', () => storeTable(store, linksFile));
+    const demand = await watch.time('demandSeconds', () => loadDemand(store, scenario.demand, networkId, supervision));
+    const name = scenario.name ?? BASE;
+    const inputHash = hashOf([hash, demand.inputHash, scenario.demand.unknownZones, settings.skims]);
+    const stored = await reuseRun(store, name, inputHash);
+    if (stored) return loadRunResult(store, stored.run_id, true);
+
+    const inputs = {
+      feeds: [],
+      network: { source: linksFile, hash },
+      demand: [{ class: ALL_RIDERS, source: demand.source, hash: demand.inputHash }],
+    };
+    const row = {
+      name,
+      network_id: networkId,
+      variant: BASE,
+      input_hash: inputHash,
+      inputs: JSON.stringify(inputs),
+      settings: JSON.stringify({ ...settings, links: linksFile }),
+      version: VERSION,
+      timings: '{}',
+      synthetic: 0,
+      congestion_model: 'none',
+      iterations: 1,
+      converged: 1,
+    };
+    const runId = await startRun(store, row, [{ name: ALL_RIDERS, demandId: demand.demandId }]);
+    const run = { runId, networkId, demand, settings, threads: scenario.threads };
+    await watch.time('assignSeconds', () => assignAndStore(store, run, supervision));
+    await updateRun(store, runId, { timings: JSON.stringify(watch.seconds) });
+    supervision.signal?.throwIfAborted();
+    return loadRunResult(store, runId, false);
+  });
+}

@@ -3,7 +3,7 @@ import { InputError } from '../model/errors.js';
 import type { NoticeExample } from '../model/notices.js';
 
 export const MAX_CELLS = 100_000_000;
-export const MAX_IDS = 1_000_000;
+const MAX_IDS = 1_000_000;
 const CELLS_PER_BLOCK = 1 << 16;
 
 export interface CellBlock {

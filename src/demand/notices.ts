@@ -52,7 +52,7 @@ export const DEMAND_TOTALS_INFERRED: NoticeKind = {
 export const DEMAND_TOTALS_DISAGREE: NoticeKind = {
   code: 'demand_totals_disagree',
   severity: 'warning',
-  message: 'Rows or columns labelled as totals were left out, but they are not the sum of the others.',
+  message: 'Totals were left out, but are not the sum of the cells. If they are zones, set demand.totals to none.',
 };
 
 export const DEMAND_PAIRS_REPEATED: NoticeKind = {

@@ -4,7 +4,7 @@ import type { NoticeLog } from '../model/notices.js';
 import type { Zone } from '../model/zones.js';
 import { ZONE_COORDINATES_DOUBTFUL, ZONE_REPEATED } from './notices.js';
 
-export const MAX_ZONES = 100_000;
+const MAX_ZONES = 100_000;
 const NEAR_METERS = 50_000;
 const FAR_METERS = 500_000;
 

@@ -41,7 +41,8 @@ function guarded<T>(file: string, read: () => T): T {
   } catch (error) {
     if (error instanceof InputError) throw error;
     const reason = [...messageOf(error).matchAll(/#\d+: .*\(\): (.*)/g)].at(-1)?.[1] ?? messageOf(error);
-    throw new InputError(`This OMX file cannot be read: ${reason}.`, {
+    const cause = /plugin|filter.*not registered/.test(reason) ? 'its compression is not zlib' : reason;
+    throw new InputError(`This OMX file cannot be read: ${cause}.`, {
       file,
       remedy: 'Check that it was copied whole, and that it is compressed with zlib or not at all.',
     });

@@ -6,7 +6,7 @@ import { type DecimalMark, isMissing, looksNumeric, NumberReader } from './numbe
 import { type RowOptions, readRows, usualDecimalMark } from './rows.js';
 import { ROW_NOT_DATA } from './table-notices.js';
 
-export const MAX_TABLE_ROWS = 5_000_000;
+const MAX_TABLE_ROWS = 5_000_000;
 
 const UNIT = /^([([].*[)\]]|-|%|°|deg|degrees|k?m|min|minutes|persons?)$/i;
 

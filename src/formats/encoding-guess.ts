@@ -25,6 +25,11 @@ const LATIN_PAGES: Record<string, string[]> = {
   cp850: WESTERN,
   macintosh: WESTERN,
 };
+/** The pages of other scripts, commonest first. */
+const ALPHABETIC_PAGES = ['windows-1251', 'windows-1253', 'iso-8859-7', 'koi8-r', 'windows-1255', 'windows-1256'];
+const DOUBLE_BYTE_PAGES = ['shift_jis', 'gb18030', 'big5', 'euc-kr', 'euc-jp'];
+const JAPANESE_WORD = /(?<![a-z])[\u3000-\u9fff\uff01-\uff5e]{2,}(?![a-z])/g;
+const CONFIDENCE_OF_CHANCE = 10;
 /** Names from several western languages often share a file; letters that fit only such a mixture count a little less. */
 const MIXED_WESTERN = 'àáâãäåæçèéêëíîïñòóôõöøúüß';
 const MIXTURE_WEIGHT = 0.85;
@@ -55,23 +60,47 @@ function likeliestLatinPage(bytes: Buffer): string {
 }
 
 /** In Latin script, accented letters stand alone or in pairs. In other scripts, they make up whole words. */
-function isLatinScript(text: string): boolean {
-  const inWords = text.match(/[\x80-\xff]{3,}/g)?.join('').length ?? 0;
-  return inWords * 5 < text.replace(/[^\x80-\xff]/g, '').length * 2;
+function isLatinScript(bytes: Buffer): boolean {
+  const shareIn = (words: RegExp, text: string): number =>
+    (text.match(words)?.join('').length ?? 0) / text.replace(/\p{ASCII}/gu, '').length;
+  // The second byte of a Japanese character often looks like a Latin letter.
+  if (shareIn(JAPANESE_WORD, decodeLegacy(bytes, 'shift_jis')) > 0.8) return false;
+  return shareIn(/[\x80-\xff]{3,}/g, bytes.toString('latin1')) < 0.4;
+}
+
+/** Whether nearly every word is written as words are: in one case, or with a capital first. */
+function readsAsWords(text: string): boolean {
+  const words = text.match(/\P{ASCII}+/gu) ?? [];
+  const odd = words.filter((word) => !/^[«„“]?(\p{Lu}?\p{Ll}+|\p{Lu}+|\p{Lo}+|[№–—])[»“”]?$/u.test(word));
+  return odd.length * 10 <= words.length;
+}
+
+/** The pages in which the text could be. They are told apart by their commonest words and characters. */
+function possiblePages(words: Buffer): string[] {
+  const alphabetic = ALPHABETIC_PAGES.filter((page) => readsAsWords(decodeLegacy(words, page)));
+  if (alphabetic.length > 0) return alphabetic;
+  if (/^[\p{ASCII}가-힣]+$/u.test(decodeLegacy(words, 'euc-kr')) && !/[\x81-\xa0]/.test(words.toString('latin1')))
+    return ['euc-kr'];
+  // Other pages pass for Shift JIS as a string of half-width kana.
+  const isSound = (page: string): boolean => {
+    const text = decodeLegacy(words, page);
+    return (text.match(/[\ufffd\uff61-\uff9f]/g)?.length ?? 0) * 10 <= text.length;
+  };
+  const sound = DOUBLE_BYTE_PAGES.filter(isSound);
+  return sound.length > 0 ? sound : [...ALPHABETIC_PAGES, ...DOUBLE_BYTE_PAGES];
 }
 
 /**
- * The likeliest code page of text that is not Unicode. The `chardet` package goes by common words, which tells
- * scripts apart; Latin place names have none, so those go by their letters.
+ * The likeliest code page of text that is not Unicode. The `chardet` package goes by common words, of which place
+ * names have few. So it only ranks the pages of other scripts, and Latin ones go by their letters.
  */
 export function guessCodePage(bytes: Buffer): string {
   const sample = bytes.subarray(0, SAMPLE_BYTES);
   const text = sample.toString('latin1');
-  if (isLatinScript(text)) return likeliestLatinPage(sample);
+  if (isLatinScript(sample)) return likeliestLatinPage(sample);
   const words = Buffer.from(text.match(/[\x80-\xff][\x40-\xff]*/g)?.join(' ') ?? '', 'latin1');
+  const pages = possiblePages(words);
   const detector: { analyse: typeof analyse } = createRequire(import.meta.url)('chardet');
-  const isOtherScript = (name: string): boolean =>
-    !/^(utf|ascii|iso-2022|iso-8859-[129]$|windows-125[02478])/i.test(name);
-  const [best] = detector.analyse(words).filter(({ name, confidence }) => confidence > 0 && isOtherScript(name));
-  return best?.name.toLowerCase() ?? 'windows-1251';
+  const ranked = detector.analyse(words).filter(({ confidence }) => confidence > CONFIDENCE_OF_CHANCE);
+  return ranked.map(({ name }) => name.toLowerCase()).find((name) => pages.includes(name)) ?? pages[0];
 }

@@ -12,11 +12,15 @@ const BLOCK_BYTES = 1 << 16;
 const HELD_BYTES = 1 << 20;
 /** In no encoding is a byte below this, such as a comma or a space, part of a longer character. */
 const FIRST_TRAILING_BYTE = 0x30;
+const UTF8_CHARACTER = /[\xc2-\xdf][\x80-\xbf]|[\xe0-\xef][\x80-\xbf]{2}|[\xf0-\xf4][\x80-\xbf]{3}/g;
+const ACCENT = /\p{Mn}/u;
 
 export interface TextOptions {
   /** The code page of text that is not Unicode. */
   encoding?: string;
   notices: NoticeLog;
+  /** Hears the code page that was guessed. */
+  onGuess?: (codePage: string) => void;
 }
 
 /** UTF-16 shows by its byte-order mark, or by the zero in every other byte of Latin text. */
@@ -39,6 +43,24 @@ function endOfWholeText(bytes: Buffer): number {
   return 1 + bytes.findLastIndex((byte) => byte < FIRST_TRAILING_BYTE) || bytes.length;
 }
 
+/** A letter and its accent as one character, as some systems write it and others do not. Ids must match either way. */
+function composed(text: string): string {
+  return ACCENT.test(text) ? text.replace(/\p{L}\p{M}+/gu, (letter) => letter.normalize()) : text;
+}
+
+/** Whether a line is UTF-8, but for a stray byte at most. Its bytes are given as Latin-1 characters. */
+function isMostlyUtf8(line: string): boolean {
+  const strays = line.replace(UTF8_CHARACTER, '').replace(/[^\x80-\xff]/g, '').length;
+  return strays === 0 || (line.match(UTF8_CHARACTER)?.length ?? 0) > strays;
+}
+
+function decodeMostlyUtf8(line: string): string {
+  const either = new RegExp(`${UTF8_CHARACTER.source}|[\\x80-\\xff]`, 'g');
+  return line.replace(either, (bytes) =>
+    decodeLegacy(Buffer.from(bytes, 'latin1'), bytes.length > 1 ? 'utf-8' : 'windows-1252'),
+  );
+}
+
 /** Decodes whole lines: as UTF-8 where they are that, and otherwise in a code page. */
 class LineDecoder {
   private codePage: string | undefined;
@@ -55,23 +77,26 @@ class LineDecoder {
     if (isAscii(bytes)) return bytes.toString('latin1');
     if (isUtf8(bytes)) {
       this.seenUtf8 = true;
-      return bytes.toString('utf8');
+      return composed(bytes.toString('utf8'));
     }
-    const lines = (bytes.toString('latin1').match(/[^\r\n]*[\r\n]*/g) ?? []).map((line) => Buffer.from(line, 'latin1'));
-    const foreign = lines.filter((line) => !isUtf8(line));
+    const lines = bytes.toString('latin1').match(/[^\r\n]*[\r\n]*/g) ?? [];
+    const foreign = lines.filter((line) => !isMostlyUtf8(line));
     // A few lines of a double-byte code page pass for UTF-8 by chance; many mean a file pasted together from both.
-    const utf8Count = lines.filter((line) => !isAscii(line)).length - foreign.length;
-    this.seenUtf8 ||= utf8Count * 4 >= foreign.length;
-    this.codePage ??= this.guess(foreign);
-    const { codePage, seenUtf8 } = this;
-    if (!seenUtf8) return decodeLegacy(bytes, codePage);
-    return lines.map((line) => (isUtf8(line) ? line.toString('utf8') : decodeLegacy(line, codePage))).join('');
+    const utf8Count = lines.filter((line) => /[\x80-\xff]/.test(line)).length - foreign.length;
+    this.seenUtf8 ||= utf8Count * 2 >= foreign.length;
+    if (foreign.length > 0) this.codePage ??= this.guess(foreign);
+    else
+      this.options.notices.add(ENCODING_GUESSED, { file: this.file, text: 'utf-8, with stray bytes of windows-1252' });
+    const inCodePage = (text: string): string => decodeLegacy(Buffer.from(text, 'latin1'), this.codePage ?? 'utf-8');
+    if (!this.seenUtf8) return inCodePage(lines.join(''));
+    return composed(lines.map((line) => (isMostlyUtf8(line) ? decodeMostlyUtf8(line) : inCodePage(line))).join(''));
   }
 
-  private guess(lines: Buffer[]): string {
-    const codePage = guessCodePage(Buffer.concat(lines));
-    const sample = decodeLegacy(lines[0], codePage).trim().slice(0, 120);
+  private guess(lines: string[]): string {
+    const codePage = guessCodePage(Buffer.from(lines.join(''), 'latin1'));
+    const sample = decodeLegacy(Buffer.from(lines[0], 'latin1'), codePage).trim().slice(0, 120);
     this.options.notices.add(ENCODING_GUESSED, { file: this.file, text: `${codePage}: ${sample}` });
+    this.options.onGuess?.(codePage);
     return codePage;
   }
 }
@@ -107,7 +132,7 @@ export async function* decodeText(
       held = Buffer.alloc(0);
     }
     if (utf16) {
-      yield utf16.decode(block, { stream: true });
+      yield composed(utf16.decode(block, { stream: true }));
       continue;
     }
     const bytes: Buffer = Buffer.concat([held, block]);

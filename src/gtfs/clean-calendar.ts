@@ -7,6 +7,7 @@ import { DUPLICATE_KEY, INCOMPLETE_ROW, MISSING_VALUE, UNKNOWN_SERVICE, VALUE_RE
 import { readTable, type TableSpec } from './read-table.js';
 import { codeUpTo, type Row } from './row.js';
 import { WEEKDAYS } from './staged-tables.js';
+import { isBlankWord } from './values.js';
 
 const CALENDAR: TableSpec = {
   required: ['service_id', ...WEEKDAYS, 'start_date', 'end_date'],
@@ -77,7 +78,7 @@ export async function cleanCalendars(cleaning: Cleaning, trips: Trips): Promise<
     const start = dateOf(row, 'start_date', order, trips);
     const end = start && dateOf(row, 'end_date', order, trips);
     if (!end || row.repeats(services, row.text('service_id'))) return;
-    const blankDay = WEEKDAYS.find((day) => !row.text(day));
+    const blankDay = WEEKDAYS.find((day) => !row.text(day) || isBlankWord(row.text(day)));
     if (blankDay) row.note(MISSING_VALUE, `no ${blankDay}, which was read as 0`);
     weekly.add(row.text('service_id'), ...WEEKDAYS.map((day) => row.value(day, RUNS) ?? 0), start, end);
   });

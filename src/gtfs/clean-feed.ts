@@ -12,8 +12,12 @@ export interface CleanFeed {
 
 /** Rewrites the tables that we use as strictly valid GTFS, with a notice for every repair. */
 export async function cleanFeed(cleaning: Cleaning): Promise<CleanFeed> {
-  const agencies = await cleanAgencies(cleaning);
+  // One guess serves the whole feed, or an id could be read differently in two files. Stops have the most to go on.
+  cleaning.onGuess = (codePage: string): void => {
+    cleaning.encoding = codePage;
+  };
   const stops = await cleanStops(cleaning);
+  const agencies = await cleanAgencies(cleaning);
   const trips = await cleanTrips(cleaning);
   await cleanRoutes(cleaning, agencies, trips);
   await cleanCalendars(cleaning, trips);

@@ -23,7 +23,11 @@ function parseNamedMonth(text: string): string | undefined {
 /** A date as YYYYMMDD, from the forms that spreadsheets rewrite it to. `order` settles those such as 03/04/2026. */
 export function parseDate(written: string, order: DateOrder): string | undefined {
   if (PLAIN_DATE.test(written)) return written;
-  const text = written.replace(/^'/, '').replace(/[ T]\d\d?:\d\d.*$/, '');
+  const text = written
+    .normalize('NFKC')
+    .replace(/^(\d)\.(\d{7})e\+?0?7$/i, '$1$2')
+    .replace(/^'/, '')
+    .replace(/[ T]\d\d?:\d\d.*$/, '');
   const digits = text.replace(/[.,]0{1,2}$/, '').replace(/^(\d\d)[,.\s](\d{3})[,.\s](\d{3})$/, '$1$2$3');
   const yearFirst =
     /^(\d{4})(\d\d)(\d\d)$/.exec(digits) ?? /^(\d{4})[-/.年] ?(\d\d?)[-/.月] ?(\d\d?)[.日]?$/.exec(text);

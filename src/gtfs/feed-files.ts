@@ -1,5 +1,6 @@
 import type { RowHandler } from '../formats/csv.js';
-import type { Notice, NoticeLog } from '../model/notices.js';
+import type { TextOptions } from '../formats/encoding.js';
+import type { Notice } from '../model/notices.js';
 
 /** The only files of a feed that are read. */
 export const TABLE_NAMES = [
@@ -17,9 +18,7 @@ export const TABLE_NAMES = [
 
 export type TableName = (typeof TABLE_NAMES)[number];
 
-export interface RowOptions {
-  encoding?: string;
-  notices: NoticeLog;
+export interface RowOptions extends TextOptions {
   /** Called now and then with the bytes read since the last call. It may throw to stop the reading. */
   onBytes: (bytes: number) => void;
 }

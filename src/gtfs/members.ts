@@ -50,10 +50,10 @@ export async function listFolder(root: string): Promise<Member[]> {
 
 function rawTableOf(member: Member): RawTable {
   const name = posix.basename(member.path);
-  const read: RawTable['read'] = async ({ encoding, notices, onBytes }, onRow) => {
+  const read: RawTable['read'] = async (options, onRow) => {
     async function* watched(): AsyncGenerator<Buffer> {
       for await (const chunk of await member.open()) {
-        onBytes(chunk.length);
+        options.onBytes(chunk.length);
         yield chunk;
       }
     }
@@ -62,7 +62,7 @@ function rawTableOf(member: Member): RawTable {
       shortName: name,
       open: (): Readable => Readable.from(watched(), { objectMode: false }),
     };
-    await readCsv(source, { encoding, notices }, onRow);
+    await readCsv(source, options, onRow);
   };
   return { name, fullName: member.name, bytes: member.bytes, read };
 }

@@ -78,7 +78,7 @@ export class Row {
     const text = position === undefined ? undefined : this.cells[position];
     if (position === undefined || !text) return null;
     const plain = kind.plain(text);
-    const value = plain ?? kind.respelled(text);
+    const value = plain ?? kind.respelled(text.normalize('NFKC'));
     if (value === undefined && isBlankWord(text)) return null;
     this.tallies[position] ??= { read: 0, unreadable: 0 };
     const tally = this.tallies[position];

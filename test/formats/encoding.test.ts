@@ -34,6 +34,10 @@ test.each([
   ['windows-1251', 'Площадь Ленина/Центральный вокзал/Улица Гагарина/Проспект Мира'],
   ['windows-1253', 'Πλατεία Συντάγματος/Σταθμός Λαρίσης/Μοναστηράκι/Πανεπιστήμιο'],
   ['shift_jis', '東京駅/新宿駅西口/さくら台/市役所前/中央病院/バスセンター'],
+  ['windows-1251', 'Новый Арбат'],
+  ['shift_jis', '渋谷駅'],
+  ['euc-kr', '서울역'],
+  ['gbk', '中山公园'],
   ['gbk', '北京西站/人民广场/中山公园/火车站/大学城'],
   ['euc-kr', '서울역/시청/강남역/동대문역사문화공원/고속터미널'],
 ])('%s is guessed from %s, with a notice', async (codePage, names) => {
@@ -78,4 +82,13 @@ test('a very long line is never cut inside a character', async () => {
   let decoded = '';
   for await (const piece of decodeText('a', Readable.from(chunks), { notices: new NoticeLog() })) decoded += piece;
   expect(decoded === text).toBe(true);
+});
+
+test('a stray byte does not garble the UTF-8 around it', async () => {
+  const bytes = Buffer.concat([Buffer.from([0xeb]), Buffer.from(',Genève,Zürich\n')]);
+  expect(await decode(bytes)).toEqual({ text: 'ë,Genève,Zürich\n', codes: ['encoding_guessed'] });
+});
+
+test('accents written as characters of their own are joined to their letters', async () => {
+  expect((await decode(Buffer.from('Gene\u0300ve'))).text).toBe('Gen\u00e8ve');
 });

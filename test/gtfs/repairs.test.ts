@@ -134,6 +134,16 @@ test('doubtful references are kept and reported', async () => {
   expect(codes).toEqual(['stop_at_zero', 'trip_of_unknown_route', 'trip_of_unknown_service', 'unknown_parent_station']);
 });
 
+test('all files of a feed are read in one code page, so that their ids match', async () => {
+  const legacy = (text: string) => iconv.encode(text, 'windows-1250');
+  const { tables, codes } = await importChanged({
+    'stops.txt': legacy('stop_id,stop_name,stop_lat,stop_lon\nčs,Náměstí Míru,1,1\nB,Příčná,1,2\n'),
+    'stop_times.txt': legacy('trip_id,stop_id,stop_sequence,departure_time\nt1,čs,1,08:00:00\nt1,B,2,08:10:00\n'),
+    'transfers.txt': undefined,
+  });
+  expect([tables.stop_times.map((row) => row[2]), codes]).toEqual([['čs', 'B'], ['encoding_guessed']]);
+});
+
 test('one unreadable time is blank, with a notice', async () => {
   const { tables, where } = await importChanged({
     'stop_times.txt': FEED['stop_times.txt'].replace('t1,,', 't1,soon,'),

@@ -21,15 +21,16 @@ function totalsOf(row: Schema['run_summary']): RunTotals {
   };
 }
 
-export async function loadRunFacts({ db }: Store, { run_id, network_id }: RunKey): Promise<RunFacts> {
+export async function loadRunFacts({ db }: Store, { run_id }: RunKey): Promise<RunFacts> {
   const run = await db.selectFrom('runs').selectAll().where('run_id', '=', run_id).executeTakeFirstOrThrow();
   const totals = await db.selectFrom('run_summary').selectAll().where('run_id', '=', run_id).executeTakeFirstOrThrow();
   const agencies = await db
-    .selectFrom('lines')
-    .select((eb) => eb.fn.coalesce('agency_name', 'feed').as('name'))
-    .where('network_id', '=', network_id)
+    .selectFrom('line_volumes as v')
+    .innerJoin('lines as l', 'l.line_id', 'v.line_id')
+    .select((eb) => eb.fn.coalesce('l.agency_name', 'l.feed').as('name'))
+    .where('v.run_id', '=', run_id)
     .groupBy('name')
-    .orderBy((eb) => eb.fn.sum('vehicle_trips'), 'desc')
+    .orderBy((eb) => eb.fn.sum('v.passenger_km'), 'desc')
     .execute();
   return {
     id: run_id,

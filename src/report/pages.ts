@@ -1,3 +1,4 @@
+import { basename, isAbsolute } from 'node:path';
 import type { LineShapes } from '../model/loaded-network.js';
 import type { RoutePair, RunFacts, RunResults, StrategyMap } from '../model/report.js';
 import { drawNetworks, type ShapedNetwork } from './geometry/stretches.js';
@@ -11,16 +12,19 @@ function titleOf({ agencies }: RunFacts): string {
   return agencies.length <= 2 ? agencies.join(' and ') : `${agencies[0]} and ${agencies.length - 1} other operators`;
 }
 
-/** A report gets mailed, and the address of a feed can hold a password or a key. */
-function withoutSecrets(run: RunFacts): RunFacts {
-  const strip = (_key: string, value: unknown): unknown =>
-    typeof value === 'string' ? value.replace(/^(https?:\/\/)(?:[^/?#]*@)?([^?#]*).*$/is, '$1$2') : value;
-  return JSON.parse(JSON.stringify(run), strip);
+/** A report gets mailed. A feed's address can hold a password or a key, and a path tells of its owner's folders. */
+function forOutsiders(run: RunFacts): RunFacts {
+  const strip = (_key: string, value: unknown): unknown => {
+    if (typeof value !== 'string') return value;
+    return isAbsolute(value) ? basename(value) : value.replace(/^(https?:\/\/)(?:[^/?#]*@)?([^?#]*).*$/is, '$1$2');
+  };
+  const { inputs, settings } = run;
+  return { ...run, ...JSON.parse(JSON.stringify({ inputs, settings }), strip) };
 }
 
 export function renderRunPage(results: RunResults, shapes: LineShapes, title: string = titleOf(results.run)): string {
   const drawing = drawNetworks([{ network: results.network, shapes }]);
-  return renderPage(title, { kind: 'run', ...results, run: withoutSecrets(results.run), drawing });
+  return renderPage(title, { kind: 'run', ...results, run: forOutsiders(results.run), drawing });
 }
 
 export function renderComparisonPage(
@@ -31,8 +35,8 @@ export function renderComparisonPage(
 ): string {
   return renderPage(title, {
     kind: 'comparison',
-    before: { run: withoutSecrets(before.run), network: before.network },
-    after: { run: withoutSecrets(after.run), network: after.network },
+    before: { run: forOutsiders(before.run), network: before.network },
+    after: { run: forOutsiders(after.run), network: after.network },
     routes,
     drawing: drawNetworks([before, after]),
   });

@@ -49,7 +49,8 @@ export function coloringsOf(network: LoadedNetwork): Coloring[] {
   const byRoute: Coloring = {
     name: 'Route',
     title: 'Route',
-    swatches: network.routes.length > 8 ? [] : network.routes.map((r) => ({ label: r.name, color: routeColor(r) })),
+    // The table of routes is the key.
+    swatches: [],
     layerOf: (use) => use.line.route,
     colorOf: (uses) => routeColor(uses[0].route),
   };

@@ -9,6 +9,8 @@ export interface Swatch {
 /** Rising classes: a value belongs to the first whose `upTo` it does not pass. */
 export type Scale = (Swatch & { upTo: number })[];
 
+const LIGHTEST = 0.62;
+
 export const INK = '#14212e';
 
 export const GAIN = '#0072b2';
@@ -44,15 +46,23 @@ export function colorOn(scale: Scale, value: number): string {
   return (scale.find((step) => value <= step.upTo) ?? scale[scale.length - 1]).color;
 }
 
+function channelsOf(color: string): number[] {
+  return [1, 3, 5].map((at) => Number.parseInt(color.slice(at, at + 2), 16));
+}
+
 function lightness(color: string): number {
-  const [red, green, blue] = [1, 3, 5].map((at) => (Number.parseInt(color.slice(at, at + 2), 16) / 255) ** 2.2);
+  const [red, green, blue] = channelsOf(color).map((value) => (value / 255) ** 2.2);
   return 0.2126 * red + 0.7152 * green + 0.0722 * blue;
 }
 
-/** A feed's colour, unless it is malformed or would vanish on white. */
+/** A feed's colour, darkened if it would fade into the page. White is the default of GTFS, and so no colour. */
 export function feedColor(text: string | null | undefined): string | undefined {
-  const digits = /^#?([0-9a-f]{6})$/i.exec(text ?? '')?.[1];
-  return digits && lightness(`#${digits}`) < 0.96 ? `#${digits}` : undefined;
+  const digits = /^#?(?!ffffff)([0-9a-f]{6})$/i.exec(text ?? '')?.[1];
+  if (!digits) return undefined;
+  const keep = Math.min(1, (LIGHTEST / lightness(`#${digits}`)) ** (1 / 2.2));
+  // Yellow turns to gold, not olive, if it loses less red than green.
+  const channels = channelsOf(`#${digits}`).map((value, at) => Math.round(value * keep ** [0.4, 1.2, 1][at]));
+  return `#${channels.map((value) => value.toString(16).padStart(2, '0')).join('')}`;
 }
 
 export function routeColor(route: LoadedRoute): string {

@@ -65,7 +65,7 @@ export class ComparisonScenes {
     const full = maxOf(changes, Math.abs) || 1;
     const bands = this.page.drawing.stretches.map(({ path }, stretch): Band => {
       const size = Math.abs(changes[stretch]) / full;
-      const look = size < SMALLEST_SHOWN ? FADED : { size, offset: 0, color: changes[stretch] > 0 ? GAIN : LOSS };
+      const look = size < SMALLEST_SHOWN ? FADED : { size, layer: 0, color: changes[stretch] > 0 ? GAIN : LOSS };
       return { path, ...look, tip: () => this.tipOf(stretch), pick: () => this.pick(this.routesOn(stretch)[0]) };
     });
     const largest = maxOf(this.stations, ({ before, after }) => Math.abs(after - before)) || 1;

@@ -42,9 +42,9 @@ function profileTable({ calls, lines }: Profile, color: string): HTMLElement[] {
     h('span', { class: 'limit' }, 'capacity'),
   );
   const trips = amount(sumOf(lines, (line) => line.vehicleTrips));
-  const workings = lines.length > 1 ? ` on ${lines.length} patterns, added together` : '';
+  const workings = lines.length > 1 ? ` on ${lines.length}  patterns` : '';
   return [
-    h('p', { class: 'lead' }, `${trips} vehicle trips${workings}. Loads are those leaving each stop.`),
+    h('p', { class: 'lead' }, `${trips} vehicle trips${workings}. Loads are on leaving each stop.`),
     h(
       'table',
       { class: 'profile', style: `--route:${color}` },

@@ -61,7 +61,7 @@ export function showRun({ title, baseMapUrl }: Page, content: RunPage): void {
   const { run, network } = content;
   const colorings = coloringsOf(network);
   const view: View = { coloring: colorings[0], route: null, showsStops: true, showsUnassigned: false };
-  const scenes = new RunScenes(content, pick);
+  const scenes = new RunScenes(content, showRoute);
   const routes = new RoutePanel(network.routes, routeColumns(network), 1, pick);
   const zonePoints: LonLat[] = content.unassigned.zones.flatMap((zone) => (zone.at ? [zone.at] : []));
   const panel = new MapPanel(
@@ -79,10 +79,15 @@ export function showRun({ title, baseMapUrl }: Page, content: RunPage): void {
     panel.map?.show(scenes.sceneOf(Object.assign(view, changes)));
   }
 
-  function pick(route: LoadedRoute | null, line?: LoadedLine): void {
+  function showRoute(route: LoadedRoute | null, line?: LoadedLine): void {
     if (route) routes.open(route, routeFigures(route), profileView(network, route, line));
-    if (route !== view.route) panel.map?.frame(route ? stopPointsOf(network, route) : undefined);
     change({ route });
+  }
+
+  /** A route picked away from the map also brings the map to it. */
+  function pick(route: LoadedRoute | null, line?: LoadedLine): void {
+    panel.map?.frame(route ? stopPointsOf(network, route) : undefined);
+    showRoute(route, line);
   }
 
   document.body.append(

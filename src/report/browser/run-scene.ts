@@ -100,9 +100,8 @@ export class RunScenes {
     return groupsOf(shown, coloring.layerOf)
       .sort((a, b) => coloring.layerOf(a[0]) - coloring.layerOf(b[0]))
       .map((uses) => {
-        const [size, offset] = [volumeOf(uses) / fullVolume, stacked];
-        stacked += size;
-        return { ...band(uses), size, offset, color: coloring.colorOf(uses) };
+        stacked += volumeOf(uses) / fullVolume;
+        return { ...band(uses), size: stacked, layer: coloring.layerOf(uses[0]), color: coloring.colorOf(uses) };
       });
   }
 

@@ -51,7 +51,7 @@ function bandsOf(legs: Leg[], colorOf: (leg: Leg) => string): Band[] {
   const drawn = legs.filter((leg) => leg.path.length > 1);
   return groupsOf(drawn, (leg) => `${leg.kind} ${leg.fromName} ${leg.toName}`).flatMap((alongside) => {
     let stacked = 0;
-    return alongside.map((leg): Band => {
+    return alongside.map((leg, layer): Band => {
       const rows = [
         [nameOf(leg), `${fixed(leg.minutes, 1)} min`],
         ['Share of travellers', percent(leg.probability, 1)],
@@ -59,8 +59,8 @@ function bandsOf(legs: Leg[], colorOf: (leg: Leg) => string): Band[] {
       stacked += leg.probability;
       return {
         path: leg.path,
-        size: leg.probability,
-        offset: stacked - leg.probability,
+        size: stacked,
+        layer,
         color: colorOf(leg),
         style: leg.kind === 'ride' ? undefined : 'dotted',
         tip: () => tip(`${leg.fromName} → ${leg.toName}`, rows),

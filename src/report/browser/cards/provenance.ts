@@ -6,15 +6,23 @@ import { table } from '../table.js';
 
 type Entry = [key: string, value: string];
 
+/** Dotted keys with their values. A list of one needs no number. */
 function flattened(value: unknown, key: string = ''): Entry[] {
   if (value === null || value === undefined) return [];
-  if (typeof value !== 'object') return [[key, String(value)]];
+  if (typeof value !== 'object')
+    return [[key, /^[0-9a-f]{64}$/.test(String(value)) ? String(value).slice(0, 12) : String(value)]];
+  if (Array.isArray(value) && value.length === 1) return flattened(value[0], key);
   return Object.entries(value).flatMap(([name, inner]) => flattened(inner, key ? `${key}.${name}` : name));
 }
 
+/** Without the costs that a class only repeats from the run. */
+function settingsOf(run: RunFacts): Entry[] {
+  const all = new Map(flattened(run.settings));
+  return [...all].filter(([key, value]) => all.get(/^classes\.(?:\d+\.)?(cost\..*)/.exec(key)?.[1] ?? '') !== value);
+}
+
 function entryList(entries: Entry[]): HTMLElement {
-  const shortened = (value: string): string => (/^[0-9a-f]{64}$/.test(value) ? value.slice(0, 12) : value);
-  const items = entries.map(([key, value]) => h('div', {}, h('dt', {}, key), h('dd', {}, shortened(value))));
+  const items = entries.map(([key, value]) => h('div', {}, h('dt', {}, key), h('dd', {}, value)));
   return h('dl', { class: 'entries' }, ...items);
 }
 
@@ -22,17 +30,17 @@ export function settingsCard(run: RunFacts): HTMLElement {
   return card(
     'settings',
     'Inputs and settings',
-    `What run ${run.name} was asked. Its optimality gap is ${run.totals.gap.toPrecision(2)}.`,
+    `What run ${run.name} was asked. Its optimality gap is ${Number(run.totals.gap.toPrecision(2))}.`,
     h('h3', {}, 'Inputs'),
     entryList(flattened(run.inputs)),
     h('h3', {}, 'Settings'),
-    entryList(flattened(run.settings)),
+    entryList(settingsOf(run)),
   );
 }
 
 export function differencesCard(before: RunFacts, after: RunFacts): HTMLElement {
   const [earlier, later] = [before, after].map(
-    ({ date, period, inputs, settings }) => new Map([...flattened({ date, period, inputs }), ...flattened(settings)]),
+    (run) => new Map([...flattened({ inputs: run.inputs }), ...settingsOf(run)]),
   );
   const keys = [...new Set([...earlier.keys(), ...later.keys()])].filter((key) => earlier.get(key) !== later.get(key));
   const rows = table<string>(

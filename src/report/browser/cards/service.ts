@@ -25,7 +25,7 @@ export function oneMoreVehicleCard(network: LoadedNetwork, pick: PickLine): HTML
       },
       { title: 'Headway', value: (line) => line.headwayMinutes, cell: (line) => `${amount(line.headwayMinutes)} min` },
       {
-        title: 'Per trip',
+        title: 'Per added trip',
         value: (line) => line.minutesSavedPerTrip,
         cell: (line) => withBar(amount(line.minutesSavedPerTrip), line.minutesSavedPerTrip / most, LIGHT_TO_DARK[2]),
       },

@@ -1,6 +1,5 @@
 import {
   type GeoJSONSource,
-  LngLatBounds,
   Map as MapLibre,
   NavigationControl,
   type Point,
@@ -10,6 +9,7 @@ import {
 import type { LonLat } from '../../../model/loaded-network.js';
 import { h } from '../dom.js';
 import { bandFeatures, dotFeatures } from './features.js';
+import { boundsOf, coreOf, fitFor } from './framing.js';
 import { BASE_LAYERS, growthAt, type MarkScale, markLayers, PAPER } from './layers.js';
 import { legendParts } from './legend.js';
 import { sideChooser } from './name-sides.js';
@@ -17,11 +17,7 @@ import type { Band, Dot, Scene } from './scene.js';
 
 declare const MAP_WORKER_SOURCE: string;
 
-const FIT = { padding: { top: 28, bottom: 28, left: 48, right: 48 }, maxZoom: 15 };
-
-function boundsOf(points: LonLat[]): LngLatBounds {
-  return points.reduce((bounds, point) => bounds.extend(point), new LngLatBounds(points[0], points[0]));
-}
+const DOUBLE_CLICK_MS = 250;
 
 /** Draws scenes with MapLibre, with their legend and their details on hover. */
 export class BandMap {
@@ -29,6 +25,7 @@ export class BandMap {
   private readonly loaded: Promise<unknown>;
   private readonly tip: HTMLElement = h('div', { class: 'tip', hidden: true });
   private readonly scale: MarkScale;
+  private readonly home: LonLat[];
   private scene: Scene | undefined;
   private widthFactor: number = 1;
 
@@ -37,16 +34,19 @@ export class BandMap {
     private readonly container: HTMLElement,
     private readonly legend: HTMLElement,
     private readonly extent: LonLat[],
+    opening: Scene,
   ) {
     // The suffix asks for a classic worker, the only kind that every browser starts in a page opened from disk.
     setWorkerUrl(`${URL.createObjectURL(new Blob([MAP_WORKER_SOURCE], { type: 'text/javascript' }))}#.cjs`);
+    this.home = coreOf(opening.dots, extent);
     this.map = this.createMap();
     const room = Math.min(1, container.clientWidth / 700);
-    const crowding = Math.min(1, (1200 / extent.length) ** 0.25);
-    this.scale = { homeZoom: this.map.getZoom(), bandPx: 15 * room * crowding, dotPx: 9 * room * crowding };
+    const crowding = Math.min(1.2, (400 / extent.length) ** 0.13);
+    this.scale = { homeZoom: this.map.getZoom(), bandPx: 16 * room * crowding, dotPx: 8.5 * room * crowding };
     this.loaded = this.map.once('load').then(() => this.layMarks());
     container.append(this.tip);
     this.listen();
+    this.show(opening);
   }
 
   show(scene: Scene): void {
@@ -56,9 +56,13 @@ export class BandMap {
     void this.draw(scene);
   }
 
-  /** Moves to the given points, or back to the whole network. */
-  frame(points: LonLat[] = this.extent): void {
-    this.map.fitBounds(boundsOf(points), { ...FIT, duration: 600 });
+  /** Moves to the given points, or back to the opening view. */
+  frame(points: LonLat[] = this.home): void {
+    this.map.fitBounds(boundsOf(points), { ...fitFor(this.container), duration: 600 });
+  }
+
+  frameAll(): void {
+    this.frame(this.extent);
   }
 
   scaleWidths(factor: number): void {
@@ -102,11 +106,11 @@ export class BandMap {
       container: this.container,
       style: {
         version: 8,
-        sources: { bands: { ...empty, tolerance: 0.2 }, dots: empty },
+        sources: { bands: { ...empty, tolerance: 0.5 }, dots: empty },
         layers: [{ id: 'paper', type: 'background', paint: { 'background-color': PAPER } }],
       },
-      bounds: boundsOf(this.extent),
-      fitBoundsOptions: FIT,
+      bounds: boundsOf(this.home),
+      fitBoundsOptions: fitFor(this.container),
       attributionControl: { compact: false },
       maxPitch: 0,
       dragRotate: false,
@@ -115,7 +119,7 @@ export class BandMap {
       cooperativeGestures: matchMedia('(pointer: coarse)').matches,
       // Without this the map prints blank.
       canvasContextAttributes: { preserveDrawingBuffer: true },
-      pixelRatio: Math.max(2, devicePixelRatio),
+      pixelRatio: Math.max(1.5, devicePixelRatio),
     });
     map.touchZoomRotate.disableRotation();
     map.keyboard.disableRotation();
@@ -137,6 +141,7 @@ export class BandMap {
   }
 
   private listen(): void {
+    let picking: number | undefined;
     this.map.on('zoomend', () => this.drawLegend());
 
     this.map.on('mousemove', ({ point }) => this.hover(this.map.isMoving() ? undefined : point));
@@ -145,8 +150,11 @@ export class BandMap {
     this.map.on('click', ({ point }) => {
       this.hover(point);
       const mark = this.markAt(point);
-      if (mark && 'pick' in mark) mark.pick?.();
+      clearTimeout(picking);
+      // A double click zooms, and picks nothing.
+      if (mark && 'pick' in mark) picking = setTimeout(() => mark.pick?.(), DOUBLE_CLICK_MS);
     });
+    this.map.on('dblclick', () => clearTimeout(picking));
   }
 
   /** The mark under the pointer, or failing that one close by. */

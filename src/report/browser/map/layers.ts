@@ -29,7 +29,7 @@ function byZoom(scale: MarkScale, value: (growth: number) => ExpressionSpecifica
 }
 
 function bandLayers(scale: MarkScale): LayerSpecification[] {
-  const middle: ExpressionSpecification = ['+', ['get', 'offset'], ['/', ['get', 'size'], 2]];
+  const middle: ExpressionSpecification = ['/', ['get', 'size'], 2];
   const paint = {
     'line-color': ['get', 'color'] as ExpressionSpecification,
     'line-width': byZoom(scale, (growth) => ['max', THINNEST_BAND_PX, ['*', ['get', 'size'], scale.bandPx * growth]]),
@@ -40,8 +40,12 @@ function bandLayers(scale: MarkScale): LayerSpecification[] {
     type: 'line',
     source: 'bands',
     filter: ['==', ['get', 'style'], style],
-    // Thin bands lie on top, where wide ones cannot hide them.
-    layout: { 'line-join': 'round', 'line-cap': 'round', 'line-sort-key': ['-', ['get', 'size']] },
+    // Within a layer, wide bands lie on top, so that a mesh of local routes does not fray the trunks.
+    layout: {
+      'line-join': 'round',
+      'line-cap': 'round',
+      'line-sort-key': ['-', ['get', 'size'], ['*', 2, ['get', 'layer']]],
+    },
     paint,
   });
   const dotted = { 'line-color': paint['line-color'], 'line-width': 3, 'line-dasharray': [0.1, 2] };
@@ -59,25 +63,31 @@ function anchorsBySide(): ExpressionSpecification {
 }
 
 function dotLayers(scale: MarkScale): LayerSpecification[] {
+  const reached = (zooms: string): ExpressionSpecification => [
+    '>=',
+    ['zoom'],
+    ['+', Math.floor(scale.homeZoom), ['get', zooms]],
+  ];
   const radius = (growth: number): ExpressionSpecification => ['*', ['sqrt', ['get', 'size']], scale.dotPx * growth];
   return [
     {
       id: 'dots',
       type: 'circle',
       source: 'dots',
+      filter: reached('zoomsToDot'),
       layout: { 'circle-sort-key': ['-', ['get', 'size']] },
       paint: {
         'circle-radius': byZoom(scale, (growth) => ['max', SMALLEST_DOT_PX * growth, radius(growth)]),
         'circle-color': ['get', 'fill'],
         'circle-stroke-color': INK,
-        'circle-stroke-width': byZoom(scale, (growth) => ['min', 1.3, ['*', 0.3, radius(growth)]]),
+        'circle-stroke-width': byZoom(scale, (growth) => ['min', 1.3, ['+', 0.3, ['*', 0.22, radius(growth)]]]),
       },
     },
     {
       id: 'names',
       type: 'symbol',
       source: 'dots',
-      filter: ['>=', ['zoom'], ['+', Math.floor(scale.homeZoom), ['get', 'zoomsToName']]],
+      filter: reached('zoomsToName'),
       layout: {
         'text-field': ['get', 'name'],
         // With no glyph server in the style, MapLibre draws names in the reader's own fonts.

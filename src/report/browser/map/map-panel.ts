@@ -5,6 +5,8 @@ import { BandMap } from './band-map.js';
 import { legendParts } from './legend.js';
 import type { Scene } from './scene.js';
 
+const PRINT_WIDTH_PX = 700;
+
 /** The map with its controls and legend. The rest of a page works without it. */
 export class MapPanel {
   readonly element: HTMLElement;
@@ -21,7 +23,7 @@ export class MapPanel {
       void this.map?.setBaseMap(on ? baseMapUrl : null);
     });
     const toolbar = h('div', { class: 'toolbar' }, ...controls, h('label', {}, 'Width', width), baseMap);
-    const home = button({ class: 'home' }, () => this.map?.frame(), 'Whole map');
+    const home = button({ class: 'home' }, () => this.map?.frameAll(), 'Whole map');
     const frame = h('div', { class: 'map-frame' }, this.canvas, home, this.status);
     this.element = h('section', { class: 'map-panel', 'aria-label': 'Map' }, toolbar, frame, this.legend);
   }
@@ -35,16 +37,24 @@ export class MapPanel {
     // The legend takes its room first, so that the map is fitted to what is left.
     this.legend.replaceChildren(...legendParts(scene.legend, 1, 1));
     try {
-      this.map = new BandMap(this.canvas, this.legend, extent);
+      this.map = new BandMap(this.canvas, this.legend, extent, scene);
     } catch (error) {
       if (!(error instanceof GPUInitializationError)) throw error;
       this.giveUp('this browser gives it no WebGL');
       return;
     }
-    this.map.show(scene);
+
+    addEventListener('beforeprint', () => this.holdSizeForPrint());
     this.map.onBaseMapError(() => {
       this.status.textContent = 'The base map could not be fetched. It needs the internet.';
     });
+  }
+
+  /** There is no time to draw again for paper, so the map keeps its size and is shrunk whole, with its key. */
+  private holdSizeForPrint(): void {
+    const { width, height } = (this.canvas.querySelector('canvas') as HTMLElement).style;
+    const zoom = PRINT_WIDTH_PX / Number.parseFloat(width);
+    this.element.style.cssText = `--map-width:${width};--map-height:${height};--print-zoom:${Math.min(1, zoom)}`;
   }
 
   private giveUp(cause: string): void {

@@ -2,7 +2,7 @@ import { MercatorCoordinate } from 'maplibre-gl';
 import type { LonLat } from '../../../model/loaded-network.js';
 import type { Band, Dot } from './scene.js';
 
-export const GAP_EMS = 0.8;
+export const GAP_EMS = 0.95;
 
 /** The sides of a dot, clockwise from the right, each with the end of the name that touches the dot. */
 export const SIDES: { anchor: string; x: number; y: number }[] = [
@@ -19,8 +19,9 @@ export const SIDES: { anchor: string; x: number; y: number }[] = [
 const CELL_PX = 5;
 const EM_CELLS = 12 / CELL_PX;
 
+/** A small integer, which is quick to look up. It repeats only far beyond the screen. */
 function cellKey(x: number, y: number): number {
-  return Math.round(x) * 2 ** 26 + Math.round(y);
+  return ((Math.round(x) & 0x7fff) << 15) | (Math.round(y) & 0x7fff);
 }
 
 /** MapLibre keeps names clear of each other but not of lines. This finds the side of a dot that hides least. */

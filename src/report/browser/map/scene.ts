@@ -1,11 +1,14 @@
 import type { LonLat } from '../../../model/loaded-network.js';
 import type { Swatch } from '../colors.js';
 
-/** A line as wide as its `size`, drawn to the right of travel, outside other bands of `offset` in all. */
+/**
+ * A line as wide as its `size`, drawn to the right of travel. Stacked bands all start at the middle of the street,
+ * each over the wider ones of later layers, which leaves no gaps between them at bends.
+ */
 export interface Band {
   path: LonLat[];
   size: number;
-  offset: number;
+  layer: number;
   color: string;
   style?: 'faded' | 'dotted';
   tip(): HTMLElement;
@@ -13,7 +16,7 @@ export interface Band {
 }
 
 /** The look of a band that only shows where the network runs. */
-export const FADED = { size: 0.07, offset: 0, color: '#d5dae1', style: 'faded' } as const;
+export const FADED = { size: 0.07, layer: 0, color: '#d5dae1', style: 'faded' } as const;
 
 /** A circle whose area follows its `size`. The names of the largest are shown first. */
 export interface Dot {

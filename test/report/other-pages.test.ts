@@ -1,0 +1,97 @@
+import { once } from 'node:events';
+import { readFileSync, writeFileSync } from 'node:fs';
+import { createServer } from 'node:http';
+import type { AddressInfo } from 'node:net';
+import { beforeAll, describe, expect, onTestFinished, test } from 'vitest';
+import { query } from '../../src/index.js';
+import { renderStrategyPage } from '../../src/report/pages.js';
+import { browserPath, cellsOf, numberIn, pixelsOf, pointOf, useBrowser } from './browser.js';
+import { MARKUP, workplace } from './support.js';
+
+const { db, path, hyperpath, runFourLines } = workplace();
+const [BUS, GAIN, LOSS] = ['#e69f00', '#0072b2', '#d55e00'];
+
+describe.skipIf(!browserPath)('pages of the four-line example', () => {
+  const open = useBrowser();
+
+  beforeAll(() => {
+    runFourLines('--name', 'dear-changes', '--set', 'cost.transferPenaltyMinutes=60');
+    runFourLines();
+    hyperpath('report');
+  });
+
+  test('a band gives its figures on hover and its route on a click, and names stay text', async () => {
+    const { page, problems } = await open(path('report.html'));
+    expect([await page.title(), await page.locator('h1').textContent()]).toEqual([MARKUP, MARKUP]);
+    // Line 1 runs along the top of the map.
+    await page.mouse.click(...(await pointOf(page, BUS)));
+    await page.locator('.profile').waitFor();
+    expect(await page.locator('.tip strong').textContent()).toContain(MARKUP);
+    expect((await cellsOf(page, '.tip'))[1].slice(0, 2)).toEqual(['1', '600']);
+    expect((await cellsOf(page, '.profile'))[0].slice(0, 3)).toEqual([MARKUP, '600', '0']);
+    expect([await page.evaluate('window.hacked'), await page.locator('img').count(), problems]).toEqual([
+      undefined,
+      0,
+      [],
+    ]);
+  });
+
+  test('a comparison draws gains and losses, and gives them by route', async () => {
+    hyperpath('report', '--compare', 'base', 'dear-changes', '--out', 'change.html');
+    const { page, problems } = await open(path('change.html'));
+    const changes = await query(
+      db,
+      `select a.route_id || 'Route ' || a.route_id, round(a.boardings), round(b.boardings), round(b.boardings - a.boardings)
+      from route_volumes a join route_volumes b using (route_id) where a.run_name = 'base' and b.run_name = 'dear-changes'`,
+    );
+    const shown = (await cellsOf(page, '#routes')).map(([name, ...figures]) => [name, ...figures.map(numberIn)]);
+    expect(shown.sort()).toEqual(changes.map(Object.values).sort());
+    // Everyone moves to line 1, which runs north of the others.
+    expect((await pointOf(page, GAIN))[1]).toBeLessThan((await pointOf(page, LOSS))[1]);
+    expect(await cellsOf(page, '#differences')).toEqual([['cost.transferPenaltyMinutes', '0', '60']]);
+    await page.locator('#routes button[title="Route 1"]').click();
+    await page.getByRole('button', { name: 'In base' }).click();
+    expect([(await cellsOf(page, '.profile'))[0][1], problems]).toEqual(['600', []]);
+  });
+
+  test('a strategy is drawn leg by leg', async () => {
+    const ride = (routeName: string, probability: number, color: string) => ({
+      type: 'Feature' as const,
+      geometry: { type: 'LineString' as const, coordinates: [0, 1].map((step) => [20 + step / 50, 10]) },
+      properties: { kind: 'ride' as const, probability, routeName, color, fromName: 'A', toName: MARKUP, minutes: 7 },
+    });
+    const features = [ride('1', 0.25, 'AA0000'), ride('2', 0.75, '0000AA')];
+    writeFileSync(path('pair.html'), renderStrategyPage('A to B', { type: 'FeatureCollection', features }));
+    const { page, problems } = await open(path('pair.html'));
+    expect((await cellsOf(page, '#legs'))[1]).toEqual([`2A → ${MARKUP}`, '7.0', '75%']);
+    const ratio = (await pixelsOf(page, '#0000aa')) / (await pixelsOf(page, '#aa0000'));
+    expect([ratio > 2.2 && ratio < 4.5, problems]).toEqual([true, []]);
+  });
+
+  test('the base map is fetched only when it is switched on', async () => {
+    const asked: string[] = [];
+    const server = createServer((request, response) => {
+      asked.push(request.url ?? '');
+      response.setHeader('access-control-allow-origin', '*');
+      response.end(
+        request.url === '/planet'
+          ? JSON.stringify({ tiles: [`${address}/{z}/{x}/{y}`], attribution: 'Test tiles' })
+          : '',
+      );
+    });
+    onTestFinished(() => void server.close());
+    await once(server.listen(0, '127.0.0.1'), 'listening');
+    const address = `http://127.0.0.1:${(server.address() as AddressInfo).port}`;
+    writeFileSync(
+      path('local.html'),
+      readFileSync(path('report.html'), 'utf8').replaceAll('https://tiles.openfreemap.org', address),
+    );
+    const { page } = await open(path('local.html'), { offline: false });
+    expect([asked, await page.content().then((html) => html.includes('openfreemap'))]).toEqual([[], false]);
+    await page.getByLabel('Online base map').check();
+    await page.getByText('Test tiles').waitFor();
+    await expect
+      .poll(() => asked.filter((url) => /^(\/\d+){3}$/.test(url)).length, { timeout: 30_000 })
+      .toBeGreaterThan(0);
+  });
+});

@@ -129,11 +129,11 @@ export const RUNS: string[] = [
     crowding_wait_minutes REAL,
     PRIMARY KEY (run_id, slot, destination_index, origin_index)
   ) WITHOUT ROWID`,
-  // An iteration that is part of the final mix keeps its costs, as little-endian doubles, so it can be retraced.
+  // `congestion` holds little-endian doubles, from which the strategies in the final mix can be found again.
   `CREATE TABLE stored_iterations (
     run_id INTEGER NOT NULL REFERENCES runs ON DELETE CASCADE,
     iteration INTEGER NOT NULL,
-    gap REAL,
+    gap REAL NOT NULL,
     step REAL NOT NULL,
     share REAL NOT NULL,
     seconds REAL NOT NULL,

@@ -71,10 +71,10 @@ export function classesOfRun({ db }: Store, runId: number): Promise<RunClassReco
   return db.selectFrom('run_classes').selectAll().where('run_id', '=', runId).orderBy('slot').execute();
 }
 
-/** Keeps the congestion of the iterations that riders follow in the end, and of the last, which has the final costs. */
+/** Keeps the congestion that the iterations in the final mix were solved with, and the final one. */
 export async function saveIterations({ db }: Store, runId: number, iterations: Iteration[]): Promise<void> {
   for (const [at, { congestion, ...figures }] of iterations.entries()) {
-    const isNeeded = congestion && (figures.share > 0 || at === iterations.length - 1);
+    const isNeeded = congestion && (at === iterations.length - 1 || iterations[at + 1].share > 0);
     const bytes = isNeeded ? Buffer.from(congestion.slice().buffer) : null;
     await db
       .insertInto('stored_iterations')

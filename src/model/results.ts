@@ -82,13 +82,13 @@ export interface UnassignedPair {
 }
 
 export interface Iteration {
-  /** Of the flows before this iteration; null for the first, which starts from none. */
-  gap: number | null;
+  /** Of the flows that it leaves. */
+  gap: number;
   step: number;
   /** The share of all riders who follow this iteration's strategies in the end. */
   share: number;
   seconds: number;
-  /** The factors on ride costs or on frequencies that it was solved with; null for empty vehicles. */
+  /** The factors on ride costs or on frequencies that its flows cause, and that the next is solved with. */
   congestion: Float64Array | null;
 }
 

@@ -1,5 +1,6 @@
 import { type AssignedBatch, type AssignmentInput, createTask, type Riders } from '../strategy/assignment-task.js';
 import { addFlows, emptyFlows, type Flows } from '../strategy/flows.js';
+import type { SparseBoardings } from '../strategy/sparse-boardings.js';
 import type { TransitGraph } from '../strategy/transit-graph.js';
 import { batchCountOf, batchRange } from '../strategy/trips.js';
 import type { Pool } from './pool.js';
@@ -9,9 +10,17 @@ const ASSIGNMENT: Task<AssignmentInput, AssignedBatch> = { module: 'src/strategy
 
 export interface PassOptions {
   withSkims?: boolean;
+  withBoardings?: boolean;
   /** Sees each batch in order, with the positions of its destinations: from the first up to the second. */
   onBatch?: (batch: AssignedBatch, destinations: [number, number]) => void;
   signal?: AbortSignal;
+}
+
+/** One class, all on its best strategies at some costs. */
+export interface Trial {
+  flows: Flows;
+  /** By batch of destinations, if asked for. */
+  boardings: SparseBoardings[];
 }
 
 /** Assigns one class at a time to one graph, on a pool's threads. */
@@ -25,22 +34,24 @@ export class Assigner {
     this.slots = Array.from({ length: pool.slotCount }, () => emptyFlows(graph));
   }
 
-  async assign(riders: Riders, { withSkims = false, onBatch, signal }: PassOptions = {}): Promise<Flows> {
+  async assign(riders: Riders, { withSkims, withBoardings, onBatch, signal }: PassOptions = {}): Promise<Trial> {
     const { graph, slots } = this;
     const { costs, walks, trips } = riders;
     const destinationCount = trips.destinations.length;
     const sum = emptyFlows(graph);
+    const boardings: SparseBoardings[] = [];
     await this.pool.run({
       task: ASSIGNMENT,
-      input: { graph, costs, walks, trips, slots, withSkims },
+      input: { graph, costs, walks, trips, slots, withSkims, withBoardings },
       batchCount: batchCountOf(destinationCount),
       signal,
       take: (output, batch, slot) => {
         addFlows(sum, slots[slot]);
         slots[slot].all.fill(0);
+        if (output.boardings) boardings.push(output.boardings);
         onBatch?.(output, batchRange(destinationCount, batch));
       },
     });
-    return sum;
+    return { flows: sum, boardings };
   }
 }

@@ -64,6 +64,12 @@ export function addFlows(sum: Flows, flows: Flows, weight: number = 1): void {
   for (let at = 0; at < to.length; at++) to[at] += weight * from[at];
 }
 
+/** Moves flows a step of the way towards others. */
+export function moveFlows(flows: Flows, towards: Flows, step: number): void {
+  const [from, to] = [flows.all, towards.all];
+  for (let at = 0; at < from.length; at++) from[at] = (1 - step) * from[at] + step * to[at];
+}
+
 /** By call: those who board there. */
 export function boardingsByCall(graph: TransitGraph, flows: Flows): Float64Array {
   const boardings = new Float64Array(graph.callCount);

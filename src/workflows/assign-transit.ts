@@ -2,27 +2,31 @@ import { doubtResults } from '../assignment/doubts.js';
 import { pairsOfUnknownZones } from '../assignment/join-demand.js';
 import { UNKNOWN_ZONE_SKIPPED } from '../assignment/notices.js';
 import { rollUp } from '../assignment/roll-up.js';
+import { checkCertificate, checkNoneLost } from '../assignment/self-check.js';
 import { linkLoadsOf, sumOfTotals, totalsOf } from '../assignment/totals.js';
 import { transitGraphOf } from '../assignment/transit-graph-of.js';
-import { unassignedPairs } from '../assignment/unassigned.js';
 import { vehiclesOf } from '../assignment/vehicles.js';
 import type { StoredNetwork } from '../db/networks.js';
 import { saveNotices } from '../db/notices.js';
-import { slotOf } from '../db/runs.js';
+import { saveIterations, slotOf, updateRun } from '../db/runs.js';
 import { PairWriter, saveResults } from '../db/save-results.js';
 import type { Store } from '../db/store.js';
+import { capacityOf } from '../equilibrium/capacity.js';
+import { type Equilibrium, equilibrate, methodOf } from '../equilibrium/equilibrate.js';
+import { NOT_CONVERGED } from '../equilibrium/notices.js';
 import { sumOf } from '../model/grouping.js';
 import { NoticeLog } from '../model/notices.js';
 import type { Supervision } from '../model/progress.js';
-import type { Totals } from '../model/results.js';
-import { Assigner } from '../parallel/assigner.js';
+import type { Vehicle } from '../model/results.js';
+import { counted } from '../model/wording.js';
+import { Assigner, type Trial } from '../parallel/assigner.js';
 import { withPool } from '../parallel/pool.js';
 import type { Riders } from '../strategy/assignment-task.js';
-import { addFlows, emptyFlows, type Flows, relativeGap, TOTAL } from '../strategy/flows.js';
-import { SKIM_COUNT } from '../strategy/skimmer.js';
+import { addFlows, emptyFlows, relativeGap, TOTAL } from '../strategy/flows.js';
 import type { TransitGraph } from '../strategy/transit-graph.js';
 import type { RunRequest } from './assign-run.js';
 import { matchDemand, pricesOfClass, tripsOf } from './prepare-class.js';
+import { assignAndStorePairs, type StoringPass } from './store-pairs.js';
 import { threadsFor } from './threads.js';
 
 /** A run whose row is stored, in an open transaction, and whose results are not yet. */
@@ -41,8 +45,7 @@ interface RiderClass extends Riders {
   tripsSkipped: number;
 }
 
-/** Far above rounding, and far below anything a planner could notice. */
-const SELF_CHECK = 1e-7;
+const TYPICAL_ITERATIONS = 20;
 
 async function prepareClass(
   run: StartedRun,
@@ -65,40 +68,53 @@ async function prepareClass(
   return { name: settings.name, ...prices, trips: tripsOf(demand, network), slot, pairs, tripsSkipped };
 }
 
-/** Assigns a class, storing its unassigned pairs and skims as they come. */
-async function assignAndStorePairs(
-  { network, request, supervision }: StartedRun,
-  assigner: Assigner,
-  riders: RiderClass,
-): Promise<Flows> {
-  const { trips, pairs } = riders;
-  const withSkims = request.settings.skims;
-  const step = `Assigning ${request.name}${request.demands.length > 1 ? `, ${riders.name}` : ''}`;
-  const total = trips.destinations.length;
-  supervision.onProgress?.({ step, done: 0, total });
-  const flows = await assigner.assign(riders, {
-    withSkims,
-    signal: supervision.signal,
-    onBatch: ({ unassignedCells, skims }, [from, to]) => {
-      pairs.addUnassigned(unassignedPairs(assigner.graph, network.zones, trips, unassignedCells, from));
-      for (let position = from; withSkims && position < to; position++) {
-        for (let cell = trips.firstCell[position]; cell < trips.firstCell[position + 1]; cell++) {
-          const at = SKIM_COUNT * (cell - trips.firstCell[from]);
-          pairs.addSkims(trips.destinations[position], trips.origin[cell], trips.trips[cell], skims, at);
-        }
-      }
-      supervision.onProgress?.({ step, done: to, total });
-    },
-  });
-  pairs.finish();
-  return flows;
-}
+type Assigned = Pick<Equilibrium, 'flows' | 'costs'>;
 
-function checkNoneLost(totals: Totals, tripsGiven: number): void {
-  if (relativeGap(totals.tripsTotal, tripsGiven) < SELF_CHECK && totals.gap < SELF_CHECK) return;
-  throw new Error(
-    `The result failed its own check (${totals.tripsTotal} of ${tripsGiven} trips, gap ${totals.gap}), so it was not stored.`,
-  );
+async function assignClasses(
+  run: StartedRun,
+  assigner: Assigner,
+  classes: RiderClass[],
+  vehicles: Vehicle[],
+  notices: NoticeLog,
+): Promise<Assigned> {
+  const { store, runId, network, request, supervision } = run;
+  const { congestion: settings, skims } = request.settings;
+  const pass = (riders: RiderClass, verb: string, wanted: Partial<StoringPass>): Promise<Trial> =>
+    assignAndStorePairs(assigner, riders, {
+      ...supervision,
+      step: `${verb} ${request.name}${classes.length > 1 ? `, ${riders.name}` : ''}`,
+      zones: network.zones,
+      pairs: riders.pairs,
+      ...wanted,
+    });
+  const withSkims = skims && settings.model === 'none';
+  const withBoardings = settings.model === 'capacitated';
+  const first: Trial[] = [];
+  for (const riders of classes) {
+    const trial = await pass(riders, 'Assigning', { withUnassigned: true, withSkims, withBoardings });
+    checkCertificate(assigner.graph, riders, trial.flows);
+    first.push(trial);
+  }
+  if (settings.model === 'none')
+    return { flows: first.map(({ flows }) => flows), costs: classes.map(({ costs }) => costs) };
+
+  const problem = { ...supervision, assigner, classes, settings };
+  const method = methodOf(problem, capacityOf(assigner.graph, network.lines, vehicles), first.splice(0));
+  const { flows, costs, iterations, stopReason } = await equilibrate(problem, method);
+  const converged = stopReason === 'gap_reached';
+  await saveIterations(store, runId, iterations);
+  await updateRun(store, runId, {
+    iterations: iterations.length,
+    converged: Number(converged),
+    stop_reason: stopReason,
+  });
+  if (!converged) {
+    const text = `gap ${iterations[iterations.length - 1].gap.toPrecision(2)} after ${counted(iterations.length, 'iteration')}, for ${settings.gap} asked`;
+    notices.add(NOT_CONVERGED, { text });
+  }
+  for (const [at, riders] of skims ? classes.entries() : [])
+    await pass({ ...riders, costs: costs[at] }, 'Skimming', { withSkims: true });
+  return { flows, costs };
 }
 
 /** Assigns every class on the fast kernel and stores the results. */
@@ -110,20 +126,22 @@ export async function assignTransit(run: StartedRun): Promise<void> {
   const classes: RiderClass[] = [];
   for (const position of request.demands.keys()) classes.push(await prepareClass(run, graph, position, notices));
 
-  const destinationCount = sumOf(classes, ({ trips }) => trips.destinations.length);
-  const flows = await withPool(threadsFor(request.threads, graph.linkCount, destinationCount), async (pool) => {
-    const assigner = new Assigner(graph, pool);
-    const byClass: Flows[] = [];
-    for (const riders of classes) byClass.push(await assignAndStorePairs(run, assigner, riders));
-    return byClass;
-  });
+  const passes = request.settings.congestion.model === 'none' ? 1 : TYPICAL_ITERATIONS;
+  const threads = threadsFor(
+    request.threads,
+    graph.linkCount,
+    passes * sumOf(classes, ({ trips }) => trips.destinations.length),
+  );
+  const { flows, costs } = await withPool(threads, (pool) =>
+    assignClasses(run, new Assigner(graph, pool), classes, vehicles, notices),
+  );
 
   const sum = emptyFlows(graph);
-  const totals = classes.map(({ costs, tripsSkipped }, at) =>
-    totalsOf(network.links, graph, costs, flows[at], tripsSkipped),
+  const totals = classes.map(({ tripsSkipped }, at) =>
+    totalsOf(network.links, graph, costs[at], flows[at], tripsSkipped),
   );
   for (const [at, { slot }] of classes.entries()) {
-    checkNoneLost(totals[at], request.demands[at].tripsTotal);
+    checkNoneLost(totals[at].tripsTotal, request.demands[at].tripsTotal, flows[at]);
     addFlows(sum, flows[at]);
     if (slot === 0) continue;
     await saveResults(

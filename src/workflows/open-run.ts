@@ -46,8 +46,9 @@ export async function openRun(store: Store, nameOrId?: string | number): Promise
     const factors = iteration?.congestion ?? undefined;
     return record.congestion_model === 'crowded' ? { rideFactor: factors } : { frequencyFactor: factors };
   };
-  const followed = iterations.filter(({ share }) => share > 0);
-  const mix = followed.map((iteration) => ({ share: iteration.share, congestion: congestionOf(iteration) }));
+  const mix = iterations
+    .map(({ share }, at) => ({ share, congestion: congestionOf(iterations[at - 1]) }))
+    .filter(({ share }) => share > 0);
   return {
     record,
     settings,

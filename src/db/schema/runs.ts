@@ -121,7 +121,7 @@ export interface RunTables {
   stored_iterations: {
     run_id: number;
     iteration: number;
-    gap: number | null;
+    gap: number;
     step: number;
     share: number;
     seconds: number;

@@ -1,5 +1,5 @@
 import type { LinkTable } from '../model/link-table.js';
-import type { LinkLoads, Totals, UnassignedPair, UnassignedReason } from '../model/results.js';
+import type { LinkLoads, Totals, UnassignedPair } from '../model/results.js';
 import type { Pool } from '../parallel/pool.js';
 import type { Task } from '../parallel/task.js';
 import { relativeGap, weightedSum } from '../strategy/flows.js';
@@ -7,7 +7,7 @@ import { shareFloats } from '../strategy/shared-arrays.js';
 import { SKIM_COUNT } from '../strategy/skimmer.js';
 import { batchCountOf, batchRange, type Trips } from '../strategy/trips.js';
 import { type AssignedLinks, createTask, type LinkAssignmentInput } from './link-assignment-task.js';
-import { graphOfTable } from './link-graph.js';
+import { graphOfTable, reasonFinder } from './link-graph.js';
 
 const TASK: Task<LinkAssignmentInput, AssignedLinks> = { module: 'src/analysis/link-assignment-task.js', createTask };
 
@@ -23,14 +23,6 @@ export interface LinkAssignment {
   };
   onDestinations(done: number): void;
   signal?: AbortSignal;
-}
-
-export function reasonFinder({ links }: LinkTable): (origin: number, destination: number) => UnassignedReason {
-  const [tails, heads] = [new Set(links.tail), new Set(links.head)];
-  return (origin, destination) => {
-    if (!tails.has(origin)) return 'origin_not_connected';
-    return heads.has(destination) ? 'no_path' : 'destination_not_connected';
-  };
 }
 
 /** Assigns demand to a link table. All time on links counts as riding, and each link with a wait as a boarding. */

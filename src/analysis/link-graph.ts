@@ -1,4 +1,5 @@
 import type { LinkTable } from '../model/link-table.js';
+import type { UnassignedReason } from '../model/results.js';
 import { shareFloats, shareInts } from '../strategy/shared-arrays.js';
 import type { Graph } from '../strategy/textbook.js';
 
@@ -10,5 +11,15 @@ export function graphOfTable({ nodeIds, links }: LinkTable): Graph {
     head: shareInts(links.head),
     cost: shareFloats(links.minutes),
     frequency: shareFloats(links.frequencyPerHour.map((perHour) => perHour / 60)),
+  };
+}
+
+export function reasonFinder({
+  links,
+}: LinkTable): (origin: number, destination: number) => Exclude<UnassignedReason, 'unknown_zone'> {
+  const [tails, heads] = [new Set(links.tail), new Set(links.head)];
+  return (origin, destination) => {
+    if (!tails.has(origin)) return 'origin_not_connected';
+    return heads.has(destination) ? 'no_path' : 'destination_not_connected';
   };
 }

@@ -1,6 +1,7 @@
 import { assignLinks } from '../analysis/assign-links.js';
+import { doubtUnassigned } from '../assignment/doubts.js';
 import { pairsOfUnknownZones } from '../assignment/join-demand.js';
-import { LARGE_UNASSIGNED_SHARE, TRIPS_UNASSIGNED, UNKNOWN_ZONE_SKIPPED } from '../assignment/notices.js';
+import { UNKNOWN_ZONE_SKIPPED } from '../assignment/notices.js';
 import { loadLinkTable, saveLinkTable } from '../db/link-tables.js';
 import { reuseNetwork } from '../db/network-records.js';
 import { saveNotices } from '../db/notices.js';
@@ -10,8 +11,7 @@ import { PairWriter, saveResults } from '../db/save-results.js';
 import type { Store } from '../db/store.js';
 import { inTransaction } from '../db/writer.js';
 import { readLinkTable } from '../demand/link-table.js';
-import { hashFile } from '../formats/file-hash.js';
-import { kindOfFile } from '../formats/file-kind.js';
+import { hashInput } from '../formats/file-kind.js';
 import { ALL_RIDERS, BASE } from '../model/defaults.js';
 import { InputError } from '../model/errors.js';
 import { hashOf } from '../model/hash.js';
@@ -32,7 +32,6 @@ import { threadsFor } from './threads.js';
 /** The textbook kernel takes about this many times as long over a link as the fast one. */
 const TEXTBOOK_EFFORT = 20;
 const SELF_CHECK = 1e-7;
-const LARGE_SHARE = 0.05;
 
 /** What the model comes to on a link table. */
 const UNWEIGHTED = costSettings({ headwayFraction: 1, waitWeight: 1, walkWeight: 1, transferPenaltyMinutes: 0 });
@@ -47,9 +46,7 @@ interface StartedRun {
 
 /** Stores the table, unless one with the same content is stored already. */
 async function storeTable(store: Store, file: string): Promise<{ networkId: number; hash: string }> {
-  // Says plainly if the file cannot be read.
-  await kindOfFile(file);
-  const hash = hashOf({ links: await hashFile(file), version: VERSION });
+  const hash = hashOf({ links: await hashInput(file), version: VERSION });
   const record = await reuseNetwork(store, hash);
   if (record) return { networkId: record.network_id, hash };
   const notices = new NoticeLog();
@@ -82,10 +79,7 @@ async function assignAndStore(store: Store, run: StartedRun, { onProgress, signa
     const line = matrix.zoneLines[zone] || undefined;
     if (matches[zone] < 0) notices.add(UNKNOWN_ZONE_SKIPPED, { file: run.demand.source, line, text });
   }
-  if (totals.tripsUnassigned > 0) {
-    const isLarge = totals.tripsUnassigned > LARGE_SHARE * totals.tripsTotal;
-    notices.add(isLarge ? LARGE_UNASSIGNED_SHARE : TRIPS_UNASSIGNED, undefined, totals.tripsUnassigned);
-  }
+  doubtUnassigned(totals, notices);
   await saveNotices(store, 'run_id', run.runId, notices.list());
 }
 

@@ -1,0 +1,103 @@
+import { closest } from 'fastest-levenshtein';
+import { zoneFinder } from '../assignment/match-zones.js';
+import { InputError } from '../model/errors.js';
+import { groupBy } from '../model/grouping.js';
+import { KIND, type Network, type NetworkZone, type Stop } from '../model/network.js';
+import { NodeNumbers } from '../model/node-numbers.js';
+import { qualified } from '../model/stop-names.js';
+
+const CHOICES_SHOWN = 8;
+
+/** A name as people type it: without regard to case, accents or spacing. */
+export function plainly(name: string | null): string {
+  return (name ?? '')
+    .normalize('NFKD')
+    .replace(/\p{Diacritic}/gu, '')
+    .toLowerCase()
+    .replace(/\s+/g, ' ')
+    .trim();
+}
+
+export function ambiguous(text: string, kind: string, choices: string[]): InputError {
+  const shown = choices.slice(0, CHOICES_SHOWN).join(', ') + (choices.length > CHOICES_SHOWN ? ' and more' : '');
+  return new InputError(`"${text}" names ${choices.length} ${kind}.`, { remedy: `Give one of these ids: ${shown}.` });
+}
+
+export function unknown(text: string, kind: string, known: (string | null)[]): InputError {
+  const names = known.filter((name): name is string => Boolean(name));
+  const alike = names.find((name) => plainly(name).includes(plainly(text))) ?? closest(text, names);
+  return new InputError(`The network has no ${kind} "${text}".`, { remedy: `Did you mean "${alike}"?` });
+}
+
+function stationOf({ feed, id, parentStation }: Stop): string {
+  return qualified({ feed, id: parentStation ?? id });
+}
+
+/** The served stops that an id or a name means, grouped by station. A station's id stands for its platforms. */
+export function stationsNamed({ stops }: Network, text: string): number[][] {
+  const tests: ((stop: Stop) => boolean)[] = [
+    (stop) => stop.id === text || stop.parentStation === text,
+    (stop) => qualified(stop) === text || stationOf(stop) === text,
+    (stop) => plainly(text) !== '' && plainly(stop.name) === plainly(text),
+  ];
+  for (const test of tests) {
+    const found = [...stops.keys()].filter((stop) => test(stops[stop]));
+    if (found.length > 0) return [...groupBy(found, (stop) => stationOf(stops[stop])).values()];
+  }
+  return [];
+}
+
+/** The id that picks a group of `stationsNamed`. */
+export function stationId({ stops }: Network, [first]: number[]): string {
+  const { feed, id, parentStation } = stops[first];
+  return stops.every((stop) => stop.feed === feed) ? (parentStation ?? id) : stationOf(stops[first]);
+}
+
+/** Of zones with one name: a station rather than its platforms, served ones first, and one of any that connect alike. */
+function distinctZones({ zones, stops, links }: Network, named: number[]): number[] {
+  const nodes = new NodeNumbers(stops.length, zones.length);
+  const walksOf = (zone: number): string =>
+    [...links.kind.keys()]
+      .filter((link) => links.kind[link] === KIND.access && links.tail[link] === nodes.origin(zone))
+      .map((link) => `${links.head[link]} ${links.minutes[link]}`)
+      .sort()
+      .join();
+  const isPlatformOf = (zone: NetworkZone, station: NetworkZone): boolean =>
+    zone.feed === station.feed &&
+    stops.some((stop) => stop.feed === zone.feed && stop.id === zone.stopId && stop.parentStation === station.stopId);
+  if (named.length < 2 || zones[named[0]].stopId === null) return named;
+  const outer = named.filter((zone) => !named.some((other) => isPlatformOf(zones[zone], zones[other])));
+  const byWalks = groupBy(outer, walksOf);
+  if (byWalks.size > 1) byWalks.delete('');
+  return [...byWalks.values()].map(([zone]) => zone);
+}
+
+/** A zone by its id or name; failing that, the platforms of a stop that is not among the zones. */
+export function findPlace(network: Network, text: string): { zone: number } | { platforms: number[] } {
+  const { zones, stops } = network;
+  let found = zoneFinder(zones)(text);
+  if (found.length === 0) {
+    const named = [...zones.keys()].filter((zone) => zones[zone].name && plainly(zones[zone].name) === plainly(text));
+    found = distinctZones(network, named);
+  }
+  if (found.length === 1) return { zone: found[0] };
+  if (found.length > 1)
+    throw ambiguous(
+      text,
+      'places',
+      found.map((zone) => zones[zone].id),
+    );
+  const stations = stationsNamed(network, text);
+  if (stations.length === 1) return { platforms: stations[0] };
+  if (stations.length > 1)
+    throw ambiguous(
+      text,
+      'stops',
+      stations.map((station) => stationId(network, station)),
+    );
+  throw unknown(
+    text,
+    'zone or stop',
+    [...zones, ...stops].flatMap(({ id, name }) => [name, id]),
+  );
+}

@@ -1,0 +1,50 @@
+import { connectForReading } from '../db/file-format.js';
+import { findNetwork } from '../db/network-records.js';
+import { findRun, type RunRecord } from '../db/runs.js';
+import type { Store } from '../db/store.js';
+import { inTransaction, writing } from '../db/writer.js';
+import { InputError } from '../model/errors.js';
+import type { Supervision } from '../model/progress.js';
+import { type OpenedClass, type OpenedRun, openRun } from './open-run.js';
+
+/** How an analysis is carried out, which never changes its result. */
+export interface Effort extends Supervision {
+  /** Defaults to all cores. */
+  threads?: number;
+}
+
+export async function isOnLinkTable(store: Store, run: RunRecord): Promise<boolean> {
+  return (await findNetwork(store, run.network_id)).kind === 'links';
+}
+
+export async function openTransitRun(store: Store, runId: number): Promise<OpenedRun> {
+  const record = await findRun(store, runId);
+  if (!(await isOnLinkTable(store, record))) return openRun(store, runId);
+  throw new InputError(`Run "${record.name}" is on a link table, which has no lines or stops.`, {
+    file: store.path,
+    remedy: 'Name a run on a feed with --run. For a link table there are `explain` and `run --skims`.',
+  });
+}
+
+/** The position of the class of this name, or of the first. */
+export function positionOfClass(classes: { name: string }[], name: string | undefined): number {
+  const position = name === undefined ? 0 : classes.findIndex((each) => each.name === name);
+  if (position >= 0) return position;
+  const remedy = `Give one of these: ${classes.map((each) => each.name).join(', ')}.`;
+  throw new InputError(`There is no class "${name}".`, { remedy });
+}
+
+export function classOf({ classes, settings }: OpenedRun, name: string | undefined): OpenedClass {
+  return classes[positionOfClass(settings.classes, name)];
+}
+
+/** Adds to a stored run, whole or not at all. */
+export function addingToRun<T>(
+  db: string,
+  run: string | number | undefined,
+  work: (store: Store, runId: number) => Promise<T>,
+): Promise<T> {
+  // A mistyped path must not make a new database.
+  connectForReading(db).close();
+  return writing(db, (store) => inTransaction(store, async () => work(store, (await findRun(store, run)).run_id)));
+}

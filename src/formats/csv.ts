@@ -8,7 +8,7 @@ import { splitLeniently, splitStrictly } from './csv-quotes.js';
 import { decodeText, type TextOptions } from './encoding.js';
 
 /** A row of a square matrix of 100,000 zones fits with room to spare. */
-export const MAX_LINE_CHARACTERS = 4_000_000;
+const MAX_LINE_CHARACTERS = 4_000_000;
 const MAX_LINES_IN_A_CELL = 200;
 const SNIFFED_CHARACTERS = 1 << 15;
 const LINE_FEED = 10;

@@ -71,7 +71,8 @@ export async function storeFeed(store: Store, feed: StagedFeed, source: string, 
     options.signal?.throwIfAborted();
     for (const rows of JSON.parse(await readFile(path, 'utf8')) as FeedRows[]) addFeedRows(store, feedId, rows);
     await rm(path);
-    options.onProgress?.({ step: `Storing ${feed.name}`, done: index + 1, total: feed.partFiles.length });
+    if (index > 0)
+      options.onProgress?.({ step: `Storing ${feed.name}`, done: index + 1, total: feed.partFiles.length });
   }
   addFeedRows(store, feedId, { table: 'gtfs_shapes', columns: ['shape_id', 'coordinates'], rows: [...feed.shapes] });
   await saveNotices(store, 'feed_id', feedId, feed.notices);

@@ -1,1 +1,20 @@
-export {};
+import type { Change, Comparison, OriginChange, RouteChange, SegmentChange, StopChange } from '../model/comparison.js';
+import type { Supervision } from '../model/progress.js';
+import type { PruneOptions, PruneResult } from '../workflows/prune.js';
+
+export type { Change, Comparison, OriginChange, PruneOptions, PruneResult, RouteChange, SegmentChange, StopChange };
+
+/** What changes from run `a` to run `b`, each given by name or id. */
+export async function compare(
+  db: string,
+  a: string | number,
+  b: string | number,
+  options: Supervision = {},
+): Promise<Comparison> {
+  return (await import('../workflows/compare.js')).compareStep(db, a, b, options);
+}
+
+/** Deletes old runs and whatever no run uses, and returns the space. */
+export async function prune(db: string, options: PruneOptions = {}): Promise<PruneResult> {
+  return (await import('../workflows/prune.js')).pruneStep(db, options);
+}

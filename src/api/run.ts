@@ -1,8 +1,9 @@
-import type { Supervision } from '../model/progress.js';
+import type { CheckResult } from '../model/checks.js';
 import type { Scenario, ScenarioInput } from '../model/settings/scenario.js';
-import type { ScenarioResult } from '../workflows/run-scenario.js';
+import type { DryRunResult, PlannedRun } from '../workflows/dry-run.js';
+import type { RunOptions, ScenarioResult, ScenarioRun } from '../workflows/run-scenario.js';
 
-export type { Scenario, ScenarioInput, ScenarioResult };
+export type { CheckResult, DryRunResult, PlannedRun, RunOptions, Scenario, ScenarioInput, ScenarioResult, ScenarioRun };
 
 /** A value for a dotted key of the scenario: `['cost.waitWeight', 2.5]`, or as text, `'cost.waitWeight=2.5'`. */
 export type Override = string | [key: string, value: unknown];
@@ -14,8 +15,16 @@ export async function readScenario(source: string | ScenarioInput, overrides: Ov
   return reader.readScenario(source, parsed);
 }
 
-/** Does the whole job, from feeds to stored volumes, and skips what the database holds for the same inputs. */
-export async function run(scenario: string | ScenarioInput, options: Supervision = {}): Promise<ScenarioResult> {
+/**
+ * Does the whole job, from feeds to stored volumes, and skips what the database holds for the same inputs.
+ * A failed check does not throw: see `passed`.
+ */
+export async function run(scenario: string | ScenarioInput, options: RunOptions = {}): Promise<ScenarioResult> {
   const { runScenario } = await import('../workflows/run-scenario.js');
   return runScenario(await readScenario(scenario), options);
+}
+
+/** Checks all of a scenario's inputs, and says what `run` would do and what it would reuse. Stores nothing. */
+export async function dryRun(scenario: string | ScenarioInput, options: RunOptions = {}): Promise<DryRunResult> {
+  return (await import('../workflows/dry-run.js')).dryRun(await readScenario(scenario), options);
 }

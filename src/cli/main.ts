@@ -6,11 +6,16 @@ import { EXIT, interruption } from './exit.js';
 import { printable, printError } from './output.js';
 import { clearProgress } from './progress.js';
 
+const DISK_FULL =
+  'The disk may be full. Earlier runs are whole. Free some space, as with `hyperpath prune`, and run again.';
+
 function describeFailure(error: unknown): string {
   if (!(error instanceof Error)) return String(error);
   // A fault of the machine has a code, and a stack trace would say nothing about it.
   const { code } = error as NodeJS.ErrnoException;
-  return code && /^(E[A-Z]+|SQLITE_\w+)$/.test(code) ? `${error.message} (${code})` : (error.stack ?? error.message);
+  if (!code || !/^(E[A-Z]+|SQLITE_\w+|ERR_WORKER_\w+)$/.test(code)) return error.stack ?? error.message;
+  const isFull = /^(ENOSPC|EDQUOT|EFBIG|SQLITE_FULL|SQLITE_IOERR_(WRITE|SHMSIZE))$/.test(code);
+  return `${error.message} (${code})${isFull ? `\n${DISK_FULL}` : ''}`;
 }
 
 function exitCodeAfter(error: unknown): number {

@@ -26,6 +26,7 @@ export function runOption(): Option {
 
 export interface ScenarioFlags {
   feed?: string[];
+  links?: string;
   date?: string;
   period?: string;
   zones?: string;
@@ -33,6 +34,7 @@ export interface ScenarioFlags {
   db?: string;
   name?: string;
   skims?: boolean;
+  report?: string;
   threads?: number;
   set?: string[];
 }
@@ -42,9 +44,14 @@ const SCENARIO_FLAGS: Record<keyof ScenarioFlags, { key?: string; option: () => 
     key: 'feeds',
     option: () => new Option('--feed <path>', 'a GTFS zip, folder or URL; repeat for several').argParser(repeatable),
   },
+  links: { key: 'links', option: () => new Option('--links <file>', 'a plain link table, in place of feeds') },
   date: {
     key: 'date',
-    option: () => new Option('--date <YYYY-MM-DD>', 'the day of service (default: the most ordinary weekday)'),
+    option: () =>
+      new Option(
+        '--date <YYYY-MM-DD>',
+        'the day of service, or such as "next ordinary Wednesday" (default: the most ordinary weekday)',
+      ),
   },
   period: {
     key: 'period',
@@ -61,6 +68,10 @@ const SCENARIO_FLAGS: Record<keyof ScenarioFlags, { key?: string; option: () => 
   db: { key: 'db', option: () => new Option('--db <file>', `the database (default: ${DEFAULT_DATABASE})`) },
   name: { key: 'name', option: () => new Option('--name <name>', 'the name of the run (default: base)') },
   skims: { key: 'skims', option: () => new Option('--skims', 'store the times and costs of each pair with demand') },
+  report: {
+    key: 'report',
+    option: () => new Option('--report <file>', 'write each run’s report; {name} stands for its name'),
+  },
   threads: {
     key: 'threads',
     option: () => new Option('--threads <n>', 'how many threads assign (default: all cores)').argParser(wholeNumber),
@@ -81,5 +92,6 @@ export function scenarioOf(file: string | undefined, flags: ScenarioFlags, more:
     const value = flags[flag as keyof ScenarioFlags];
     return key && value !== undefined ? [[key, value]] : [];
   });
+  if (flags.period !== undefined) overrides.push(['periods', {}]);
   return readScenario(file ?? {}, [...overrides, ...more, ...(flags.set ?? [])]);
 }

@@ -77,3 +77,8 @@ export async function latestFeeds({ db }: Store): Promise<FeedRecord[]> {
   const feeds = await db.selectFrom('feeds').select(FEED_COLUMNS).orderBy('last_used_at').orderBy('feed_id').execute();
   return [...new Map(feeds.map((feed) => [feed.name, feed])).values()];
 }
+
+export async function timeZoneOf({ db }: Store, feedId: number): Promise<string | null> {
+  const feed = await db.selectFrom('feeds').select('timezone').where('feed_id', '=', feedId).executeTakeFirstOrThrow();
+  return feed.timezone;
+}

@@ -2,12 +2,15 @@ import { Kysely, SqliteDialect } from 'kysely';
 import type { Connection } from './driver.js';
 import { connectForReading } from './file-format.js';
 import type { Schema } from './schema/index.js';
+import type { Patience } from './writer-lock.js';
 
 /** An open project database. `connection` serves bulk rows, which are too many to await one by one. */
 export interface Store {
   path: string;
   db: Kysely<Schema>;
   connection: Connection;
+  /** How a writer waits for others. */
+  patience?: Patience;
 }
 
 export function storeOn(connection: Connection, path: string): Store {

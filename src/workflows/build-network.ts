@@ -3,21 +3,27 @@ import type { StoredNetwork } from '../db/networks.js';
 import { saveNotices } from '../db/notices.js';
 import { saveNetwork } from '../db/save-network.js';
 import type { Store } from '../db/store.js';
-import { loadCalendar, loadTimetable } from '../db/timetable.js';
+import { loadTimetable } from '../db/timetable.js';
 import { hashZones, readZones } from '../demand/zones.js';
-import { InputError } from '../model/errors.js';
 import { hashOf } from '../model/hash.js';
 import { NoticeLog } from '../model/notices.js';
 import type { Supervision } from '../model/progress.js';
+import type { NetworkSettings } from '../model/settings/network.js';
 import type { Scenario } from '../model/settings/scenario.js';
 import { formatPeriod, type Period, parsePeriod } from '../model/time.js';
 import { VERSION } from '../model/version.js';
 import { buildLinks } from '../network/build-links.js';
 import { buildService } from '../network/build-service.js';
-import { datesCovered, ordinaryWeekday } from '../network/calendar.js';
-import { describeService } from '../network/no-service.js';
+import { datesCovered } from '../network/calendar.js';
+import { applyEdits, type PlacedEdit } from '../network/edits/apply.js';
+import type { LocatedPlace, Service } from '../network/service.js';
 
-export type NetworkRequest = Pick<Scenario, 'date' | 'period' | 'zones' | 'network'>;
+export interface NetworkRequest extends Pick<Scenario, 'period' | 'zones' | 'network'> {
+  date: string;
+  edits: PlacedEdit[];
+  /** That of the base network, over whose stops a grid of zones is laid. */
+  baseTripTime: NetworkSettings['tripTime'];
+}
 
 export interface BuiltNetwork {
   record: NetworkRecord;
@@ -26,12 +32,8 @@ export interface BuiltNetwork {
   network?: StoredNetwork;
 }
 
-async function chooseDate(store: Store, feeds: FeedRecord[]): Promise<string> {
-  const date = ordinaryWeekday(await Promise.all(feeds.map(({ feedId }) => loadCalendar(store, feedId))));
-  if (date) return date;
-  throw new InputError(describeService(await loadTimetable(store, feeds[0].feedId), '1970-01-01'), {
-    remedy: 'Give a feed with scheduled service.',
-  });
+function servedStopsOf({ lines }: Service): LocatedPlace[] {
+  return [...new Set(lines.flatMap((line) => line.calls.map((call) => call.stop)))];
 }
 
 /** Builds and stores a network, unless it is stored already. Runs in the caller's transaction. */
@@ -41,13 +43,11 @@ export async function buildNetwork(
   request: NetworkRequest,
   supervision: Supervision,
 ): Promise<BuiltNetwork> {
-  if (given.length === 0) {
-    throw new InputError('No feed is given.', { remedy: 'Name one with --feed, or under `feeds` in the scenario.' });
-  }
   const feeds = given.toSorted((a, b) => (a.name < b.name ? -1 : 1));
-  const { network: settings, zones } = request;
+  const { network: settings, zones, date } = request;
+  const edits = request.edits.map(({ edit }) => edit);
+  const gridTripTime = zones?.h3Resolution === undefined ? settings.tripTime : request.baseTripTime;
   const period = parsePeriod(request.period) as Period;
-  const date = request.date ?? (await chooseDate(store, feeds));
   const inputHash = hashOf({
     feeds: feeds.map((feed) => [feed.name, feed.inputHash]),
     zones: zones && (await hashZones(zones)),
@@ -55,6 +55,8 @@ export async function buildNetwork(
     date,
     period,
     settings,
+    edits,
+    gridTripTime,
   });
   const record = await reuseNetwork(store, inputHash);
   if (record) return { record, reused: true };
@@ -68,8 +70,18 @@ export async function buildNetwork(
   const timetables = await Promise.all(feeds.map(({ feedId }) => loadTimetable(store, feedId)));
   const service = buildService(timetables, { date, period, settings, notices });
   report(1);
-  const served = [...new Set(service.lines.flatMap((line) => line.calls.map((call) => call.stop)))];
-  const zoneSystem = zones ? await readZones(zones, served, notices) : null;
+  // A variant has the zones of its base, or the two could not be compared.
+  const base =
+    gridTripTime === settings.tripTime
+      ? service
+      : buildService(timetables, {
+          date,
+          period,
+          settings: { ...settings, tripTime: gridTripTime },
+          notices: new NoticeLog(),
+        });
+  const zoneSystem = zones ? await readZones(zones, servedStopsOf(base), notices) : null;
+  applyEdits(service, request.edits, notices);
   const links = buildLinks(service, zoneSystem, settings, notices);
   report(2);
   const network = await saveNetwork(
@@ -80,7 +92,7 @@ export async function buildNetwork(
       date,
       period: formatPeriod(period),
       zone_source: zones ? 'zones' : 'stops',
-      settings: JSON.stringify({ network: settings, zones }),
+      settings: JSON.stringify({ network: settings, zones, edits }),
     },
     feeds.map(({ feedId, name }, at) => ({
       feed_id: feedId,

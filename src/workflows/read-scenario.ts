@@ -1,34 +1,34 @@
 import { readFileSync } from 'node:fs';
 import { dirname, resolve } from 'node:path';
-import { type Document, isNode, LineCounter, parseDocument } from 'yaml';
-import { InputError, messageOf } from '../model/errors.js';
-import { DEMAND_PATH_KEYS } from '../model/settings/demand.js';
+import { type Document, isMap, isNode, isPair, isScalar, LineCounter, parseDocument, visit } from 'yaml';
+import { InputError, type InputErrorDetails, messageOf } from '../model/errors.js';
 import { explainIssue } from '../model/settings/explain-issue.js';
-import { isUrl } from '../model/settings/feeds.js';
 import { type Scenario, type ScenarioInput, scenarioSchema } from '../model/settings/scenario.js';
-import { ZONES_PATH_KEYS } from '../model/settings/zones.js';
+import { anchored, isTree, type Tree } from './scenario-paths.js';
 
-type Tree = Record<string, unknown>;
+/** The place of a setting in a scenario's file. Empty if it came from elsewhere. */
+type Locator = (path: PropertyKey[]) => Pick<InputErrorDetails, 'file' | 'line'>;
 
-function isTree(value: unknown): value is Tree {
-  return typeof value === 'object' && value !== null;
+const LOCATORS = new WeakMap<object, Locator>();
+const ID_KEYS: string[] = ['route', 'agency', 'feed', 'stop', 'stops', 'from', 'to', 'id', 'name', 'periods'];
+
+/** YAML reads the route `01` as 1, and the stop `12.10` as 12.1. */
+function keepIdsAsWritten(document: Document): void {
+  visit(document, {
+    Scalar(role, node, ancestors): void {
+      const key = ancestors.findLast(isPair)?.key;
+      const isId = role === 'key' || (isScalar(key) && ID_KEYS.includes(String(key.value)));
+      if (isId && typeof node.value === 'number') node.value = node.source;
+    },
+  });
 }
 
-/** Writes out the short forms, and makes paths absolute. */
-function anchored(scenario: Tree, folder: string): Tree {
-  const withPaths = (value: unknown, shortKey: string, keys: readonly string[]): unknown => {
-    const section = typeof value === 'string' ? { [shortKey]: value } : value;
-    if (!isTree(section) || Array.isArray(section)) return section;
-    const paths = keys.filter((key) => typeof section[key] === 'string' && section[key] && !isUrl(section[key]));
-    return { ...section, ...Object.fromEntries(paths.map((key) => [key, resolve(folder, String(section[key]))])) };
-  };
-  const { feeds, zones, demand } = scenario;
-  return {
-    ...(withPaths(scenario, '', ['db']) as Tree),
-    feeds: feeds === undefined ? feeds : [feeds].flat().map((feed) => withPaths(feed, 'source', ['source'])),
-    zones: withPaths(zones, 'file', ZONES_PATH_KEYS),
-    demand: withPaths(demand, 'file', DEMAND_PATH_KEYS),
-  };
+function contentOf(document: Document, file?: string): unknown {
+  try {
+    return document.toJS();
+  } catch (error) {
+    throw new InputError(`${messageOf(error)}.`, { file, remedy: 'Put text that begins with * or & in quotes.' });
+  }
 }
 
 function readYaml(file: string, lineCounter: LineCounter): Document {
@@ -39,9 +39,10 @@ function readYaml(file: string, lineCounter: LineCounter): Document {
   } catch (error) {
     throw new InputError(`The scenario cannot be read (${messageOf(error)}).`, { file, remedy: 'Check the path.' });
   }
-  const document = parseDocument(text, { lineCounter, prettyErrors: false });
+  const document = parseDocument(text, { lineCounter, prettyErrors: false, merge: true });
+  keepIdsAsWritten(document);
   const [error] = document.errors;
-  if (error || !isTree(document.toJS() ?? {})) {
+  if (error || !isTree(contentOf(document, file) ?? {})) {
     throw new InputError(`This is not a scenario in YAML${error ? `: ${error.message}` : ''}.`, {
       file,
       line: error && lineCounter.linePos(error.pos[0]).line,
@@ -68,26 +69,53 @@ function setAt(scenario: Tree, key: string, value: unknown): void {
 export function parseOverride(text: string): [string, unknown] {
   const equals = text.indexOf('=');
   if (equals < 1) throw new InputError(`"${text}" is not KEY=VALUE.`, { remedy: 'Write, say, cost.waitWeight=2.5.' });
-  const value = text.slice(equals + 1);
+  const [key, value] = [text.slice(0, equals).trim(), text.slice(equals + 1)];
   const document = parseDocument(value);
-  return [text.slice(0, equals).trim(), document.errors.length > 0 ? value : document.toJS()];
+  keepIdsAsWritten(document);
+  const isId = ID_KEYS.includes(String(key.split('.').at(-1))) && isScalar(document.contents);
+  if (document.errors.length > 0) return [key, value];
+  const parsed = contentOf(document);
+  return [key, isId && typeof parsed === 'number' ? value.trim() : parsed];
+}
+
+/** The line of the deepest part of a path that the document has. */
+function lineOf(document: Document, lines: LineCounter, path: PropertyKey[]): number | undefined {
+  if (path.length === 0) return undefined;
+  const parent = document.getIn(path.slice(0, -1), true);
+  const node = isMap(parent)
+    ? parent.items.find(({ key }) => isScalar(key) && key.value === path.at(-1))?.key
+    : document.getIn(path, true);
+  return isNode(node) && node.range ? lines.linePos(node.range[0]).line : lineOf(document, lines, path.slice(0, -1));
+}
+
+/** A fault in a setting, with its file and line where they are known. */
+export function settingError(scenario: Scenario, path: PropertyKey[], cause: string, remedy?: string): InputError {
+  return new InputError(cause, { ...LOCATORS.get(scenario)?.(path), remedy });
 }
 
 /** Checks a scenario file or object, with each override over it in turn. */
 export function readScenario(source: string | ScenarioInput, overrides: [string, unknown][] = []): Scenario {
   const lines = new LineCounter();
-  const document = typeof source === 'string' ? readYaml(source, lines) : undefined;
   const file = typeof source === 'string' ? source : undefined;
-  let scenario = anchored(document ? (document.toJS() ?? {}) : structuredClone(source), dirname(file ?? '.'));
+  const document = file === undefined ? undefined : readYaml(file, lines);
+  let scenario = anchored(
+    (document ? (contentOf(document) ?? {}) : structuredClone(source)) as Tree,
+    dirname(file ?? '.'),
+  );
   for (const [key, value] of overrides) {
     setAt(scenario, key, value);
     scenario = anchored(scenario, '.');
   }
-  const checked = scenarioSchema.safeParse(scenario, { reportInput: true });
-  if (checked.success) return { ...checked.data, db: resolve(checked.data.db) };
-  const { path, cause, remedy } = explainIssue(scenarioSchema, checked.error.issues[0]);
-  const node = document?.getIn(path, true);
-  const isOverridden = overrides.some(([key]) => `${path.join('.')}.`.startsWith(`${key}.`));
-  const line = isNode(node) && node.range ? lines.linePos(node.range[0]).line : undefined;
-  throw new InputError(cause, isOverridden ? { remedy } : { file, line, remedy });
+  const locate: Locator = (path) => {
+    if (overrides.some(([key]) => `${path.join('.')}.`.startsWith(`${key}.`))) return {};
+    return document ? { file, line: lineOf(document, lines, path) } : (LOCATORS.get(source as object)?.(path) ?? {});
+  };
+  const { data, error } = scenarioSchema.safeParse(scenario, { reportInput: true });
+  if (error) {
+    const { path, cause, remedy } = explainIssue(scenarioSchema, ...error.issues);
+    throw new InputError(cause, { ...locate(path), remedy });
+  }
+  const checked = { ...data, db: resolve(data.db) };
+  LOCATORS.set(checked, locate);
+  return checked;
 }

@@ -83,7 +83,7 @@ async function assignAndStore(store: Store, run: StartedRun, { onProgress, signa
   await saveNotices(store, 'run_id', run.runId, notices.list());
 }
 
-function settingsOf({ network, demand, congestion, skims, cost }: Scenario): RunSettings {
+function settingsOf({ network, demand, congestion, skims = false, cost }: Scenario): RunSettings {
   if (congestion.model !== 'none') {
     throw new InputError('A link table has no vehicles to fill.', { remedy: 'Leave out congestion.model.' });
   }

@@ -1,45 +1,107 @@
+import type { Store } from '../db/store.js';
+import { replaceNotices } from '../db/verdicts.js';
 import { inTransaction, writing } from '../db/writer.js';
-import { BASE } from '../model/defaults.js';
 import type { Supervision } from '../model/progress.js';
-import type { RunResult } from '../model/run-result.js';
 import type { Scenario } from '../model/settings/scenario.js';
 import { assignRun } from './assign-run.js';
-import { buildNetwork } from './build-network.js';
-import { importFeeds } from './import-feeds.js';
-import { loadDemand } from './load-demand.js';
-import { runSettingsOf } from './run-settings.js';
-import { Stopwatch } from './stopwatch.js';
+import { type JudgedRun, judgeRun, vetChecks } from './judge-run.js';
+import { pickRuns, planRuns, type RunPlan } from './plan-runs.js';
+import { settingError } from './read-scenario.js';
+import { vetOutputs, writeOutputs } from './run-outputs.js';
+import { type ReadyRun, type StoredScenario, storeInputs, storePeriods } from './store-inputs.js';
+import { TONIGHT_CODES, tonightNotices } from './tonight.js';
+
+export interface RunOptions extends Supervision {
+  /** Variants, periods or names of runs. The default is all. */
+  only?: string[];
+}
+
+/** One run of a scenario, with the files that were written for it. */
+export interface ScenarioRun extends JudgedRun {
+  report: string | null;
+}
 
 /** What `run` did. */
 export interface ScenarioResult {
   db: string;
-  runs: RunResult[];
+  /** Whether every run passed its checks. */
+  passed: boolean;
+  runs: ScenarioRun[];
 }
 
-/** The whole job in one transaction, so that bad input at any step leaves the database as it was. */
-export function runScenario(scenario: Scenario, supervision: Supervision): Promise<ScenarioResult> {
-  return writing(scenario.db, (store) =>
-    inTransaction(store, async () => {
-      const watch = new Stopwatch();
-      const feeds = await watch.time('importSeconds', () => importFeeds(store, scenario.feeds, supervision));
-      const network = await watch.time('buildSeconds', () => buildNetwork(store, feeds, scenario, supervision));
-      const { record } = network;
-      const demand = await watch.time('demandSeconds', () =>
-        loadDemand(store, scenario.demand, record.network_id, supervision),
-      );
-      const request = {
-        name: scenario.name ?? BASE,
-        variant: BASE,
-        periodName: null,
-        network,
-        demands: [demand],
-        settings: runSettingsOf(scenario, record),
-        threads: scenario.threads,
-        timings: watch.seconds,
-      };
-      const run = await assignRun(store, request, supervision);
-      run.notices.push(...feeds.flatMap((feed) => feed.tonightNotices));
-      return { db: scenario.db, runs: [run] };
-    }),
-  );
+function assignAndJudge(
+  store: Store,
+  inputs: StoredScenario,
+  ready: ReadyRun,
+  options: Supervision,
+): Promise<JudgedRun> {
+  return inTransaction(store, async () => {
+    const run = await assignRun(store, ready.request, options);
+    const tonight = tonightNotices(inputs, ready);
+    await replaceNotices(store, run.runId, TONIGHT_CODES, tonight);
+    const notices = [...run.notices.filter(({ code }) => !TONIGHT_CODES.includes(code)), ...tonight];
+    return judgeRun(store, { ...run, notices }, ready.plan);
+  });
+}
+
+/**
+ * All inputs go in one transaction, so that bad input leaves the database as it was. Each run then has its own, so
+ * that a crash loses only the one under way.
+ */
+async function runOnFeeds(store: Store, scenario: Scenario, all: RunPlan[], options: RunOptions): Promise<JudgedRun[]> {
+  const plans = pickRuns(all, options.only);
+  const isLone = plans.length === 1;
+  const work = async (): Promise<JudgedRun[]> => {
+    const inputs = await inTransaction(store, async () => {
+      await storePeriods(store, all);
+      return storeInputs(store, scenario, plans, options, isLone);
+    });
+    const runs: JudgedRun[] = [];
+    for (const ready of inputs.runs) runs.push(await assignAndJudge(store, inputs, ready, options));
+    return runs;
+  };
+  return isLone ? inTransaction(store, work) : work();
+}
+
+/** Runs in the caller's transaction. */
+export async function runOnLinks(
+  store: Store,
+  scenario: Scenario,
+  links: string,
+  options: RunOptions,
+): Promise<JudgedRun> {
+  const needsFeed = [
+    'feeds',
+    'date',
+    'zones',
+    'periods',
+    'classes',
+    'variants',
+    'vehicles',
+    'counts',
+    'report',
+  ] as const;
+  const key = needsFeed.find((each) => Object.keys(scenario[each] ?? {}).length > 0);
+  if (key)
+    throw settingError(scenario, [key], `\`${key}\` does not apply to a link table.`, 'Leave out one of the two.');
+  const [plan] = pickRuns(planRuns(scenario), options.only);
+  await vetChecks(store, scenario, plan);
+  const { runLinkTable } = await import('./run-link-table.js');
+  return judgeRun(store, await runLinkTable(store, scenario, links, options), plan);
+}
+
+export function runScenario(scenario: Scenario, options: RunOptions): Promise<ScenarioResult> {
+  const { db, links, waitSeconds } = scenario;
+  const plans = planRuns(scenario);
+  vetOutputs(scenario, plans);
+  const work = async (store: Store): Promise<ScenarioResult> => {
+    const judged = links
+      ? [await inTransaction(store, () => runOnLinks(store, scenario, links, options))]
+      : await runOnFeeds(store, scenario, plans, options);
+    const runs: ScenarioRun[] = [];
+    for (const run of judged)
+      runs.push({ ...run, ...(await writeOutputs(store, scenario, run, plans.length > 1, options)) });
+    return { db, passed: runs.every((run) => run.passed), runs };
+  };
+  return writing(db, work, { ...options, waitSeconds });
 }

@@ -3,15 +3,17 @@ import { findNetwork, latestFeeds, type NetworkSize, networkSize } from '../db/n
 import { loadNotices } from '../db/notices.js';
 import type { Store } from '../db/store.js';
 import { inTransaction, writing } from '../db/writer.js';
-import { BASE } from '../model/defaults.js';
 import type { Notice } from '../model/notices.js';
 import type { Supervision } from '../model/progress.js';
-import type { RunResult } from '../model/run-result.js';
 import type { Scenario } from '../model/settings/scenario.js';
 import { assignRun } from './assign-run.js';
 import { buildNetwork } from './build-network.js';
+import { chooseDate } from './choose-date.js';
 import { importFeeds } from './import-feeds.js';
-import { loadDemand } from './load-demand.js';
+import { type JudgedRun, judgeRun, vetChecks } from './judge-run.js';
+import { type LoadedDemand, loadDemand } from './load-demand.js';
+import { planRuns, type RunPlan } from './plan-runs.js';
+import { settingError } from './read-scenario.js';
 import { runSettingsOf } from './run-settings.js';
 
 /** A stored network and its size. */
@@ -43,16 +45,34 @@ export interface StoredInputs {
   demandId?: number;
 }
 
-function asStep<T>(scenario: Scenario, work: (store: Store) => Promise<T>): Promise<T> {
-  return writing(scenario.db, (store) => inTransaction(store, () => work(store)));
+/** A step takes a scenario's base. It cannot choose among periods. */
+function asStep<T>(
+  scenario: Scenario,
+  { signal, onProgress }: Supervision,
+  work: (store: Store, plan: RunPlan) => Promise<T>,
+): Promise<T> {
+  if (scenario.links || Object.keys(scenario.periods).length > 1) {
+    const cause = 'A single step takes one period of a network made from feeds.';
+    throw settingError(
+      scenario,
+      [scenario.links ? 'links' : 'periods'],
+      cause,
+      'Use `hyperpath run`, with --only if need be.',
+    );
+  }
+  const [plan] = planRuns(scenario);
+  const { db, waitSeconds } = scenario;
+  return writing(db, (store) => inTransaction(store, () => work(store, plan)), { signal, onProgress, waitSeconds });
 }
 
 export function buildStep(scenario: Scenario, supervision: Supervision): Promise<NetworkResult> {
-  return asStep(scenario, async (store) => {
+  return asStep(scenario, supervision, async (store, plan) => {
     const feeds = await (scenario.feeds.length > 0
       ? importFeeds(store, scenario.feeds, supervision)
       : latestFeeds(store));
-    const { record, reused } = await buildNetwork(store, feeds, scenario, supervision);
+    const date = await chooseDate(store, feeds, plan.date);
+    const request = { ...plan, date, zones: scenario.zones, baseTripTime: plan.baseNetwork.tripTime };
+    const { record, reused } = await buildNetwork(store, feeds, request, supervision);
     return {
       networkId: record.network_id,
       date: String(record.date),
@@ -66,30 +86,45 @@ export function buildStep(scenario: Scenario, supervision: Supervision): Promise
 }
 
 export function demandStep(scenario: Scenario, options: Supervision & StoredInputs): Promise<DemandResult> {
-  return asStep(scenario, async (store) => {
-    const networkId = scenario.demand.gravity ? (await findNetwork(store, options.networkId)).network_id : null;
-    const { matrix: _, inputHash: __, ...result } = await loadDemand(store, scenario.demand, networkId, options);
+  return asStep(scenario, options, async (store, plan) => {
+    if (plan.classes.length > 1) {
+      throw settingError(
+        scenario,
+        ['classes'],
+        'This step loads one demand.',
+        '`assign` and `run` load that of each class.',
+      );
+    }
+    const [{ demand }] = plan.classes;
+    const networkId = demand.gravity ? (await findNetwork(store, options.networkId)).network_id : null;
+    const { matrix: _, inputHash: __, ...result } = await loadDemand(store, demand, networkId, options);
     return result;
   });
 }
 
-export function assignStep(scenario: Scenario, options: Supervision & StoredInputs): Promise<RunResult> {
-  return asStep(scenario, async (store) => {
+export function assignStep(scenario: Scenario, options: Supervision & StoredInputs): Promise<JudgedRun> {
+  return asStep(scenario, options, async (store, plan) => {
     const record = await findNetwork(store, options.networkId);
-    const isGiven = options.demandId === undefined && (scenario.demand.file || scenario.demand.gravity);
-    const demand = isGiven
-      ? await loadDemand(store, scenario.demand, record.network_id, options)
-      : { ...(await findDemand(store, options.demandId)), reused: true, notices: [] };
+    await vetChecks(store, scenario, plan);
+    const demands: LoadedDemand[] = [];
+    for (const { demand } of plan.classes) {
+      const isGiven = plan.classes.length > 1 || (options.demandId === undefined && (demand.file || demand.gravity));
+      demands.push(
+        isGiven
+          ? await loadDemand(store, demand, record.network_id, options)
+          : { ...(await findDemand(store, options.demandId)), reused: true, notices: [] },
+      );
+    }
     const request = {
-      name: scenario.name ?? BASE,
-      variant: BASE,
-      periodName: null,
+      name: plan.name,
+      variant: plan.variant,
+      periodName: plan.periodName,
       network: { record, reused: true },
-      demands: [demand],
-      settings: runSettingsOf(scenario, record),
+      demands,
+      settings: runSettingsOf(scenario, record, plan),
       threads: scenario.threads,
       timings: {},
     };
-    return assignRun(store, request, options);
+    return judgeRun(store, await assignRun(store, request, options), plan);
   });
 }

@@ -1,24 +1,52 @@
 import type { Command } from 'commander';
-import { run } from '../../index.js';
-import { jsonOption, type ScenarioFlags, scenarioOf, scenarioOption } from '../options.js';
-import { print, printJson, printNotices } from '../output.js';
+import { dryRun, run } from '../../index.js';
+import { EXIT } from '../exit.js';
+import { jsonOption, repeatable, type ScenarioFlags, scenarioOf, scenarioOption } from '../options.js';
+import { print, printJson } from '../output.js';
 import { supervise } from '../progress.js';
-import { describeRun, queryToTry } from '../run-summary.js';
+import { describeDryRun, describeScenario, printFailedChecks, printNoticesOnce } from '../scenario-summary.js';
 
-const FLAGS = ['feed', 'date', 'period', 'zones', 'demand', 'db', 'name', 'skims', 'threads', 'set'] as const;
+const FLAGS = [
+  'feed',
+  'links',
+  'date',
+  'period',
+  'zones',
+  'demand',
+  'db',
+  'name',
+  'skims',
+  'report',
+  'threads',
+  'set',
+] as const;
+
+type Flags = ScenarioFlags & { only?: string[]; dryRun?: boolean; json?: boolean };
+
+async function runCommand(file: string | undefined, flags: Flags): Promise<void> {
+  const options = { ...supervise(), only: flags.only };
+  const scenario = await scenarioOf(file, flags);
+  if (flags.dryRun) {
+    const plan = await dryRun(scenario, options);
+    return flags.json ? printJson(plan) : print(await describeDryRun(plan));
+  }
+  const result = await run(scenario, options);
+  if (!result.passed) process.exitCode = EXIT.checkFailed;
+  printNoticesOnce(result.runs);
+  if (flags.json) printJson(result);
+  else print(describeScenario(result));
+  printFailedChecks(result.runs);
+}
 
 export function register(program: Command): void {
   const command = program
     .command('run')
-    .description('do the whole job: import, build, load demand and assign')
+    .description('do the whole job: import, build, load demand, assign and check')
     .argument('[scenario]', 'a YAML file of settings, which flags override');
   for (const flag of FLAGS) command.addOption(scenarioOption(flag));
   command
+    .option('--only <name>', 'only this variant, period or run; repeat for several', repeatable)
+    .option('--dry-run', 'check the inputs, say what would be done and reused, and store nothing')
     .addOption(jsonOption())
-    .action(async (file: string | undefined, flags: ScenarioFlags & { json?: boolean }) => {
-      const result = await run(await scenarioOf(file, flags), supervise());
-      for (const each of result.runs) printNotices(each.notices);
-      if (flags.json) printJson(result);
-      else print([...result.runs.map(describeRun), queryToTry(result.db, result.runs[0])].join('\n\n'));
-    });
+    .action(runCommand);
 }

@@ -1,46 +1,70 @@
 import { z } from 'zod';
 import { DEFAULT_DATABASE, DEFAULT_PERIOD } from '../defaults.js';
-import { isDate, parsePeriod } from '../time.js';
+import { checksSchema } from './checks.js';
 import { congestionSchema, vehicleSchema } from './congestion.js';
 import { costOverridesSchema } from './cost.js';
+import { countsSchema } from './counts.js';
+import { dateSchema, periodSchema } from './dates.js';
 import { demandSchema } from './demand.js';
 import { feedSchema } from './feeds.js';
+import { byName, classSchema, namedPeriodSchema, variantSchema } from './layers.js';
 import { networkSchema } from './network.js';
 import { nameSchema } from './text.js';
 import { zonesSchema } from './zones.js';
 
 export const scenarioSchema = z.strictObject({
-  name: nameSchema.optional().describe('The name of the run. Defaults to `base`.'),
+  name: nameSchema.optional().describe('The name of the run, or the start of each run’s. Defaults to `base`.'),
   db: z.string().min(1).default(DEFAULT_DATABASE).describe('The database file.'),
   feeds: z.array(feedSchema).default([]).describe('The GTFS feeds that make up the network.'),
-  date: z
-    .string()
-    .refine(isDate, 'Write a real date as YYYY-MM-DD')
-    .optional()
-    .describe('The day of service. Defaults to the most ordinary weekday of the feeds.'),
-  period: z
-    .string()
-    .refine(parsePeriod, 'Write HH:MM-HH:MM with the end after the start; past midnight, as in 22:00-26:00')
-    .default(DEFAULT_PERIOD)
-    .describe('The time of day.'),
+  links: z.string().min(1).optional().describe('A plain link table, in place of feeds.'),
+  date: dateSchema.optional().describe('The day of service. Defaults to the most ordinary weekday of the feeds.'),
+  period: periodSchema.default(DEFAULT_PERIOD).describe('The time of day, where there are no `periods`.'),
+  periods: byName(namedPeriodSchema).default({}).describe('Several times of day, each a run of its own.'),
   zones: zonesSchema.optional().describe('The zones. Without any, the demand names stops and stations.'),
   demand: demandSchema.prefault({}).describe('The trips of the period.'),
   network: networkSchema.prefault({}).describe('How the link graph is built.'),
   cost: costOverridesSchema.prefault({}).describe('How riders weigh their time.'),
   vehicles: z.array(vehicleSchema).default([]).describe('Seats and places. Later rows win.'),
   congestion: congestionSchema.prefault({}).describe('Crowding and capacity.'),
-  skims: z.boolean().default(false).describe('Store the skims of each pair with demand.'),
+  classes: byName(classSchema).default({}).describe('Groups of riders, each with its own demand, costs and modes.'),
+  variants: byName(variantSchema).default({}).describe('What-ifs, each run beside the base.'),
+  checks: checksSchema.prefault({}).describe('What a run must meet to pass.'),
+  counts: z.array(countsSchema).default([]).describe('Observed counts to set against the base.'),
+  report: z
+    .string()
+    .regex(/\.html?$/i, 'End its name with .html')
+    .optional()
+    .describe('Where to write each run’s report. {name} and {date} stand for the run’s.'),
+  skims: z
+    .boolean()
+    .optional()
+    .describe('Store the skims of each pair with demand. Defaults to false, except for variants of modest size.'),
+  waitSeconds: z.number().min(0).default(600).describe('How long to wait for another writer of the database.'),
   threads: z.int().min(1).max(256).optional().describe('How many threads assign. Defaults to all cores.'),
 });
 
 /** A checked scenario, with its defaults filled in and its paths absolute. */
 export type Scenario = z.output<typeof scenarioSchema>;
 
-type FullInput = z.input<typeof scenarioSchema>;
+/** Sections that may be written as just the value of this key. */
+export const SHORT_FORMS = {
+  feeds: 'source',
+  zones: 'file',
+  demand: 'file',
+  counts: 'file',
+  periods: 'period',
+} as const;
 
-/** A scenario as one writes it. A feed, the zones and the demand may each be just a path. */
-export interface ScenarioInput extends Omit<FullInput, 'feeds' | 'zones' | 'demand'> {
-  feeds?: (string | z.input<typeof feedSchema>)[];
-  zones?: string | FullInput['zones'];
-  demand?: string | FullInput['demand'];
-}
+type Shortened<Value, Key> = Key extends 'zones' | 'demand'
+  ? string | Value
+  : Key extends 'feeds' | 'counts'
+    ? Value extends (infer Item)[]
+      ? string | Item | (string | Item)[]
+      : Value
+    : Key extends 'periods' | 'classes' | 'variants'
+      ? { [Name in keyof Value]: WithShortForms<Value[Name]> | (Key extends 'periods' ? string : never) }
+      : Value;
+type WithShortForms<Section> = { [Key in keyof Section]: Shortened<Section[Key], Key> };
+
+/** A scenario as one writes it. A feed, the zones, a demand and counts may each be just a path, and a period its times. */
+export type ScenarioInput = WithShortForms<z.input<typeof scenarioSchema>>;

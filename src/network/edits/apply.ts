@@ -1,0 +1,52 @@
+import type { NoticeLog } from '../../model/notices.js';
+import { EDIT_KINDS, type Edit, type EditKind, type EditOf } from '../../model/settings/edits.js';
+import { counted } from '../../model/wording.js';
+import type { Service, ServiceLine } from '../service.js';
+import { addLine } from './add-line.js';
+import { closeStop, closeStretch, remove } from './close.js';
+import { EDIT_APPLIED } from './notices.js';
+import { scaleHeadway, scaleSpeed, setHeadway } from './retime.js';
+import { EditFault } from './select.js';
+
+const ROUTES_SHOWN = 8;
+
+export interface PlacedEdit {
+  edit: Edit;
+  /** Makes an error that says where the edit was written. */
+  refuse(cause: string, remedy: string): Error;
+}
+
+/** Each changes the service, and returns the lines that it touched. */
+const EDITORS: { [Kind in EditKind]: (service: Service, edit: EditOf<Kind>) => ServiceLine[] } = {
+  setHeadway,
+  scaleHeadway,
+  scaleSpeed,
+  remove,
+  closeStop,
+  closeStretch,
+  addLine,
+};
+
+function apply<Kind extends EditKind>(service: Service, kind: Kind, edit: Edit): ServiceLine[] {
+  return EDITORS[kind](service, edit[kind] as EditOf<Kind>);
+}
+
+function describe(kind: EditKind, edit: Edit, lines: ServiceLine[]): string {
+  const given = Object.entries(edit[kind] ?? {}).filter(([, value]) => value !== false && typeof value !== 'object');
+  const routes = [...new Set(lines.map((line) => line.routeId))];
+  const shown = [...routes.slice(0, ROUTES_SHOWN), ...(routes.length > ROUTES_SHOWN ? ['and others'] : [])];
+  const what = [kind, ...given.flat()].join(' ');
+  return `${what}: ${counted(lines.length, 'line')} of ${routes.length > 1 ? 'routes' : 'route'} ${shown.join(', ')}`;
+}
+
+/** Changes the service in place. Stops that lose their lines stay among its places, so demand can still name them. */
+export function applyEdits(service: Service, edits: PlacedEdit[], notices: NoticeLog): void {
+  for (const { edit, refuse } of edits) {
+    const kind = EDIT_KINDS.find((each) => edit[each]) as EditKind;
+    try {
+      notices.add(EDIT_APPLIED, { text: describe(kind, edit, apply(service, kind, edit)) });
+    } catch (error) {
+      throw error instanceof EditFault ? refuse(`${kind} cannot be applied: ${error.message}.`, error.remedy) : error;
+    }
+  }
+}

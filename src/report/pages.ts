@@ -1,5 +1,5 @@
 import { basename, isAbsolute } from 'node:path';
-import type { LineShapes } from '../model/loaded-network.js';
+import type { LineShapes, LoadedLine, LoadedNetwork } from '../model/loaded-network.js';
 import type { RoutePair, RunFacts, RunResults, StrategyMap } from '../model/report.js';
 import { drawNetworks, type ShapedNetwork } from './geometry/stretches.js';
 import { renderPage } from './html.js';
@@ -22,9 +22,26 @@ function forOutsiders(run: RunFacts): RunFacts {
   return { ...run, ...JSON.parse(JSON.stringify({ inputs, settings }), strip) };
 }
 
+/** Some feeds call every train "Regional". A route with no long name is described by the ends of its longest line. */
+function withLongNames(network: LoadedNetwork): LoadedNetwork {
+  const shortestFirst = network.lines.toSorted((a, b) => a.stops.length - b.stops.length);
+  const nameAt = (line: LoadedLine, call: number): string => network.stops[line.stops.at(call) as number].name;
+  const ends = new Map(shortestFirst.map((line) => [line.route, `${nameAt(line, 0)} - ${nameAt(line, -1)}`]));
+  return {
+    ...network,
+    routes: network.routes.map((route, at) => ({ ...route, longName: route.longName || (ends.get(at) ?? null) })),
+  };
+}
+
 export function renderRunPage(results: RunResults, shapes: LineShapes, title: string = titleOf(results.run)): string {
   const drawing = drawNetworks([{ network: results.network, shapes }]);
-  return renderPage(title, { kind: 'run', ...results, run: forOutsiders(results.run), drawing });
+  return renderPage(title, {
+    kind: 'run',
+    ...results,
+    run: forOutsiders(results.run),
+    network: withLongNames(results.network),
+    drawing,
+  });
 }
 
 export function renderComparisonPage(
@@ -35,8 +52,8 @@ export function renderComparisonPage(
 ): string {
   return renderPage(title, {
     kind: 'comparison',
-    before: { run: forOutsiders(before.run), network: before.network },
-    after: { run: forOutsiders(after.run), network: after.network },
+    before: { run: forOutsiders(before.run), network: withLongNames(before.network) },
+    after: { run: forOutsiders(after.run), network: withLongNames(after.network) },
     routes,
     drawing: drawNetworks([before, after]),
   });

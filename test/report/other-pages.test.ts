@@ -54,6 +54,23 @@ describe.skipIf(!browserPath)('pages of the four-line example', () => {
     expect([(await cellsOf(page, '.profile'))[0][1], problems]).toEqual(['600', []]);
   });
 
+  test('synthetic demand and an equilibrium are marked', async () => {
+    const settings = [
+      'demand.gravity.trips=3000',
+      'congestion.model=crowded',
+      'congestion.maxIterations=3',
+      'congestion.gap=1e-12',
+    ];
+    const inputs = ['--feed', 'four/feed', '--date', '2026-03-04', '--db', 'crowded.db'];
+    hyperpath('run', ...inputs, ...settings.flatMap((setting) => ['--set', setting]));
+    hyperpath('report', '--db', 'crowded.db', '--out', 'crowded.html');
+    const { page, problems } = await open(path('crowded.html'));
+    expect(await page.locator('.caution').first().textContent()).toMatch(/^Synthetic demand/);
+    const steps = await query(path('crowded.db'), 'select gap from run_iterations where gap is not null');
+    expect(steps.length).toBeGreaterThan(0);
+    expect([await page.locator('#convergence circle').count(), problems]).toEqual([steps.length, []]);
+  });
+
   test('a strategy is drawn leg by leg', async () => {
     const ride = (routeName: string, probability: number, color: string) => ({
       type: 'Feature' as const,

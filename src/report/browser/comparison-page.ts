@@ -10,10 +10,10 @@ import {
 } from './comparison-scene.js';
 import { card, choices, h } from './dom.js';
 import { cautions, colophon, masthead, whenOf } from './frame.js';
-import { changeFigures } from './headlines.js';
+import { changeFigure, changeFigures } from './headlines.js';
 import { MapPanel } from './map/map-panel.js';
 import { changeBar, type Figure, figures } from './marks.js';
-import { amount, maxOf, percent, signed } from './numbers.js';
+import { amount, maxOf, percent } from './numbers.js';
 import { profileView } from './profile-view.js';
 import { stopPointsOf } from './profiles.js';
 import { RoutePanel } from './route-panel.js';
@@ -39,7 +39,7 @@ function stopsCard(stations: StationChange[]): HTMLElement {
 function routeDetails(content: ComparisonPage, route: RouteChange): HTMLElement[] {
   const figure = (label: string, value: (own: LoadedRoute) => number, format: (value: number) => string): Figure => {
     const [before, after] = [route.before, route.after].map((own) => (own ? value(own) : 0));
-    return { label, value: signed(format(after - before)), note: `${format(before)} → ${format(after)}` };
+    return changeFigure(label, before, after, format);
   };
   const profiles = (['after', 'before'] as const).flatMap((side) => {
     const { run, network } = content[side];

@@ -12,18 +12,27 @@ interface Headline {
   note: string;
 }
 
-export function minutesPerTrip(totals: RunTotals): number {
-  return (totals.rideMinutes + totals.waitMinutes + totals.walkMinutes) / totals.tripsAssigned;
+/** Totals of time and cost take in those who walk all the way. */
+function perTrip(total: number, totals: RunTotals): number {
+  return total / (totals.tripsAssigned + totals.tripsWalkOnly);
 }
 
-function segmentsOver({ lines }: LoadedNetwork, loadFactor: number): number {
-  return sumOf(lines, (line) => line.volumes.filter((volume) => volume > loadFactor * line.capacity).length);
+export function minutesPerTrip(totals: RunTotals): number {
+  return perTrip(totals.rideMinutes + totals.waitMinutes + totals.walkMinutes, totals);
+}
+
+function minutes(value: number): string {
+  return `${fixed(value, 1)} min`;
+}
+
+function segmentsOverCapacity({ lines }: LoadedNetwork): number {
+  return sumOf(lines, (line) => line.volumes.filter((volume) => volume > line.capacity).length);
 }
 
 function headlinesOf({ run: { totals }, network }: Run): Headline[] {
   const each = (total: number, digits: number): string => fixed(total / totals.tripsAssigned, digits);
   const count = (label: string, value: number, note: string): Headline => ({ label, value, note, format: amount });
-  const notLoaded = totals.tripsIntrazonal + totals.tripsWalkOnly;
+
   const shareOf = (trips: number): string => `${percent(trips / totals.tripsTotal, 1)} of ${amount(totals.tripsTotal)}`;
   return [
     count('Trips assigned', totals.tripsAssigned, shareOf(totals.tripsAssigned)),
@@ -32,19 +41,17 @@ function headlinesOf({ run: { totals }, network }: Run): Headline[] {
     {
       label: 'Average journey',
       value: minutesPerTrip(totals),
-      format: (minutes) => `${fixed(minutes, 1)} min`,
-      note: `ride ${each(totals.rideMinutes, 1)} · wait ${each(totals.waitMinutes, 1)} · walk ${each(totals.walkMinutes, 1)}`,
+      format: minutes,
+      note: (['ride', 'wait', 'walk'] as const)
+        .map((part) => `${part} ${fixed(perTrip(totals[`${part}Minutes`], totals), 1)}`)
+        .join(' · '),
     },
     count(
       'Segments over capacity',
-      segmentsOver(network, 1),
+      segmentsOverCapacity(network),
       `of ${amount(sumOf(network.lines, (line) => line.stops.length - 1))}`,
     ),
-    count(
-      'Trips unassigned',
-      totals.tripsUnassigned,
-      notLoaded > 0 ? `${amount(notLoaded)} more walk or stay in a zone` : shareOf(totals.tripsUnassigned),
-    ),
+    count('Trips unassigned', totals.tripsUnassigned, shareOf(totals.tripsUnassigned)),
   ];
 }
 
@@ -52,11 +59,26 @@ export function headlineFigures(run: Run): Figure[] {
   return headlinesOf(run).map(({ label, value, format, note }) => ({ label, value: format(value), note }));
 }
 
+/** Runs are judged by what travellers minimise, so a comparison shows that in place of distance. */
+function comparedHeadlinesOf(run: Run): Headline[] {
+  const { totals } = run.run;
+  const cost = {
+    label: 'Weighted cost a trip',
+    value: perTrip(totals.costMinutes, totals),
+    format: minutes,
+    note: '',
+  };
+  return headlinesOf(run).map((headline) => (headline.label === 'Passenger-km' ? cost : headline));
+}
+
 export function changeFigures(before: Run, after: Run): Figure[] {
-  const earlier = headlinesOf(before);
-  return headlinesOf(after).map(({ label, value, format }, index) => ({
-    label,
-    value: signed(format(value - earlier[index].value)),
-    note: `${format(earlier[index].value)} → ${format(value)}`,
-  }));
+  const earlier = comparedHeadlinesOf(before);
+  return comparedHeadlinesOf(after).map(({ label, value, format }, index) =>
+    changeFigure(label, earlier[index].value, value, format),
+  );
+}
+
+export function changeFigure(label: string, before: number, after: number, format: (value: number) => string): Figure {
+  const change = signed(format(after - before));
+  return { label, value: change === format(0) ? 'Same' : change, note: `${format(before)} → ${format(after)}` };
 }

@@ -1,5 +1,5 @@
 import type { LoadedRoute } from '../../model/loaded-network.js';
-import { colorOn, GAIN, LOAD_SCALE, LOSS, MODES, routeColor, textColorOn } from './colors.js';
+import { colorOn, GAIN, LOAD_SCALE, LOSS, routeColor, textColorOn } from './colors.js';
 import { button, type Child, h } from './dom.js';
 import { amount, percent, signed } from './numbers.js';
 
@@ -9,11 +9,14 @@ export function badge(name: string, color: string): HTMLElement {
 
 /** A route with only a long name is known by its id on a badge. */
 export function routeBadge(route: LoadedRoute): HTMLElement {
-  return badge(route.name.length > 12 && route.id.length <= 8 ? route.id : route.name, routeColor(route));
+  return badge(
+    route.name === route.longName && route.id.length < route.name.length ? route.id : route.name,
+    routeColor(route),
+  );
 }
 
 export function routeDescription(route: LoadedRoute): string {
-  return route.longName ?? (route.name.length > 12 ? route.name : MODES[route.mode].label);
+  return route.longName ?? route.name;
 }
 
 export function routeButton(route: LoadedRoute, text: string, onClick: () => void): HTMLElement {

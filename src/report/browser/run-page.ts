@@ -47,7 +47,7 @@ function cards(content: RunPage, pick: PickLine): HTMLElement {
     oneMoreVehicleCard(content.network, pick),
     fullestCard(content.network, pick),
     stopsCard(content.network),
-    unassignedCard(content.unassigned),
+    unassignedCard(content),
     countsCard(content.counts),
     modesCard(content.network),
     classesCard(content.classes),

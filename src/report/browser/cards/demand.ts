@@ -6,8 +6,14 @@ import { withBar } from '../marks.js';
 import { amount, fixed, maxOf } from '../numbers.js';
 import { table } from '../table.js';
 
-export function unassignedCard({ reasons, zones }: RunResults['unassigned']): HTMLElement {
-  if (zones.length === 0) return card('unassigned', 'Unassigned demand', 'None: every trip found a way.');
+export function unassignedCard({ unassigned: { reasons, zones }, run: { totals } }: RunResults): HTMLElement {
+  const besides = [
+    totals.tripsIntrazonal > 0
+      ? ` Besides, ${amount(totals.tripsIntrazonal)} stay within a zone and are not loaded.`
+      : '',
+    totals.tripsWalkOnly > 0 ? ` ${amount(totals.tripsWalkOnly)} walk all the way.` : '',
+  ].join('');
+  if (zones.length === 0) return card('unassigned', 'Unassigned demand', `None: every trip found a way.${besides}`);
   const both = (zone: UnassignedZone): number => zone.tripsFrom + zone.tripsTo;
   const most = maxOf(zones, both);
   const rows = table<UnassignedZone>(
@@ -21,7 +27,7 @@ export function unassignedCard({ reasons, zones }: RunResults['unassigned']): HT
     { sortBy: 3 },
   );
   const why = reasons.map(({ reason, trips }) => `${amount(trips)} ${reason.replaceAll('_', ' ')}`).join('; ');
-  return card('unassigned', 'Unassigned demand', `Trips that could not travel, by zone. Reasons: ${why}.`, rows);
+  return card('unassigned', 'Unassigned demand', `Trips that could not travel: ${why}.${besides}`, rows);
 }
 
 export function classesCard(classes: RunResults['classes']): HTMLElement | null {

@@ -1,5 +1,6 @@
 import {
   type GeoJSONSource,
+  type LngLatBounds,
   Map as MapLibre,
   NavigationControl,
   type Point,
@@ -26,6 +27,7 @@ export class BandMap {
   private readonly tip: HTMLElement = h('div', { class: 'tip', hidden: true });
   private readonly scale: MarkScale;
   private readonly home: LonLat[];
+  private readonly homeView: LngLatBounds;
   private scene: Scene | undefined;
   private widthFactor: number = 1;
 
@@ -40,6 +42,7 @@ export class BandMap {
     setWorkerUrl(`${URL.createObjectURL(new Blob([MAP_WORKER_SOURCE], { type: 'text/javascript' }))}#.cjs`);
     this.home = coreOf(opening.dots, extent);
     this.map = this.createMap();
+    this.homeView = this.map.getBounds();
     const room = Math.min(1, container.clientWidth / 700);
     const crowding = Math.min(1.2, (400 / extent.length) ** 0.13);
     this.scale = { homeZoom: this.map.getZoom(), bandPx: 16 * room * crowding, dotPx: 8.5 * room * crowding };
@@ -93,7 +96,7 @@ export class BandMap {
     await this.loaded;
     const fill = (source: string, features: GeoJSON.Feature[]): unknown =>
       this.map.getSource<GeoJSONSource>(source)?.setData({ type: 'FeatureCollection', features });
-    const dots = dotFeatures(scene.dots, sideChooser(scene.bands, this.scale));
+    const dots = dotFeatures(scene.dots, sideChooser(scene.bands, this.scale.homeZoom, this.homeView));
     await Promise.all([fill('bands', bandFeatures(scene.bands)), fill('dots', dots)]);
     this.map.triggerRepaint();
     await this.map.once('idle');

@@ -1,4 +1,4 @@
-import { MercatorCoordinate } from 'maplibre-gl';
+import { type LngLatBounds, MercatorCoordinate } from 'maplibre-gl';
 import type { LonLat } from '../../../model/loaded-network.js';
 import type { Band, Dot } from './scene.js';
 
@@ -25,12 +25,13 @@ function cellKey(x: number, y: number): number {
 }
 
 /** MapLibre keeps names clear of each other but not of lines. This finds the side of a dot that hides least. */
-export function sideChooser(bands: Band[], { homeZoom }: { homeZoom: number }): (dot: Dot) => number {
+export function sideChooser(bands: Band[], homeZoom: number, homeView: LngLatBounds): (dot: Dot) => number {
   const cellsRoundTheWorld = (512 * 2 ** homeZoom) / CELL_PX;
   const cellOf = (point: LonLat): [number, number] => {
     const { x, y } = MercatorCoordinate.fromLngLat(point);
     return [x * cellsRoundTheWorld, y * cellsRoundTheWorld];
   };
+  const [west, east] = [homeView.getWest(), homeView.getEast()].map((lon) => cellOf([lon, 0])[0]);
   const ink = new Map<number, number>();
   for (const { path, size, style } of bands) {
     const cells = style === 'faded' ? [] : path.map(cellOf);
@@ -49,7 +50,7 @@ export function sideChooser(bands: Band[], { homeZoom }: { homeZoom: number }): 
     const hidden = SIDES.map(({ x, y }) => {
       const left = dotX + x * GAP_EMS * EM_CELLS + ((Math.sign(x) - 1) * width) / 2;
       const top = dotY + y * GAP_EMS * EM_CELLS + ((Math.sign(y) - 1) * height) / 2;
-      let sum = 0;
+      let sum = (Math.max(0, west - left) + Math.max(0, left + width - east)) * height;
       for (let column = 0; column < width; column++) {
         for (let row = 0; row < height; row++) sum += ink.get(cellKey(left + column, top + row)) ?? 0;
       }

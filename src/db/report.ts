@@ -1,25 +1,8 @@
-import type { RunFacts, RunResults, RunTotals, UnassignedZone } from '../model/report.js';
+import type { RunFacts, RunResults, UnassignedZone } from '../model/report.js';
 import { loadCountResults } from './counts.js';
+import { toFields } from './naming.js';
 import { loadLoadedNetwork, type RunKey } from './report-network.js';
-import type { Schema } from './schema/index.js';
 import type { Store } from './store.js';
-
-function totalsOf(row: Schema['run_summary']): RunTotals {
-  return {
-    tripsTotal: row.trips_total,
-    tripsAssigned: row.trips_assigned,
-    tripsIntrazonal: row.trips_intrazonal,
-    tripsWalkOnly: row.trips_walk_only,
-    tripsUnassigned: row.trips_unassigned,
-    boardings: row.boardings,
-    costMinutes: row.cost_minutes,
-    rideMinutes: row.ride_minutes,
-    waitMinutes: row.wait_minutes,
-    walkMinutes: row.walk_minutes,
-    passengerKm: row.passenger_km,
-    gap: row.gap,
-  };
-}
 
 export async function loadRunFacts({ db }: Store, { run_id }: RunKey): Promise<RunFacts> {
   const run = await db.selectFrom('runs').selectAll().where('run_id', '=', run_id).executeTakeFirstOrThrow();
@@ -45,7 +28,7 @@ export async function loadRunFacts({ db }: Store, { run_id }: RunKey): Promise<R
     createdAt: run.created_at,
     inputs: JSON.parse(run.inputs),
     settings: JSON.parse(run.settings),
-    totals: totalsOf(totals),
+    totals: toFields(totals),
   };
 }
 
@@ -87,7 +70,7 @@ export async function loadRunResults(store: Store, run: RunKey): Promise<RunResu
   return {
     run: await loadRunFacts(store, run),
     network: await loadLoadedNetwork(store, run),
-    classes: classes.map((row) => ({ name: row.class, ...totalsOf(row) })),
+    classes: classes.map((row) => ({ name: row.class, ...toFields(row) })),
     unassigned: await loadUnassigned(store, run),
     iterations: await db
       .selectFrom('run_iterations')

@@ -1,21 +1,7 @@
 import type { CountFit, MatchedCount } from './counts.js';
 import type { LoadedNetwork, LonLat } from './loaded-network.js';
 import type { Notice } from './notices.js';
-
-export interface RunTotals {
-  tripsTotal: number;
-  tripsAssigned: number;
-  tripsIntrazonal: number;
-  tripsWalkOnly: number;
-  tripsUnassigned: number;
-  boardings: number;
-  costMinutes: number;
-  rideMinutes: number;
-  waitMinutes: number;
-  walkMinutes: number;
-  passengerKm: number;
-  gap: number;
-}
+import type { Totals } from './results.js';
 
 /** What a run was asked, and its totals. */
 export interface RunFacts {
@@ -31,7 +17,7 @@ export interface RunFacts {
   createdAt: string;
   inputs: unknown;
   settings: unknown;
-  totals: RunTotals;
+  totals: Totals;
 }
 
 export interface UnassignedZone {
@@ -46,7 +32,7 @@ export interface UnassignedZone {
 export interface RunResults {
   run: RunFacts;
   network: LoadedNetwork;
-  classes: (RunTotals & { name: string })[];
+  classes: (Totals & { name: string })[];
   unassigned: { reasons: { reason: string; trips: number }[]; zones: UnassignedZone[] };
   iterations: { iteration: number; gap: number | null }[];
   notices: (Notice & { about: string })[];

@@ -1,5 +1,6 @@
 import type { LoadedNetwork } from '../../model/loaded-network.js';
-import type { RunResults, RunTotals } from '../../model/report.js';
+import type { RunResults } from '../../model/report.js';
+import type { Totals } from '../../model/results.js';
 import type { Figure } from './marks.js';
 import { amount, fixed, percent, signed, sumOf } from './numbers.js';
 
@@ -13,11 +14,11 @@ interface Headline {
 }
 
 /** Totals of time and cost take in those who walk all the way. */
-function perTrip(total: number, totals: RunTotals): number {
+function perTrip(total: number, totals: Totals): number {
   return total / (totals.tripsAssigned + totals.tripsWalkOnly);
 }
 
-export function minutesPerTrip(totals: RunTotals): number {
+export function minutesPerTrip(totals: Totals): number {
   return perTrip(totals.rideMinutes + totals.waitMinutes + totals.walkMinutes, totals);
 }
 

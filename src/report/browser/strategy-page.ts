@@ -6,7 +6,7 @@ import { masthead } from './frame.js';
 import { MapPanel } from './map/map-panel.js';
 import type { Band, Dot } from './map/scene.js';
 import { badge, tip, withBar } from './marks.js';
-import { fixed, groupsOf, percent } from './numbers.js';
+import { fixed, groupsOf, percent, sumOf } from './numbers.js';
 import { table } from './table.js';
 
 type Leg = StrategyLegProperties & { path: LonLat[] };
@@ -47,23 +47,32 @@ function routeColors(legs: Leg[]): Map<string, string> {
   return colors;
 }
 
+function wayOf({ fromName, toName }: Leg): string {
+  return fromName === toName ? `at ${fromName}` : `${fromName} → ${toName}`;
+}
+
+/** Legs that begin or end at different stops still add up where they run together. */
 function bandsOf(legs: Leg[], colorOf: (leg: Leg) => string): Band[] {
-  const drawn = legs.filter((leg) => leg.path.length > 1);
-  return groupsOf(drawn, (leg) => `${leg.kind} ${leg.fromName} ${leg.toName}`).flatMap((alongside) => {
+  const steps = legs.flatMap((leg) => leg.path.slice(1).map((to, index) => ({ leg, path: [leg.path[index], to] })));
+  return groupsOf(steps, ({ leg, path }) => `${leg.kind} ${path}`).flatMap((together) => {
+    const [
+      {
+        path,
+        leg: { kind },
+      },
+    ] = together;
+    const rows = together.map(({ leg }) => [`${nameOf(leg)}: ${wayOf(leg)}`, percent(leg.probability, 1)]);
     let stacked = 0;
-    return alongside.map((leg, layer): Band => {
-      const rows = [
-        [nameOf(leg), `${fixed(leg.minutes, 1)} min`],
-        ['Share of travellers', percent(leg.probability, 1)],
-      ];
-      stacked += leg.probability;
+    return groupsOf(together, ({ leg }) => nameOf(leg)).map((own, layer): Band => {
+      stacked += sumOf(own, ({ leg }) => leg.probability);
+      const style = kind === 'ride' ? undefined : 'dotted';
       return {
-        path: leg.path,
+        path,
         size: stacked,
         layer,
-        color: colorOf(leg),
-        style: leg.kind === 'ride' ? undefined : 'dotted',
-        tip: () => tip(`${leg.fromName} → ${leg.toName}`, rows),
+        color: colorOf(own[0].leg),
+        style,
+        tip: () => tip('Share of travellers', rows),
       };
     });
   });
@@ -91,14 +100,14 @@ export function showStrategy({ title, baseMapUrl }: Page, strategy: StrategyMap)
   const { legs, places } = partsOf(strategy);
   const colors = routeColors(legs);
   const colorOf = (leg: Leg): string => (leg.kind === 'ride' ? (colors.get(nameOf(leg)) ?? GAIN) : WALK.color);
-  const way = (leg: Leg): string => `${leg.fromName} → ${leg.toName}`;
+
   const rows = table<Leg>(
     [
       {
         title: 'Leg',
-        value: way,
+        value: wayOf,
         cell: (leg) =>
-          h('span', { class: 'route', title: way(leg) }, badge(nameOf(leg), colorOf(leg)), h('span', {}, way(leg))),
+          h('span', { class: 'route', title: wayOf(leg) }, badge(nameOf(leg), colorOf(leg)), h('span', {}, wayOf(leg))),
       },
       { title: 'Minutes', value: (leg) => leg.minutes, cell: (leg) => fixed(leg.minutes, 1) },
       {

@@ -1,3 +1,4 @@
+import { RIGHT_THEN_LEFT } from './name-sides.js';
 import type { Band, Dot } from './scene.js';
 
 const NAMES_AT_FIRST = 36;
@@ -22,7 +23,14 @@ export function dotFeatures(dots: Dot[], sideOf: (dot: Dot) => number): GeoJSON.
   return ranked.map(({ dot, index }, rank) => {
     const { at, size, name, fill = '#ffffff' } = dot;
     const zooms = { zoomsToName: zoomsToShow(rank, namesAtFirst), zoomsToDot: zoomsToShow(rank, DOTS_AT_FIRST) };
-    const properties = { index, size, name, fill, ...zooms, side: rank < DOTS_AT_FIRST ? sideOf(dot) : 0 };
+    const properties = {
+      index,
+      size,
+      name,
+      fill,
+      ...zooms,
+      side: rank < DOTS_AT_FIRST ? sideOf(dot) : RIGHT_THEN_LEFT,
+    };
     return { type: 'Feature', geometry: { type: 'Point', coordinates: at }, properties };
   });
 }

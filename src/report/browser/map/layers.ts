@@ -52,14 +52,12 @@ function bandLayers(scale: MarkScale): LayerSpecification[] {
   return [layer('faded'), layer('solid'), { ...layer('dotted'), paint: dotted }];
 }
 
-/** A name tries its own side of its dot, then the opposite one. */
+/** A name tries the two sides of its dot that `sideChooser` found. */
 function anchorsBySide(): ExpressionSpecification {
-  const place = (side: number): unknown[] => {
-    const { anchor, x, y } = SIDES[side % SIDES.length];
-    return [anchor, [x * GAP_EMS, y * GAP_EMS]];
-  };
-  const cases = SIDES.flatMap((_, side) => [side, ['literal', [...place(side), ...place(side + SIDES.length / 2)]]]);
-  return ['match', ['get', 'side'], ...cases, cases[1]] as unknown as ExpressionSpecification;
+  const places = SIDES.map(({ anchor, x, y }) => [anchor, [x * GAP_EMS, y * GAP_EMS]]);
+  const pairs = places.flatMap((first) => places.map((second) => ['literal', [...first, ...second]]));
+  const cases = pairs.flatMap((pair, index) => [index, pair]);
+  return ['match', ['get', 'side'], ...cases, pairs[0]] as unknown as ExpressionSpecification;
 }
 
 function dotLayers(scale: MarkScale): LayerSpecification[] {

@@ -16,6 +16,8 @@ export const SIDES: { anchor: string; x: number; y: number }[] = [
   { anchor: 'bottom-left', x: 0.6, y: -0.5 },
 ];
 
+export const RIGHT_THEN_LEFT = 4;
+
 const CELL_PX = 5;
 const EM_CELLS = 12 / CELL_PX;
 
@@ -24,7 +26,7 @@ function cellKey(x: number, y: number): number {
   return ((Math.round(x) & 0x7fff) << 15) | (Math.round(y) & 0x7fff);
 }
 
-/** MapLibre keeps names clear of each other but not of lines. This finds the side of a dot that hides least. */
+/** MapLibre keeps names clear of each other but not of lines. This finds the two sides that hide least, as one number. */
 export function sideChooser(bands: Band[], homeZoom: number, homeView: LngLatBounds): (dot: Dot) => number {
   const cellsRoundTheWorld = (512 * 2 ** homeZoom) / CELL_PX;
   const cellOf = (point: LonLat): [number, number] => {
@@ -56,6 +58,7 @@ export function sideChooser(bands: Band[], homeZoom: number, homeView: LngLatBou
       }
       return sum;
     });
-    return hidden.indexOf(Math.min(...hidden));
+    const [best, next] = [...hidden.keys()].sort((a, b) => hidden[a] - hidden[b]);
+    return best * SIDES.length + next;
   };
 }

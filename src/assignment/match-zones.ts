@@ -15,7 +15,7 @@ export function zoneFinder(zones: NetworkZone[]): (id: string) => number[] {
   return (id) => (byId.has(id) ? [Number(byId.get(id))] : byStop(id));
 }
 
-function zonesWithTrips({ zoneIds, firstCell, origin }: DemandMatrix): Uint8Array {
+export function zonesWithTrips({ zoneIds, firstCell, origin }: DemandMatrix): Uint8Array {
   const hasTrips = Uint8Array.from(zoneIds, (_, zone) => Number(firstCell[zone + 1] > firstCell[zone]));
   for (let cell = 0; cell < origin.length; cell++) hasTrips[origin[cell]] = 1;
   return hasTrips;
@@ -52,7 +52,8 @@ export function matchZones(matrix: DemandMatrix, zones: NetworkZone[], file: str
   const hasTrips = zonesWithTrips(matrix);
   const line = (zone: number): number => matrix.zoneLines[zone];
   const matches = Int32Array.from(matrix.zoneIds, (id, zone) => {
-    const found = find(id);
+    // The readers take a spreadsheet's 1.0 for 1, but a feed may really spell its ids so.
+    const found = find(id).length > 0 ? find(id) : find(`${id}.0`);
     if (found.length <= 1 || !hasTrips[zone]) return found[0] ?? -1;
     throw new InputError(`Several feeds have a stop "${id}".`, {
       file,

@@ -70,7 +70,7 @@ export class BoardingsByDestination {
         let mixed = 0;
         if (oldId <= trialId) mixed += (1 - step) * old.riders[atOld++];
         if (trialId <= oldId) mixed += step * trial.riders[atTrial++];
-        id[count] = oldId < trialId ? oldId : trialId;
+        id[count] = Math.min(oldId, trialId);
         riders[count++] = mixed;
       }
       first[destination] = count;

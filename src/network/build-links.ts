@@ -82,6 +82,7 @@ export function buildLinks(
   notices: NoticeLog,
 ): Network {
   const stops = new ServedStops(service.lines);
+  stops.refuseTooManyWalks(stops.list, settings.transferRadiusMeters, 'transferRadiusMeters');
   const around = { places: service.places, stops, settings, notices };
   const zones = zoneSystem ? connectZones(zoneSystem, around) : stopsAsZones(around);
   const transfers = transfersOf(stops, service.transferRules, settings);

@@ -6,7 +6,6 @@ import { type Walk, type WalksToStops, walkOf, walksOf } from './walks.js';
 
 /** The transfers out of each served stop. */
 export function transfersOf(stops: ServedStops, rules: TransferRule[], settings: NetworkSettings): WalksToStops[] {
-  stops.refuseTooManyWalks(stops.list, settings.transferRadiusMeters, 'transferRadiusMeters');
   const walk = (from: number, to: number): Walk =>
     walkOf(greatCircleMeters(stops.list[from], stops.list[to]), settings);
 

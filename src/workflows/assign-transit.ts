@@ -1,5 +1,6 @@
 import { doubtResults } from '../assignment/doubts.js';
 import { pairsOfUnknownZones } from '../assignment/join-demand.js';
+import { zonesWithTrips } from '../assignment/match-zones.js';
 import { UNKNOWN_ZONE_SKIPPED } from '../assignment/notices.js';
 import { rollUp } from '../assignment/roll-up.js';
 import { checkCertificate, checkNoneLost } from '../assignment/self-check.js';
@@ -59,8 +60,9 @@ async function prepareClass(
   const slot = slotOf(position, request.demands.length);
   const pairs = new PairWriter(store, run.runId, slot);
   const tripsSkipped = pairs.addUnassigned(pairsOfUnknownZones(demand.matrix, demand.matches));
+  const hasTrips = tripsSkipped > 0 ? zonesWithTrips(demand.matrix) : [];
   demand.matrix.zoneIds.forEach((id, zone) => {
-    if (demand.matches[zone] >= 0) return;
+    if (demand.matches[zone] >= 0 || !hasTrips[zone]) return;
     const line = demand.matrix.zoneLines[zone] || undefined;
     notices.add(UNKNOWN_ZONE_SKIPPED, { file: request.demands[position].source, line, text: id });
   });

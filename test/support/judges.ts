@@ -1,0 +1,55 @@
+import { plainGraphOf } from '../../src/assignment/plain-graph.js';
+import type { Network } from '../../src/model/network.js';
+import { NodeNumbers } from '../../src/model/node-numbers.js';
+import type { Riders } from '../../src/strategy/assignment-task.js';
+import { TextbookSearch } from '../../src/strategy/textbook.js';
+import type { TransitGraph } from '../../src/strategy/transit-graph.js';
+import { columnOf } from '../../src/strategy/trips.js';
+
+/** The whole assignment on the textbook kernel. `surplus` is, by node, the trips that start less those that end. */
+export function textbookAssignment(network: Network, graph: TransitGraph, { costs, trips }: Riders) {
+  const plain = plainGraphOf(network, graph, costs);
+  const nodes = new NodeNumbers(graph.stopCount, graph.zoneCount);
+  const search = new TextbookSearch(plain);
+  const plainVolume = new Float64Array(plain.tail.length);
+  const surplus = new Float64Array(plain.nodeCount);
+  const labels: number[] = [];
+  let [cost, waitCost] = [0, 0];
+  for (let position = 0; position < trips.destinations.length; position++) {
+    const column = columnOf(trips, position);
+    search.solve(nodes.destination(column.destination));
+    const flow = new Float64Array(plain.nodeCount);
+    column.origins.forEach((origin, at) => {
+      const label = origin === column.destination ? Infinity : search.label[nodes.origin(origin)];
+      labels.push(label);
+      if (label === Infinity) return;
+      flow[nodes.origin(origin)] = column.trips[at];
+      surplus[nodes.origin(origin)] += column.trips[at];
+      surplus[nodes.destination(column.destination)] -= column.trips[at];
+      cost += column.trips[at] * label;
+    });
+    waitCost += search.load(flow, plainVolume);
+  }
+  const volume = new Float64Array(graph.linkCount);
+  for (const [link, stored] of plain.storedLink.entries()) volume[stored] += plainVolume[link];
+  return { plain, labels, cost, waitCost, volume, surplus };
+}
+
+/** The largest difference, at any node, between what leaves and what arrives or starts there. */
+export function worstImbalance({ links }: Network, volume: Float64Array, surplus: Float64Array) {
+  const balance = surplus.slice();
+  volume.forEach((riders, link) => {
+    balance[links.tail[link]] -= riders;
+    balance[links.head[link]] += riders;
+  });
+  return Math.max(...balance.map(Math.abs));
+}
+
+/** Relative to the larger, or absolute below 1. Equal infinities do not differ. */
+export function worstDifference(a: ArrayLike<number>, b: ArrayLike<number>) {
+  if (a.length !== b.length) return Infinity;
+  return Math.max(
+    0,
+    ...Array.from(a, (value, at) => (value === b[at] ? 0 : Math.abs(value - b[at]) / Math.max(1, value, b[at]))),
+  );
+}

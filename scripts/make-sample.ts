@@ -17,6 +17,7 @@ date: 2026-03-04
 period: 07:00-09:00
 zones: zones.csv
 demand: demand.csv
+counts: counts.csv
 `;
 
 function sampleFiles(): Record<string, string> {

@@ -1,6 +1,8 @@
+import { compareNetworks } from '../db/compare.js';
 import { loadRunFacts } from '../db/report.js';
 import { loadLineShapes, loadLoadedNetwork, type RunKey } from '../db/report-network.js';
 import type { Store } from '../db/store.js';
+import type { RouteChange } from '../model/comparison.js';
 import type { LoadedRoute } from '../model/loaded-network.js';
 import type { RoutePair } from '../model/report.js';
 import { type ComparedRun, renderComparisonPage } from '../report/pages.js';
@@ -13,22 +15,21 @@ async function loadComparedRun(store: Store, run: RunKey): Promise<ComparedRun> 
   };
 }
 
-function pairRoutes(before: LoadedRoute[], after: LoadedRoute[]): RoutePair[] {
-  // Two editions of one feed may go by different names.
-  const isOneFeed = [before, after].every((routes) => routes.every((route) => route.feed === routes[0].feed));
-  const pairs = new Map<string, RoutePair>();
-  for (const [side, routes] of [before, after].entries()) {
-    for (const [position, { feed, id }] of routes.entries()) {
-      const key = JSON.stringify([isOneFeed || feed, id]);
-      const pair = pairs.get(key) ?? [null, null];
-      pair[side] = position;
-      pairs.set(key, pair);
-    }
-  }
-  return [...pairs.values()];
+/** Finds the routes that `compare` matched. It gives a feed that was renamed the name that it has afterwards. */
+function pairRoutes(changes: RouteChange[], before: LoadedRoute[], after: LoadedRoute[]): RoutePair[] {
+  const laterFeeds = new Set(after.map((route) => route.feed));
+  const positionIn = (routes: LoadedRoute[], { feed, routeId }: RouteChange): number => {
+    const exact = routes.findIndex((route) => route.id === routeId && route.feed === feed);
+    return exact >= 0 ? exact : routes.findIndex((route) => route.id === routeId && !laterFeeds.has(route.feed));
+  };
+  return changes.map((change) => [
+    change.status === 'added' ? null : positionIn(before, change),
+    change.status === 'removed' ? null : positionIn(after, change),
+  ]);
 }
 
 export async function comparisonPage(store: Store, earlier: RunKey, later: RunKey, title?: string): Promise<string> {
   const [before, after] = [await loadComparedRun(store, earlier), await loadComparedRun(store, later)];
-  return renderComparisonPage(before, after, pairRoutes(before.network.routes, after.network.routes), title);
+  const { routes } = await compareNetworks(store, earlier.run_id, later.run_id);
+  return renderComparisonPage(before, after, pairRoutes(routes, before.network.routes, after.network.routes), title);
 }

@@ -1,23 +1,28 @@
 import { once } from 'node:events';
-import { readFileSync, writeFileSync } from 'node:fs';
+import { cpSync, readFileSync, writeFileSync } from 'node:fs';
 import { createServer } from 'node:http';
 import type { AddressInfo } from 'node:net';
 import { beforeAll, describe, expect, onTestFinished, test } from 'vitest';
 import { query } from '../../src/index.js';
 import { renderStrategyPage } from '../../src/report/pages.js';
-import { browserPath, cellsOf, numberIn, pixelsOf, pointOf, useBrowser } from './browser.js';
+import { browserPath, cellsOf, pixelsOf, pointOf, useBrowser } from './browser.js';
 import { MARKUP, workplace } from './support.js';
 
-const { db, path, hyperpath, runFourLines } = workplace();
+const { path, hyperpath, runFourLines } = workplace();
 const [BUS, GAIN, LOSS] = ['#e69f00', '#0072b2', '#d55e00'];
 
 describe.skipIf(!browserPath)('pages of the four-line example', () => {
   const open = useBrowser();
 
   beforeAll(() => {
-    runFourLines('--name', 'dear-changes', '--set', 'cost.transferPenaltyMinutes=60');
     runFourLines();
-    hyperpath('report');
+    // Another edition of the feed, under another name, in which line 4 has become line 5.
+    cpSync(path('four/feed'), path('later'), { recursive: true });
+    for (const file of [path('later/routes.txt'), path('later/trips.txt')]) {
+      writeFileSync(file, readFileSync(file, 'utf8').replace(/^4,/m, '5,'));
+    }
+    runFourLines('--name', 'dear-changes', '--feed', 'later', '--set', 'cost.transferPenaltyMinutes=60');
+    hyperpath('report', '--run', 'base');
   });
 
   test('a band gives its figures on hover and its route on a click, and names stay text', async () => {
@@ -39,16 +44,16 @@ describe.skipIf(!browserPath)('pages of the four-line example', () => {
   test('a comparison draws gains and losses, and gives them by route', async () => {
     hyperpath('report', '--compare', 'base', 'dear-changes', '--out', 'change.html');
     const { page, problems } = await open(path('change.html'));
-    const changes = await query(
-      db,
-      `select a.route_id || 'Route ' || a.route_id, round(a.boardings), round(b.boardings), round(b.boardings - a.boardings)
-      from route_volumes a join route_volumes b using (route_id) where a.run_name = 'base' and b.run_name = 'dear-changes'`,
-    );
-    const shown = (await cellsOf(page, '#routes')).map(([name, ...figures]) => [name, ...figures.map(numberIn)]);
-    expect(shown.sort()).toEqual(changes.map(Object.values).sort());
+    expect((await cellsOf(page, '#routes')).sort()).toEqual([
+      ['1Route 1', '600', '1,200', '+600'],
+      ['2Route 2', '600', '0', '−600'],
+      ['3Route 3', '100', '0', '−100'],
+      ['4Route 4', '500', '–', '−500'],
+      ['4Route 4', '–', '0', '0'],
+    ]);
     // Everyone moves to line 1, which runs north of the others.
     expect((await pointOf(page, GAIN))[1]).toBeLessThan((await pointOf(page, LOSS))[1]);
-    expect(await cellsOf(page, '#differences')).toEqual([['cost.transferPenaltyMinutes', '0', '60']]);
+    expect(await cellsOf(page, '#differences')).toContainEqual(['cost.transferPenaltyMinutes', '0', '60']);
     await page.locator('#routes button[title="Route 1"]').click();
     await page.getByRole('button', { name: 'In base' }).click();
     expect([(await cellsOf(page, '.profile'))[0][1], problems]).toEqual(['600', []]);

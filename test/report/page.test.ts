@@ -23,7 +23,7 @@ describe.skipIf(!browserPath)("the sample city's report", () => {
 
   beforeAll(async () => {
     hyperpath('run', join(SAMPLE, 'scenario.yaml'), '--db', db);
-    hyperpath('counts', join(SAMPLE, 'counts.csv'));
+
     hyperpath('report');
     ({ page, problems } = await open(path('report.html')));
   });

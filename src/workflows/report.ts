@@ -9,7 +9,7 @@ import { renderRunPage } from '../report/pages.js';
 import { comparisonPage } from './report-comparison.js';
 
 /** Writes a page, whole or not at all. The ending is checked so that a slip cannot overwrite a database. */
-export async function writePage(path: string, render: () => string | Promise<string>): Promise<void> {
+async function writePage(path: string, render: () => string | Promise<string>): Promise<void> {
   if (!/\.html?$/i.test(path)) {
     throw new InputError('A report is an HTML file.', { file: path, remedy: 'End its name with .html.' });
   }

@@ -1,9 +1,25 @@
+import type { SelectionResult, SkimsResult, TransfersResult } from '../model/analyses.js';
 import type { Explanation } from '../model/explanation.js';
 import type { ExplainOptions } from '../workflows/explain.js';
+import type { SelectOptions } from '../workflows/select.js';
+import type { NetworkSkimsOptions } from '../workflows/skim-network.js';
+import type { SkimsOptions } from '../workflows/skims.js';
+import type { TransfersOptions } from '../workflows/transfers.js';
+import { readScenario, type ScenarioInput } from './run.js';
 
 export type { Strategy, StrategyLeg, StrategyLink } from '../model/explanation.js';
 export { strategyMap } from '../model/strategy-map.js';
-export type { ExplainOptions, Explanation };
+export type {
+  ExplainOptions,
+  Explanation,
+  NetworkSkimsOptions,
+  SelectionResult,
+  SelectOptions,
+  SkimsOptions,
+  SkimsResult,
+  TransfersOptions,
+  TransfersResult,
+};
 
 /** How one pair of a stored run travels and why: its strategy, its demons, its costs and its likeliest paths. */
 export async function explain(db: string, options: ExplainOptions): Promise<Explanation> {
@@ -13,4 +29,29 @@ export async function explain(db: string, options: ExplainOptions): Promise<Expl
 /** The same for two nodes of a link table, with no database. */
 export async function explainLinks(file: string, options: Omit<ExplainOptions, 'run' | 'class'>): Promise<Explanation> {
   return (await import('../workflows/explain.js')).explainLinksStep(file, options);
+}
+
+/** Stores which pairs use some routes, lines, segments, stops or links, and where else their riders go. */
+export async function select(db: string, options: SelectOptions): Promise<SelectionResult> {
+  return (await import('../workflows/select.js')).selectStep(db, options);
+}
+
+/** Stores a run's transfers from route to route by stop, and on request each line's flows from stop to stop. */
+export async function transfers(db: string, options: TransfersOptions = {}): Promise<TransfersResult> {
+  return (await import('../workflows/transfers.js')).transfersStep(db, options);
+}
+
+/** Writes the skims of all pairs of a stored run, as OMX, CSV or Parquet. */
+export async function writeSkims(db: string, out: string, options: SkimsOptions = {}): Promise<SkimsResult> {
+  return (await import('../workflows/skims.js')).skimsStep(db, out, options);
+}
+
+/** The same with no demand and no run: from a scenario's network and costs, with empty vehicles. */
+export async function writeNetworkSkims(
+  scenario: string | ScenarioInput,
+  out: string,
+  options: NetworkSkimsOptions = {},
+): Promise<SkimsResult> {
+  const { networkSkimsStep } = await import('../workflows/skim-network.js');
+  return networkSkimsStep(await readScenario(scenario), out, options);
 }

@@ -1,3 +1,4 @@
+import type { Retracing } from '../analysis/retrace.js';
 import { connectForReading } from '../db/file-format.js';
 import { findNetwork } from '../db/network-records.js';
 import { findRun, type RunRecord } from '../db/runs.js';
@@ -5,12 +6,20 @@ import type { Store } from '../db/store.js';
 import { inTransaction, writing } from '../db/writer.js';
 import { InputError } from '../model/errors.js';
 import type { Supervision } from '../model/progress.js';
+import { checkedOptions, effortSchema } from '../model/settings/analysis.js';
+import { withPool } from '../parallel/pool.js';
 import { type OpenedClass, type OpenedRun, openRun } from './open-run.js';
+import { threadsFor } from './threads.js';
 
 /** How an analysis is carried out, which never changes its result. */
 export interface Effort extends Supervision {
   /** Defaults to all cores. */
   threads?: number;
+}
+
+export interface RunChoice {
+  /** The run, by name or id. The default is the latest. */
+  run?: string | number;
 }
 
 export async function isOnLinkTable(store: Store, run: RunRecord): Promise<boolean> {
@@ -36,6 +45,27 @@ export function positionOfClass(classes: { name: string }[], name: string | unde
 
 export function classOf({ classes, settings }: OpenedRun, name: string | undefined): OpenedClass {
   return classes[positionOfClass(settings.classes, name)];
+}
+
+export function threadsOf({ threads }: Effort, linkCount: number, passCount: number): number {
+  return threadsFor(checkedOptions(effortSchema, { threads }).threads, linkCount, passCount);
+}
+
+/** Hands each class of a run in turn to `work`, ready to be followed through every pass of the run's mix. */
+export function retraceClasses(
+  { graph, classes, mix }: OpenedRun,
+  step: string,
+  effort: Effort,
+  work: (retracing: Retracing, slot: number) => Promise<void>,
+): Promise<void> {
+  const { onProgress, signal } = effort;
+  return withPool(threadsOf(effort, graph.linkCount, graph.zoneCount * mix.length * classes.length), async (pool) => {
+    for (const { costs, walks, slot, settings, loadTrips } of classes) {
+      const empty = { graph, costs, walks, trips: await loadTrips() };
+      await work({ pool, empty, mix, step: slot === 0 ? step : `${step}, ${settings.name}`, onProgress, signal }, slot);
+    }
+    signal?.throwIfAborted();
+  });
 }
 
 /** Adds to a stored run, whole or not at all. */

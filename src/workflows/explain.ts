@@ -1,4 +1,5 @@
 import { extname } from 'node:path';
+import { isDeepStrictEqual } from 'node:util';
 import { explainPair, type SolvedPair } from '../analysis/explain-pair.js';
 import { findPlace } from '../analysis/find-places.js';
 import { solveOnLinkTable } from '../analysis/link-table-pair.js';
@@ -18,24 +19,24 @@ import type { ClassSettings, RunSettings } from '../model/results.js';
 import { checkedOptions, type ExplainInput, type ExplainSettings, explainSchema } from '../model/settings/analysis.js';
 import { strategyMap } from '../model/strategy-map.js';
 import { congested } from '../strategy/transit-costs.js';
-import { isOnLinkTable, positionOfClass } from './analysed-run.js';
+import { isOnLinkTable, positionOfClass, type RunChoice } from './analysed-run.js';
 import { type OpenedRun, openRun } from './open-run.js';
 import { pricesOfClass } from './prepare-class.js';
 
-export interface ExplainOptions extends ExplainInput {
-  /** The run, by name or id. The default is the latest. */
-  run?: string | number;
+export interface ExplainOptions extends ExplainInput, RunChoice {
   signal?: AbortSignal;
 }
 
 function solveOnRun(run: OpenedRun, riders: ClassSettings, { from, to }: ExplainSettings): SolvedPair {
   let network: Network = run.network;
-  const [origin, destination] = [from, to].map((text) => {
-    const place = findPlace(network, text);
+  const [start, end] = [from, to].map((text) => findPlace(run.network, text));
+  const zoneOf = (place: typeof start): number => {
     if ('zone' in place) return place.zone;
     network = withStopZone(network, place.platforms, run.settings.network);
     return network.zones.length - 1;
-  });
+  };
+  const origin = zoneOf(start);
+  const destination = isDeepStrictEqual(start, end) ? origin : zoneOf(end);
   const graph = network === run.network ? run.graph : transitGraphOf(network);
   const { costs, walks } = pricesOfClass(network, graph, run.settings, riders);
   const ids = { ...run.network, linkCount: run.graph.linkCount };

@@ -41,6 +41,8 @@ export const fullSkimsSchema = z.strictObject({
   compress: z.boolean().default(false).describe('Compress OMX, which is many times slower.'),
 });
 
+export const effortSchema = z.strictObject({ threads: z.int().min(1).max(256).optional() });
+
 export type ExplainSettings = z.output<typeof explainSchema>;
 export type SelectionSettings = z.output<typeof selectionSchema>;
 export type TransfersSettings = z.output<typeof transfersSchema>;

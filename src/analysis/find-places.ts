@@ -47,10 +47,14 @@ export function stationsNamed({ stops }: Network, text: string): number[][] {
   return [];
 }
 
-/** The id that picks a group of `stationsNamed`. */
-export function stationId({ stops }: Network, [first]: number[]): string {
-  const { feed, id, parentStation } = stops[first];
-  return stops.every((stop) => stop.feed === feed) ? (parentStation ?? id) : stationOf(stops[first]);
+/** The served stops of the one stop or station that an id or a name means, if any. */
+export function findStation(network: Network, text: string): number[] | undefined {
+  const { stops } = network;
+  const stations = stationsNamed(network, text);
+  if (stations.length <= 1) return stations[0];
+  const hasOneFeed = stops.every(({ feed }) => feed === stops[0].feed);
+  const ids = stations.map(([at]) => (hasOneFeed ? (stops[at].parentStation ?? stops[at].id) : stationOf(stops[at])));
+  throw ambiguous(text, 'stops', ids);
 }
 
 /** Of zones with one name: a station rather than its platforms, served ones first, and one of any that connect alike. */
@@ -87,14 +91,8 @@ export function findPlace(network: Network, text: string): { zone: number } | { 
       'places',
       found.map((zone) => zones[zone].id),
     );
-  const stations = stationsNamed(network, text);
-  if (stations.length === 1) return { platforms: stations[0] };
-  if (stations.length > 1)
-    throw ambiguous(
-      text,
-      'stops',
-      stations.map((station) => stationId(network, station)),
-    );
+  const platforms = findStation(network, text);
+  if (platforms) return { platforms };
   throw unknown(
     text,
     'zone or stop',

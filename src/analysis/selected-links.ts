@@ -3,7 +3,7 @@ import { groupBy } from '../model/grouping.js';
 import type { Line, Network } from '../model/network.js';
 import type { SelectionSettings } from '../model/settings/analysis.js';
 import { qualified } from '../model/stop-names.js';
-import { ambiguous, plainly, stationId, stationsNamed, unknown } from './find-places.js';
+import { ambiguous, findStation, plainly, stationsNamed, unknown } from './find-places.js';
 
 function routeOf({ feed, routeId }: Line): string {
   return qualified({ feed, id: routeId });
@@ -29,14 +29,8 @@ function linesOfRoute({ lines }: Network, text: string): number[] {
 }
 
 function stopsNamed(network: Network, text: string): number[] {
-  const stations = stationsNamed(network, text);
-  if (stations.length === 1) return stations[0];
-  if (stations.length > 1)
-    throw ambiguous(
-      text,
-      'stops',
-      stations.map((station) => stationId(network, station)),
-    );
+  const platforms = findStation(network, text);
+  if (platforms) return platforms;
   throw unknown(
     text,
     'served stop',

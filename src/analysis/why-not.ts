@@ -18,7 +18,7 @@ function unconnected(zone: NetworkZone, stops: Stop[]): string {
   const { name } = namedPlace(zone);
   return zone.stopId === null
     ? `No served stop is within reach of ${name}.${nearest(zone, stops)} See network.accessRadiusMeters.`
-    : `No line calls at ${name} on this date and in this period, though they do at other stops.${nearest(zone, stops)}`;
+    : `${name} is not a served stop on this date and in this period.${nearest(zone, stops)}`;
 }
 
 /** Says why a pair of zones does not travel. `search` is solved for the destination. */

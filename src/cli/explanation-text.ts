@@ -1,4 +1,5 @@
 import type { Explanation, Strategy, StrategyLeg } from '../index.js';
+import { groupBy, sumOf } from '../model/grouping.js';
 import { counted, formatNumber, formatPercent } from '../model/wording.js';
 import { printable } from './output.js';
 import { formatTable } from './table.js';
@@ -30,20 +31,28 @@ function walkText({ kind, from, to, minutes: time }: StrategyLeg): string {
   return { transfer: 'change there', egress: 'arrive' }[kind as string] ?? `start at ${to.name}`;
 }
 
-function rideLines(ride: StrategyLeg, { legs }: Strategy): string[] {
-  const [{ routeName, towards, headwayMinutes }, ...later] = ride.lines;
-  const seated = later.map((line) => `, staying on as it becomes ${line.routeName}`).join('');
+function rideText(ride: StrategyLeg, legs: StrategyLeg[]): string {
+  const seated = ride.lines.slice(1).map((line) => `, staying on as it becomes ${line.routeName}`);
   const onward = ride.next.map(
     (leg) => walkText(legs[leg]) + (ride.next.length > 1 ? ` (${chance(legs[leg].share)})` : ''),
   );
+  return `ride ${minutes(ride.minutes)} to ${ride.to.name}${seated.join('')}, then ${onward.join(' or ')}`;
+}
+
+/** One line at one stop. Against the single demon, its riders may alight at several places. */
+function boardingLines(rides: StrategyLeg[], legs: StrategyLeg[]): string[] {
+  const [{ lines, demonProbability }] = rides;
+  const share = sumOf(rides, (ride) => ride.share);
+  const service = `${lines[0].routeName} towards ${lines[0].towards}, every ${minutes(lines[0].headwayMinutes)}`;
   return [
-    `  ${chance(ride.share).padStart(6)}  ${routeName} towards ${towards}, every ${minutes(headwayMinutes)} (demon ${chance(ride.demonProbability)})`,
-    `          ride ${minutes(ride.minutes)} to ${ride.to.name}${seated}, then ${onward.join(' or ')}`,
+    `  ${chance(share).padStart(6)}  ${service} (demon ${chance(demonProbability)})`,
+    ...rides.map(
+      (ride) => `          ${rides.length > 1 ? `${chance(ride.share / share)} ` : ''}${rideText(ride, legs)}`,
+    ),
   ];
 }
 
-function steps(strategy: Strategy): string[] {
-  const { legs, waits } = strategy;
+function steps({ legs, waits }: Strategy): string[] {
   const starts = legs.filter(({ kind }) => kind === 'access' || kind === 'walk');
   const opening = starts.map((leg) => {
     const text = `${walkText(leg)}${leg.kind === 'walk' ? ', all the way' : ''}`;
@@ -54,7 +63,11 @@ function steps(strategy: Strategy): string[] {
       const rule = rides.length > 1 ? 'whichever comes first' : 'this line';
       const action = waitMinutes === null ? 'draw lots' : `wait ${minutes(waitMinutes)} for ${rule}`;
       const heading = `At ${place.name}${place.id === place.name ? '' : ` (${place.id})`}, ${chance(probability)} of riders ${action}:`;
-      return [heading, ...rides.flatMap((ride) => rideLines(legs[ride], strategy))];
+      const boardings = groupBy(
+        rides.map((ride) => legs[ride]),
+        (ride) => `${ride.lines[0].lineId} ${ride.demonProbability}`,
+      );
+      return [heading, ...[...boardings.values()].flatMap((together) => boardingLines(together, legs))];
     }),
   );
 }
@@ -71,7 +84,7 @@ function linkTable({ links }: Strategy): Promise<string> {
 
 function costTable({ components, costMinutes }: Strategy): Promise<string> {
   const order = Object.keys(COMPONENTS);
-  const clock = components.reduce((sum, part) => sum + (part.minutes ?? 0), 0);
+  const clock = sumOf(components, (part) => part.minutes ?? 0);
   const rows = components
     .filter((part) => part.minutes || part.costMinutes > 1e-9)
     .sort((a, b) => order.indexOf(a.name) - order.indexOf(b.name))

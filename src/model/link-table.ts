@@ -1,12 +1,8 @@
-import type { Links, NetworkZone } from './network.js';
+import type { Links } from './network.js';
 
 /** Any directed graph, as a table gives it. Trips may start and end at every node. */
 export interface LinkTable {
   nodeIds: string[];
   /** Tails and heads are positions in `nodeIds`. A largest delay of d minutes is a frequency of 60 / d an hour. */
   links: Links;
-}
-
-export function nodesAsZones(nodeIds: string[]): NetworkZone[] {
-  return nodeIds.map((id) => ({ id, name: null, feed: null, stopId: null, lat: null, lon: null, attributes: null }));
 }

@@ -72,9 +72,12 @@ export function retraceClasses(
 export function addingToRun<T>(
   db: string,
   run: string | number | undefined,
+  supervision: Supervision,
   work: (store: Store, runId: number) => Promise<T>,
 ): Promise<T> {
   // A mistyped path must not make a new database.
   connectForReading(db).close();
-  return writing(db, (store) => inTransaction(store, async () => work(store, (await findRun(store, run)).run_id)));
+  const add = (store: Store): Promise<T> =>
+    inTransaction(store, async () => work(store, (await findRun(store, run)).run_id));
+  return writing(db, add, supervision);
 }

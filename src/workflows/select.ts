@@ -62,5 +62,6 @@ export function selectStep(
   { run, threads, signal, onProgress, ...options }: SelectOptions,
 ): Promise<SelectionResult> {
   const settings = checkedOptions(selectionSchema, options);
-  return addingToRun(db, run, (store, runId) => selectOnRun(store, runId, settings, { threads, signal, onProgress }));
+  const effort = { threads, signal, onProgress };
+  return addingToRun(db, run, effort, (store, runId) => selectOnRun(store, runId, settings, effort));
 }

@@ -58,7 +58,6 @@ export function transfersStep(
   { run, threads, signal, onProgress, ...options }: TransfersOptions,
 ): Promise<TransfersResult> {
   const settings = checkedOptions(transfersSchema, options);
-  return addingToRun(db, run, (store, runId) =>
-    transfersOfRun(store, runId, settings, { threads, signal, onProgress }),
-  );
+  const effort = { threads, signal, onProgress };
+  return addingToRun(db, run, effort, (store, runId) => transfersOfRun(store, runId, settings, effort));
 }

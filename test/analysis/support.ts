@@ -1,17 +1,13 @@
-import { spawnSync } from 'node:child_process';
 import { join, resolve } from 'node:path';
 import fc from 'fast-check';
 import { expect } from 'vitest';
 import { query, run } from '../../src/index.js';
 import { scratch } from '../support/scratch.js';
 
+export { hyperpath } from '../support/cli.js';
+
 export const FOUR_LINES = resolve('data/four-lines/scenario.yaml');
 export const SAMPLE = resolve('data/sample/scenario.yaml');
-const COMMAND = resolve('dist/src/cli/main.js');
-
-export function hyperpath(cwd: string, ...args: string[]) {
-  return spawnSync(process.execPath, [COMMAND, ...args], { cwd, encoding: 'utf8', maxBuffer: 1 << 26 });
-}
 
 export const sum = <T>(items: T[], of: (item: T) => number) => items.reduce((total, item) => total + of(item), 0);
 

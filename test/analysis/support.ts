@@ -1,7 +1,8 @@
+import { readFileSync, writeFileSync } from 'node:fs';
 import { join, resolve } from 'node:path';
 import fc from 'fast-check';
 import { expect } from 'vitest';
-import { query, run } from '../../src/index.js';
+import { importFeeds, query, run } from '../../src/index.js';
 import { scratch } from '../support/scratch.js';
 
 export { hyperpath } from '../support/cli.js';
@@ -89,9 +90,21 @@ export function townScenario(seed: number, { network = {}, ...more }: Record<str
   };
 }
 
+const imported = new Map<number, Buffer>();
+
+/** Importing is most of a town's run, so each seed's database starts as a copy. */
+async function importTown(seed: number, { db, feeds }: ReturnType<typeof townScenario>) {
+  const bytes = imported.get(seed);
+  if (bytes) return writeFileSync(db, bytes);
+  await importFeeds({ db, feeds });
+  imported.set(seed, readFileSync(db));
+}
+
 /** Runs a town and returns its database. */
 export async function town(seed: number, settings: Record<string, object | boolean> = {}) {
-  return (await run({ ...townScenario(seed, settings), skims: true })).db;
+  const scenario = townScenario(seed, settings);
+  await importTown(seed, scenario);
+  return (await run({ ...scenario, skims: true })).db;
 }
 
 /** A town whose second class minds walking more and keeps to buses. */

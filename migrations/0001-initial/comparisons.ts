@@ -50,19 +50,31 @@ function strandedOnlyIn(run: string, other: string): string {
 const COUNTED = ['trips_total', 'trips_assigned', 'trips_unassigned', 'boardings', 'passenger_km'];
 // These fall when trips lose their path, so they are given no column of change.
 const MINUTES = ['cost_minutes', 'ride_minutes', 'wait_minutes', 'walk_minutes'];
-const CLASS = `CROSS JOIN run_classes k ON k.run_id = ${RUN}`;
-const BOTH_SKIMMED = `json_extract(a.settings, '$.skims') AND json_extract(b.settings, '$.skims')`;
 
-const PAIR_COSTS = `SELECT ${PAIR}, is_b, k.class, o.zone_id AS origin, d.zone_id AS destination, o.zone_name AS origin_name,
-      v.trips, v.cost_minutes
-    FROM ${SIDES} ${CLASS} CROSS JOIN stored_skims v ON v.run_id = k.run_id AND v.slot = k.slot
-    CROSS JOIN zones o ON o.network_id = iif(is_b, b.network_id, a.network_id) AND o.zone_index = v.origin_index
-    CROSS JOIN zones d ON d.network_id = o.network_id AND d.zone_index = v.destination_index
-    WHERE ${BOTH_SKIMMED} AND v.origin_index != v.destination_index
-    UNION ALL
-    SELECT ${PAIR}, is_b, k.class, v.origin, v.destination, NULL, v.trips, NULL
-    FROM ${SIDES} ${CLASS} CROSS JOIN stored_unassigned v ON v.run_id = k.run_id AND v.slot = k.slot
-    WHERE ${BOTH_SKIMMED} AND v.reason = 'unknown_zone' AND v.origin != v.destination`;
+// Each pair with demand is read from b, and from a if b lacks it. Those of unknown zones have no row among the skims.
+const ORIGIN = 'coalesce(o.zone_id, u.origin)';
+const DESTINATION = 'coalesce(d.zone_id, u.destination)';
+const [OWN_TRIPS, OTHER_TRIPS] = ['coalesce(v.trips, u.trips)', 'coalesce(v2.trips, u2.trips, 0.0)'];
+const PAIR_COSTS = `SELECT ${PAIR}, k.class, ${ORIGIN} AS origin, ${DESTINATION} AS destination,
+      coalesce(o.zone_name, o2.zone_name) AS origin_name,
+      iif(is_b, ${OTHER_TRIPS}, ${OWN_TRIPS}) AS trips_a, iif(is_b, ${OWN_TRIPS}, 0.0) AS trips_b,
+      iif(is_b, v2.cost_minutes, v.cost_minutes) AS cost_minutes_a, iif(is_b, v.cost_minutes, NULL) AS cost_minutes_b
+    FROM ${SIDES} CROSS JOIN (SELECT 0 AS is_unknown UNION ALL SELECT 1) part
+    CROSS JOIN run_classes k ON k.run_id = ${RUN}
+    LEFT JOIN run_classes k2 ON k2.run_id = iif(is_b, a.run_id, b.run_id) AND k2.class = k.class
+    LEFT JOIN stored_skims v ON v.run_id = iif(is_unknown, NULL, k.run_id) AND v.slot = k.slot
+    LEFT JOIN stored_unassigned u
+      ON u.run_id = iif(is_unknown, k.run_id, NULL) AND u.slot = k.slot AND u.reason = 'unknown_zone'
+    LEFT JOIN zones o ON o.network_id = iif(is_b, b.network_id, a.network_id) AND o.zone_index = v.origin_index
+    LEFT JOIN zones d ON d.network_id = o.network_id AND d.zone_index = v.destination_index
+    LEFT JOIN zones o2 ON o2.network_id = iif(is_b, a.network_id, b.network_id) AND o2.zone_id = ${ORIGIN}
+    LEFT JOIN zones d2 ON d2.network_id = o2.network_id AND d2.zone_id = ${DESTINATION}
+    LEFT JOIN stored_skims v2 ON v2.run_id = k2.run_id AND v2.slot = k2.slot
+      AND v2.destination_index = d2.zone_index AND v2.origin_index = o2.zone_index
+    LEFT JOIN stored_unassigned u2 ON u2.run_id = k2.run_id AND u2.slot = k2.slot
+      AND u2.destination = ${DESTINATION} AND u2.origin = ${ORIGIN}
+    WHERE json_extract(a.settings, '$.skims') AND json_extract(b.settings, '$.skims')
+      AND ${ORIGIN} != ${DESTINATION} AND (is_b OR ${OTHER_TRIPS} = 0)`;
 
 const MEAN_TRIPS = '(trips_a + trips_b) / 2';
 
@@ -111,12 +123,8 @@ export const COMPARISONS: string[] = [
     CROSS JOIN stops t ON t.stop_key = n.stop_key
     LEFT JOIN stored_link_volumes v ON v.run_id = ${RUN} AND v.slot = 0 AND v.link_id = c.ride_link`,
   ),
-  `CREATE VIEW compare_pairs AS
-    SELECT run_a, run_b, name_a, name_b, class, origin, destination, ${label('origin_name', 'origin_name')},
-      total(iif(is_b, 0, trips)) AS trips_a, total(iif(is_b, trips, 0)) AS trips_b,
-      max(iif(is_b, NULL, cost_minutes)) AS cost_minutes_a, max(iif(is_b, cost_minutes, NULL)) AS cost_minutes_b
-    FROM (${PAIR_COSTS})
-    GROUP BY run_a, run_b, name_a, name_b, class, origin, destination`,
+  'CREATE INDEX zones_by_id ON zones (network_id, zone_id)',
+  `CREATE VIEW compare_pairs AS ${PAIR_COSTS}`,
   `CREATE VIEW compare_origins AS
     SELECT run_a, run_b, name_a, name_b, origin, max(origin_name) AS origin_name,
       total(${MEAN_TRIPS}) FILTER (WHERE cost_minutes_a + cost_minutes_b IS NOT NULL) AS trips_compared,

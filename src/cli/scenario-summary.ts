@@ -40,8 +40,11 @@ function comparisonToTry({ db, runs }: ScenarioResult): string {
 
 export function describeScenario(result: ScenarioResult): string {
   const { db, runs } = result;
-  const reports = runs.flatMap(({ report }) => (report ? [printable(`Report: ${nearPath(report)}`)] : []));
-  return [...runs.map(withChecks), queryToTry(db, runs[0]) + comparisonToTry(result), reports.join('\n')]
+  const files = [
+    ...runs.flatMap(({ skimFiles }) => skimFiles.map((path) => `Skims: ${nearPath(path)}`)),
+    ...runs.flatMap(({ report }) => (report ? [`Report: ${nearPath(report)}`] : [])),
+  ];
+  return [...runs.map(withChecks), queryToTry(db, runs[0]) + comparisonToTry(result), files.map(printable).join('\n')]
     .filter(Boolean)
     .join('\n\n');
 }

@@ -6,7 +6,7 @@ import { withTempFolder } from '../formats/temp-folder.js';
 import type { Scenario } from '../model/settings/scenario.js';
 import { pickRuns, planRuns } from './plan-runs.js';
 import { settingError } from './read-scenario.js';
-import { vetOutputs } from './run-outputs.js';
+import { vetFiles } from './run-outputs.js';
 import type { RunOptions } from './run-scenario.js';
 import { storeInputs } from './store-inputs.js';
 
@@ -35,7 +35,7 @@ export async function dryRun(scenario: Scenario, options: RunOptions): Promise<D
   if (scenario.links) throw settingError(scenario, ['links'], 'A link table has no dry run.', 'Leave out --dry-run.');
   const all = planRuns(scenario);
   const plans = pickRuns(all, options.only);
-  vetOutputs(scenario, all);
+  vetFiles(scenario, all);
   const tryOn = (path: string): ReturnType<typeof storeInputs> =>
     writing(path, (store: Store) => onTrial(store, () => storeInputs(store, scenario, plans, options, false)), {
       ...options,

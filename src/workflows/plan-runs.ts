@@ -14,7 +14,10 @@ import { settingError } from './read-scenario.js';
 
 /** One variant in one period, with every layer of the scenario applied. */
 export interface RunPlan
-  extends Pick<Scenario, 'date' | 'period' | 'network' | 'cost' | 'vehicles' | 'congestion' | 'checks' | 'counts'> {
+  extends Pick<
+    Scenario,
+    'date' | 'period' | 'network' | 'cost' | 'vehicles' | 'congestion' | 'checks' | 'counts' | 'select'
+  > {
   name: string;
   /** The name without its period, under which periods are summed. */
   sumName: string;
@@ -98,6 +101,7 @@ function planOf(scenario: Scenario, variantName: string, periodName: string | nu
     vehicles: [...scenario.vehicles, ...(period?.vehicles ?? []), ...(variant?.vehicles ?? [])],
     congestion,
     checks,
+    select: variant?.select ?? period?.select ?? scenario.select,
     counts: isBase ? (period?.counts ?? scenario.counts) : [],
   };
 }

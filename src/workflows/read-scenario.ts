@@ -10,7 +10,7 @@ import { anchored, isTree, type Tree } from './scenario-paths.js';
 type Locator = (path: PropertyKey[]) => Pick<InputErrorDetails, 'file' | 'line'>;
 
 const LOCATORS = new WeakMap<object, Locator>();
-const ID_KEYS: string[] = ['route', 'agency', 'feed', 'stop', 'stops', 'from', 'to', 'id', 'name', 'periods'];
+const ID_KEYS: string[] = ['route', 'routes', 'agency', 'feed', 'stop', 'stops', 'from', 'to', 'id', 'name', 'periods'];
 
 /** YAML reads the route `01` as 1, and the stop `12.10` as 12.1. */
 function keepIdsAsWritten(document: Document): void {

@@ -7,7 +7,7 @@ import { assignRun } from './assign-run.js';
 import { type JudgedRun, judgeRun, vetChecks } from './judge-run.js';
 import { pickRuns, planRuns, type RunPlan } from './plan-runs.js';
 import { settingError } from './read-scenario.js';
-import { vetOutputs, writeOutputs } from './run-outputs.js';
+import { type RunFiles, storeAnalyses, vetFiles, writeFiles } from './run-outputs.js';
 import { type ReadyRun, type StoredScenario, storeInputs, storePeriods } from './store-inputs.js';
 import { TONIGHT_CODES, tonightNotices } from './tonight.js';
 
@@ -17,9 +17,7 @@ export interface RunOptions extends Supervision {
 }
 
 /** One run of a scenario, with the files that were written for it. */
-export interface ScenarioRun extends JudgedRun {
-  report: string | null;
-}
+export interface ScenarioRun extends JudgedRun, RunFiles {}
 
 /** What `run` did. */
 export interface ScenarioResult {
@@ -31,12 +29,14 @@ export interface ScenarioResult {
 
 function assignAndJudge(
   store: Store,
+  scenario: Scenario,
   inputs: StoredScenario,
   ready: ReadyRun,
   options: Supervision,
 ): Promise<JudgedRun> {
   return inTransaction(store, async () => {
     const run = await assignRun(store, ready.request, options);
+    await storeAnalyses(store, scenario, ready.plan, run.runId, options);
     const tonight = tonightNotices(inputs, ready);
     await replaceNotices(store, run.runId, TONIGHT_CODES, tonight);
     const notices = [...run.notices.filter(({ code }) => !TONIGHT_CODES.includes(code)), ...tonight];
@@ -57,31 +57,34 @@ async function runOnFeeds(store: Store, scenario: Scenario, all: RunPlan[], opti
       return storeInputs(store, scenario, plans, options, isLone);
     });
     const runs: JudgedRun[] = [];
-    for (const ready of inputs.runs) runs.push(await assignAndJudge(store, inputs, ready, options));
+    for (const ready of inputs.runs) runs.push(await assignAndJudge(store, scenario, inputs, ready, options));
     return runs;
   };
   return isLone ? inTransaction(store, work) : work();
 }
 
+const NEED_FEEDS = [
+  'feeds',
+  'date',
+  'zones',
+  'periods',
+  'classes',
+  'variants',
+  'vehicles',
+  'counts',
+  'report',
+  'select',
+  'transfers',
+  'skimFiles',
+] as const;
+
+function isGiven(value: unknown): boolean {
+  return typeof value === 'object' && value !== null ? Object.keys(value).length > 0 : Boolean(value);
+}
+
 /** Runs in the caller's transaction. */
-export async function runOnLinks(
-  store: Store,
-  scenario: Scenario,
-  links: string,
-  options: RunOptions,
-): Promise<JudgedRun> {
-  const needsFeed = [
-    'feeds',
-    'date',
-    'zones',
-    'periods',
-    'classes',
-    'variants',
-    'vehicles',
-    'counts',
-    'report',
-  ] as const;
-  const key = needsFeed.find((each) => Object.keys(scenario[each] ?? {}).length > 0);
+async function runOnLinks(store: Store, scenario: Scenario, links: string, options: RunOptions): Promise<JudgedRun> {
+  const key = NEED_FEEDS.find((each) => isGiven(scenario[each]));
   if (key)
     throw settingError(scenario, [key], `\`${key}\` does not apply to a link table.`, 'Leave out one of the two.');
   const [plan] = pickRuns(planRuns(scenario), options.only);
@@ -93,14 +96,14 @@ export async function runOnLinks(
 export function runScenario(scenario: Scenario, options: RunOptions): Promise<ScenarioResult> {
   const { db, links, waitSeconds } = scenario;
   const plans = planRuns(scenario);
-  vetOutputs(scenario, plans);
+  vetFiles(scenario, plans);
   const work = async (store: Store): Promise<ScenarioResult> => {
     const judged = links
       ? [await inTransaction(store, () => runOnLinks(store, scenario, links, options))]
       : await runOnFeeds(store, scenario, plans, options);
     const runs: ScenarioRun[] = [];
     for (const run of judged)
-      runs.push({ ...run, ...(await writeOutputs(store, scenario, run, plans.length > 1, options)) });
+      runs.push({ ...run, ...(await writeFiles(store, scenario, run, plans.length > 1, options)) });
     return { db, passed: runs.every((run) => run.passed), runs };
   };
   return writing(db, work, { ...options, waitSeconds });

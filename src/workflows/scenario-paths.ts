@@ -50,6 +50,7 @@ export function anchored(scenario: Tree, folder: string): Tree {
     links: path,
     report: path,
     feeds: (feeds) => [feeds].flat().map((feed) => withPaths(feed, 'feeds', ['source'])),
+    skimFiles: (files) => [files].flat().map((each) => withPaths(each, 'skimFiles', ['out'])),
     zones: (zones) => withPaths(zones, 'zones', ZONES_PATH_KEYS),
     periods: (periods) => eachLayer(periods, (period) => inFull(period, 'periods')),
     variants: eachLayer,

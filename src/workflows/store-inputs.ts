@@ -15,6 +15,7 @@ import { vetChecks } from './judge-run.js';
 import { type LoadedDemand, loadDemand } from './load-demand.js';
 import type { RunPlan } from './plan-runs.js';
 import { matchDemand } from './prepare-class.js';
+import { vetAnalyses } from './run-outputs.js';
 import { runSettingsOf } from './run-settings.js';
 import { Stopwatch } from './stopwatch.js';
 
@@ -49,6 +50,7 @@ class Inputs {
     const { store, scenario } = this;
     await vetChecks(store, scenario, plan);
     const network = await watch.time('buildSeconds', () => this.network(plan));
+    await vetAnalyses(store, scenario, plan, network.record.network_id);
     const demands: LoadedDemand[] = [];
     for (const { demand } of plan.classes)
       demands.push(await watch.time('demandSeconds', () => this.demand(plan, demand)));

@@ -1,5 +1,6 @@
 import { z } from 'zod';
 import { MODES } from '../modes.js';
+import { selectionSchema } from './analysis.js';
 import { checksSchema } from './checks.js';
 import { congestionSchema, vehicleSchema } from './congestion.js';
 import { costOverridesSchema } from './cost.js';
@@ -23,6 +24,9 @@ export const classSchema = z
   .strictObject({ demand, cost, modes: z.array(z.enum(MODES)).min(1).describe('The modes that it may use.') })
   .partial();
 
+// Ids of lines and links change with every network.
+export const selectionsSchema = z.array(selectionSchema.omit({ lines: true, links: true }));
+
 const layerSchema = z
   .strictObject({
     demand,
@@ -31,6 +35,7 @@ const layerSchema = z
     congestion: overridesOf(congestionSchema).describe('Keys of `congestion` to change.'),
     vehicles: z.array(vehicleSchema).describe('Further rows of `vehicles`.'),
     classes: byName(classSchema).describe('Changes to single classes.'),
+    select: selectionsSchema.describe('Its own selections, in place of the scenario’s.'),
     checks: checksSchema.describe('Keys of `checks` to change. Null turns one off.'),
   })
   .partial();

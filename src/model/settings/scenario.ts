@@ -1,5 +1,6 @@
 import { z } from 'zod';
 import { DEFAULT_DATABASE, DEFAULT_PERIOD } from '../defaults.js';
+import { fullSkimsSchema, transfersSchema } from './analysis.js';
 import { checksSchema } from './checks.js';
 import { congestionSchema, vehicleSchema } from './congestion.js';
 import { costOverridesSchema } from './cost.js';
@@ -7,10 +8,14 @@ import { countsSchema } from './counts.js';
 import { dateSchema, periodSchema } from './dates.js';
 import { demandSchema } from './demand.js';
 import { feedSchema } from './feeds.js';
-import { byName, classSchema, namedPeriodSchema, variantSchema } from './layers.js';
+import { byName, classSchema, namedPeriodSchema, selectionsSchema, variantSchema } from './layers.js';
 import { networkSchema } from './network.js';
 import { nameSchema } from './text.js';
 import { zonesSchema } from './zones.js';
+
+const skimFileSchema = fullSkimsSchema.extend({
+  out: fullSkimsSchema.shape.out.regex(/\.(omx|csv|parquet)$/i, 'End its name with .omx, .csv or .parquet'),
+});
 
 export const scenarioSchema = z.strictObject({
   name: nameSchema.optional().describe('The name of the run, or the start of each run’s. Defaults to `base`.'),
@@ -39,6 +44,9 @@ export const scenarioSchema = z.strictObject({
     .boolean()
     .optional()
     .describe('Store the skims of each pair with demand. Defaults to false, except for variants of modest size.'),
+  skimFiles: z.array(skimFileSchema).default([]).describe('Files of the skims of all pairs, written for each run.'),
+  select: selectionsSchema.default([]).describe('Routes, segments or stops whose riders are followed in each run.'),
+  transfers: z.union([z.boolean(), transfersSchema]).default(false).describe('Store each run’s transfers by route.'),
   waitSeconds: z.number().min(0).default(600).describe('How long to wait for another writer of the database.'),
   threads: z.int().min(1).max(256).optional().describe('How many threads assign. Defaults to all cores.'),
 });
@@ -52,12 +60,13 @@ export const SHORT_FORMS = {
   zones: 'file',
   demand: 'file',
   counts: 'file',
+  skimFiles: 'out',
   periods: 'period',
 } as const;
 
 type Shortened<Value, Key> = Key extends 'zones' | 'demand'
   ? string | Value
-  : Key extends 'feeds' | 'counts'
+  : Key extends 'feeds' | 'counts' | 'skimFiles'
     ? Value extends (infer Item)[]
       ? string | Item | (string | Item)[]
       : Value

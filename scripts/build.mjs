@@ -6,5 +6,9 @@ import { fileURLToPath } from 'node:url';
 process.chdir(fileURLToPath(new URL('..', import.meta.url)));
 rmSync('dist', { recursive: true, force: true });
 execFileSync(process.execPath, ['node_modules/typescript/bin/tsc'], { stdio: 'inherit' });
+const kernel = ['src/strategy/kernel/index.ts', '--config', 'src/strategy/kernel/asconfig.json'];
+execFileSync(process.execPath, ['node_modules/assemblyscript/bin/asc.js', ...kernel, '--outFile', 'dist/kernel.wasm'], {
+  stdio: 'inherit',
+});
 await import('./bundle-report.mjs');
 if (existsSync('dist/src/cli/main.js')) chmodSync('dist/src/cli/main.js', 0o755);

@@ -76,9 +76,12 @@ export async function benchKernels(city: City, withOthers: boolean = true): Prom
     const flows = emptyFlows(graph);
     const runBatch = createTask({ graph, costs, walks, trips, slots: [flows], withSkims });
     const pass = (): number => {
-      flows.totals.fill(0);
-      for (let batch = 0; batch < batchCountOf(SAMPLE); batch++) runBatch(batch, 0);
-      return flows.totals[TOTAL.labelCost];
+      let cost = 0;
+      for (let batch = 0; batch < batchCountOf(SAMPLE); batch++) {
+        runBatch(batch, 0);
+        cost += flows.totals[TOTAL.labelCost];
+      }
+      return cost;
     };
     // A real run has thousands of destinations over which to warm up the compiler.
     for (let warmUp = 0; warmUp < 3; warmUp++) pass();

@@ -1,16 +1,15 @@
 import { KIND, type Network } from '../model/network.js';
 import { NodeNumbers } from '../model/node-numbers.js';
 import { groupsOf } from '../strategy/groups.js';
-import { gather, sharedInts, shareFloats, shareInts } from '../strategy/shared-arrays.js';
-import type { TransitGraph, Walks } from '../strategy/transit-graph.js';
+import { gather } from '../strategy/shared-arrays.js';
+import { inKernelMemory, type TransitGraph, type Walks } from '../strategy/transit-graph.js';
 
 /** Lays a stored network out for the fast kernel. */
 export function transitGraphOf({ stops, zones, lines, calls, links }: Network): TransitGraph {
   const nodes = new NodeNumbers(stops.length, zones.length);
   const linkCount = links.kind.length;
   const callCount = calls.stop.length;
-  const ownersAt = (end: Int32Array, of: Int32Array): Int32Array =>
-    shareInts(of.map((link) => nodes.ownerOf(end[link])));
+  const ownersAt = (end: Int32Array, of: Int32Array): Int32Array => of.map((link) => nodes.ownerOf(end[link]));
   const walksOf = (kind: number, groupCount: number, groupEnd: Int32Array, stopEnd: Int32Array): Walks => {
     const { first, member } = groupsOf(linkCount, groupCount, (link) =>
       links.kind[link] === kind ? nodes.ownerOf(groupEnd[link]) : -1,
@@ -18,11 +17,11 @@ export function transitGraphOf({ stops, zones, lines, calls, links }: Network): 
     return { first, link: member, stop: ownersAt(stopEnd, member), minutes: gather(links.minutes, member) };
   };
 
-  const callLine = sharedInts(callCount);
+  const callLine = new Int32Array(callCount);
   for (let line = 0; line < lines.length; line++)
     callLine.fill(line, calls.firstOfLine[line], calls.firstOfLine[line + 1]);
-  const seatedLink = sharedInts(lines.length).fill(-1);
-  const nextLine = sharedInts(lines.length).fill(-1);
+  const seatedLink = new Int32Array(lines.length).fill(-1);
+  const nextLine = new Int32Array(lines.length).fill(-1);
   for (let link = 0; link < linkCount; link++) {
     if (links.kind[link] !== KIND.seated) continue;
     const line = callLine[nodes.ownerOf(links.tail[link])];
@@ -31,18 +30,18 @@ export function transitGraphOf({ stops, zones, lines, calls, links }: Network): 
   }
   const transfers = walksOf(KIND.transfer, stops.length, links.head, links.tail);
 
-  return {
+  return inKernelMemory({
     stopCount: stops.length,
     zoneCount: zones.length,
     callCount,
     linkCount,
-    firstCall: shareInts(calls.firstOfLine),
-    callStop: shareInts(calls.stop),
+    firstCall: calls.firstOfLine,
+    callStop: calls.stop,
     callLine,
-    boardLink: shareInts(calls.boardLink),
-    alightLink: shareInts(calls.alightLink),
-    dwellLink: shareInts(calls.dwellLink),
-    rideLink: shareInts(calls.rideLink),
+    boardLink: calls.boardLink,
+    alightLink: calls.alightLink,
+    dwellLink: calls.dwellLink,
+    rideLink: calls.rideLink,
     seatedLink,
     nextLine,
     previousLines: groupsOf(lines.length, lines.length, (line) => nextLine[line]),
@@ -52,7 +51,7 @@ export function transitGraphOf({ stops, zones, lines, calls, links }: Network): 
     transferHead: ownersAt(links.head, transfers.link),
     access: walksOf(KIND.access, zones.length, links.tail, links.head),
     egress: walksOf(KIND.egress, zones.length, links.head, links.tail),
-    linkMinutes: shareFloats(links.minutes),
-    linkKm: shareFloats(links.km),
-  };
+    linkMinutes: links.minutes,
+    linkKm: links.km,
+  });
 }

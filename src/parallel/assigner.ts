@@ -31,7 +31,7 @@ export class Assigner {
     readonly graph: TransitGraph,
     private readonly pool: Pool,
   ) {
-    this.slots = Array.from({ length: pool.slotCount }, () => emptyFlows(graph));
+    this.slots = Array.from({ length: pool.slotCount }, () => emptyFlows(graph, true));
   }
 
   async assign(riders: Riders, { withSkims, withBoardings, onBatch, signal }: PassOptions = {}): Promise<Trial> {
@@ -47,7 +47,6 @@ export class Assigner {
       signal,
       take: (output, batch, slot) => {
         addFlows(sum, slots[slot]);
-        slots[slot].all.fill(0);
         if (output.boardings) boardings.push(output.boardings);
         onBatch?.(output, batchRange(destinationCount, batch));
       },

@@ -17,7 +17,7 @@ export interface Riders {
 
 export interface AssignmentInput extends Riders {
   graph: TransitGraph;
-  /** One for each batch that can be under way at once. Whoever takes a batch's flows clears them. */
+  /** Where a batch leaves its flows: one for each batch that can be under way at once. */
   slots: Flows[];
   withSkims?: boolean;
   withBoardings?: boolean;
@@ -49,13 +49,14 @@ export function createTask(input: AssignmentInput): (batch: number, slot: number
       const firstCell = trips.firstCell[position];
       search.solve(column.destination);
       origins.choose(column.destination, column.origins);
-      loader.load(column.trips, slots[slot]);
+      loader.load(column.trips);
       recorder?.record();
       skimmer?.skim(column.origins.length, skims.subarray(width * (firstCell - trips.firstCell[from])));
       for (let at = 0; at < column.origins.length; at++) {
         if (origins.choice[at] === NO_PATH) unassignedCells.push(firstCell + at);
       }
     }
+    loader.drainInto(slots[slot]);
     return { unassignedCells, skims, boardings: recorder?.take() };
   };
 }

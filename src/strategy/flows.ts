@@ -37,9 +37,9 @@ export interface Flows {
   egress: Float64Array;
 }
 
-export function emptyFlows(graph: TransitGraph): Flows {
+function lengthsOf(graph: TransitGraph): Record<Exclude<keyof Flows, 'all'>, number> {
   const boardings = graph.boardings.member.length;
-  const lengths = {
+  return {
     totals: Object.keys(TOTAL).length,
     firstBoard: boardings,
     transferBoard: boardings,
@@ -50,13 +50,24 @@ export function emptyFlows(graph: TransitGraph): Flows {
     access: graph.access.link.length,
     egress: graph.egress.link.length,
   };
-  const all = sharedFloats(Object.values(lengths).reduce((total, length) => total + length));
+}
+
+export function flowCountOf(graph: TransitGraph): number {
+  return Object.values(lengthsOf(graph)).reduce((sum, length) => sum + length);
+}
+
+export function flowsOn(graph: TransitGraph, all: Float64Array): Flows {
   let end = 0;
-  const parts = Object.entries(lengths).map(([name, length]) => {
+  const parts = Object.entries(lengthsOf(graph)).map(([name, length]) => {
     end += length;
     return [name, all.subarray(end - length, end)];
   });
   return { all, ...Object.fromEntries(parts) };
+}
+
+/** For another thread to fill, pass `shared`. Other flows are freed sooner. */
+export function emptyFlows(graph: TransitGraph, shared: boolean = false): Flows {
+  return flowsOn(graph, shared ? sharedFloats(flowCountOf(graph)) : new Float64Array(flowCountOf(graph)));
 }
 
 export function addFlows(sum: Flows, flows: Flows, weight: number = 1): void {

@@ -12,29 +12,29 @@ export class Loader {
     private readonly search: LineSearch,
     private readonly origins: OriginChoices,
   ) {
-    this.firstFlow = new Float64Array(search.graph.stopCount);
-    this.transferFlow = new Float64Array(search.graph.stopCount);
+    this.firstFlow = search.workspace.firstFlow;
+    this.transferFlow = search.workspace.transferFlow;
   }
 
-  /** Adds to `flows` the trips of the origins that were last chosen for. */
-  load(trips: Float64Array, flows: Flows): void {
-    const { firstFlow, transferFlow } = this;
-    const { reached, reachedCount, firstWaitLabel, waitLabel, costs } = this.search;
-    firstFlow.fill(0);
-    transferFlow.fill(0);
-    this.leaveOrigins(trips, flows);
-    for (let at = reachedCount - 1; at >= 0; at--) {
-      const stop = reached[at];
-      if (firstFlow[stop] > 0) {
-        this.board(stop, firstFlow[stop], firstWaitLabel[stop], costs.firstWait, flows.firstBoard, flows);
-      }
-    }
-    for (let at = reachedCount - 1; at >= 0; at--) {
-      const stop = reached[at];
-      if (transferFlow[stop] > 0) {
-        this.board(stop, transferFlow[stop], waitLabel[stop], costs.transferWait, flows.transferBoard, flows);
-      }
-    }
+  /** Loads the trips of the origins that were last chosen for, on top of those loaded since the last `drainInto`. */
+  load(trips: Float64Array): void {
+    this.firstFlow.fill(0);
+    this.transferFlow.fill(0);
+    this.leaveOrigins(trips, this.search.workspace.flows);
+    this.search.kernel.loadWaits(this.search.reachedCount);
+  }
+
+  /** Overwrites `out` with all that has been loaded, and starts afresh. */
+  drainInto(out: Flows): void {
+    const { flows, headwaysWaited } = this.search.workspace;
+    const { firstWait, transferWait, headwayFraction } = this.search.costs;
+    const [first, later, ofCrowding] = headwaysWaited;
+    flows.totals[TOTAL.waitCost] = firstWait * first + transferWait * later;
+    flows.totals[TOTAL.waitMinutes] = headwayFraction * (first + later);
+    flows.totals[TOTAL.crowdingWaitMinutes] = headwayFraction * ofCrowding;
+    out.all.set(flows.all);
+    flows.all.fill(0);
+    headwaysWaited.fill(0);
   }
 
   private leaveOrigins(trips: Float64Array, { totals, access }: Flows): void {
@@ -58,49 +58,6 @@ export class Loader {
       if (walkMinutes[at] < Infinity) totals[TOTAL.tripsBetterOnFoot] += riders;
       access[taken] += riders;
       this.firstFlow[stop[taken]] += riders;
-    }
-  }
-
-  private board(
-    stop: number,
-    riders: number,
-    label: number,
-    weight: number,
-    boarded: Float64Array,
-    flows: Flows,
-  ): void {
-    const { departLabel, alightCall, exitChoice, tie, graph, costs } = this.search;
-    const { first, member } = graph.boardings;
-    const { frequency, emptyFrequency } = costs;
-    const limit = label - tie;
-    let combined = 0;
-    let combinedIfEmpty = 0;
-    for (let at = first[stop]; at < first[stop + 1]; at++) {
-      if (departLabel[member[at]] < limit) {
-        combined += frequency[at];
-        combinedIfEmpty += emptyFrequency[at];
-      }
-    }
-    const perFrequency = riders / combined;
-    flows.totals[TOTAL.waitCost] += perFrequency * weight;
-    flows.totals[TOTAL.waitMinutes] += perFrequency * costs.headwayFraction;
-    flows.totals[TOTAL.crowdingWaitMinutes] += (perFrequency - riders / combinedIfEmpty) * costs.headwayFraction;
-    for (let at = first[stop]; at < first[stop + 1]; at++) {
-      const key = departLabel[member[at]];
-      if (!(key < limit)) continue;
-      const share = perFrequency * frequency[at];
-      boarded[at] += share;
-      flows.exposure[at] += share * (label - key);
-      let call = alightCall[member[at]];
-      for (; call < 0; call = alightCall[graph.firstCall[graph.nextLine[~call]]]) flows.seated[~call] += share;
-      flows.alight[call] += share;
-      const taken = exitChoice[graph.callStop[call]];
-      if (taken < 0) {
-        flows.egress[~taken] += share;
-      } else {
-        flows.transfer[taken] += share;
-        this.transferFlow[graph.transferHead[taken]] += share;
-      }
     }
   }
 }

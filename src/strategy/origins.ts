@@ -29,52 +29,39 @@ export class OriginChoices {
     private readonly search: LineSearch,
     private readonly walks: StraightWalks,
   ) {
-    const { zoneCount } = search.graph;
-    this.choice = new Int32Array(zoneCount);
-    this.cost = new Float64Array(zoneCount);
-    this.walkMinutes = new Float64Array(zoneCount);
+    this.choice = search.workspace.originChoice;
+    this.cost = search.workspace.originCost;
+    this.walkMinutes = new Float64Array(search.graph.zoneCount);
   }
 
   choose(destination: number, origins: Int32Array): void {
-    const { choice, cost, walkMinutes } = this;
-    const { firstWaitLabel, tie, costs, graph } = this.search;
-    const { first, stop } = graph.access;
+    const { choice, cost, walkMinutes, search } = this;
     const { position, minutesPerRadian, weight, withinRadians } = this.walks;
     const [x, y, z] = position.subarray(3 * destination, 3 * destination + 3);
-    const accessCost = costs.access;
+    search.workspace.origins.set(origins);
+    search.kernel.chooseAccess(origins.length);
+    walkMinutes.fill(Infinity, 0, origins.length);
     for (let at = 0; at < origins.length; at++) {
       const origin = origins[at];
-      let best = Infinity;
-      let taken = NO_PATH;
-      for (let access = first[origin], end = first[origin + 1]; access < end; access++) {
-        const key = accessCost[access] + firstWaitLabel[stop[access]];
-        if (key + tie < best) {
-          best = key;
-          taken = access;
-        }
-      }
-      best += costs.boardingPenalty;
-      walkMinutes[at] = Infinity;
-      // The chord is shorter than the arc, and rules out most pairs without trigonometry.
-      const chord = Math.sqrt(
-        (position[3 * origin] - x) ** 2 + (position[3 * origin + 1] - y) ** 2 + (position[3 * origin + 2] - z) ** 2,
-      );
       if (origin === destination) {
-        best = Infinity;
-        taken = INTRAZONAL;
-      } else if (chord * minutesPerRadian * weight < best) {
-        const radians = 2 * Math.asin(Math.min(1, chord / 2));
-        const minutes = radians * minutesPerRadian;
-        if (minutes * weight < best) {
-          walkMinutes[at] = minutes;
-          if (withinRadians > 0 && radians <= withinRadians) {
-            best = minutes * weight;
-            taken = WALKS;
-          }
-        }
+        choice[at] = INTRAZONAL;
+        cost[at] = Infinity;
+        continue;
       }
-      choice[at] = taken;
-      cost[at] = best;
+      const dx = position[3 * origin] - x;
+      const dy = position[3 * origin + 1] - y;
+      const dz = position[3 * origin + 2] - z;
+      // The chord is shorter than the arc, and rules out most pairs without trigonometry.
+      const chord = Math.sqrt(dx * dx + dy * dy + dz * dz);
+      if (!(chord * minutesPerRadian * weight < cost[at])) continue;
+      const radians = 2 * Math.asin(Math.min(1, chord / 2));
+      const minutes = radians * minutesPerRadian;
+      if (!(minutes * weight < cost[at])) continue;
+      walkMinutes[at] = minutes;
+      if (withinRadians > 0 && radians <= withinRadians) {
+        choice[at] = WALKS;
+        cost[at] = minutes * weight;
+      }
     }
   }
 }

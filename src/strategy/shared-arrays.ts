@@ -26,7 +26,7 @@ export function shareFloats(values: ArrayLike<number>): Float64Array {
 
 /** `values[position]` for each position, and `absent` for a position of -1. */
 export function gather(values: Float64Array, positions: Int32Array, absent: number = 0): Float64Array {
-  const gathered = sharedFloats(positions.length);
+  const gathered = new Float64Array(positions.length);
   for (let at = 0; at < positions.length; at++) gathered[at] = positions[at] < 0 ? absent : values[positions[at]];
   return gathered;
 }

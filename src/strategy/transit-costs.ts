@@ -1,3 +1,4 @@
+import { placed } from './kernel-memory.js';
 import { gather, sharedFloats } from './shared-arrays.js';
 import type { TransitGraph } from './transit-graph.js';
 
@@ -43,20 +44,22 @@ export function transitCosts(
   linkFrequency: Float64Array,
   weights: WaitWeights & Pick<TransitCosts, 'boardingPenalty' | 'rideWeight'>,
 ): TransitCosts {
-  const ride = gather(linkCost, graph.rideLink, Infinity);
-  const frequency = gather(
+  const ofLinks = (values: Float64Array, links: Int32Array): Float64Array =>
+    placed(graph.memory, gather(values, links, Infinity));
+  const ride = ofLinks(linkCost, graph.rideLink);
+  const frequency = ofLinks(
     linkFrequency,
     graph.boardings.member.map((call) => graph.boardLink[call]),
   );
   return {
     ...weights,
     ride,
-    dwell: gather(linkCost, graph.dwellLink, Infinity),
-    seated: gather(linkCost, graph.seatedLink, Infinity),
+    dwell: ofLinks(linkCost, graph.dwellLink),
+    seated: ofLinks(linkCost, graph.seatedLink),
     frequency,
-    transfer: gather(linkCost, graph.transfers.link),
-    access: gather(linkCost, graph.access.link),
-    egress: gather(linkCost, graph.egress.link),
+    transfer: ofLinks(linkCost, graph.transfers.link),
+    access: ofLinks(linkCost, graph.access.link),
+    egress: ofLinks(linkCost, graph.egress.link),
     emptyRide: ride,
     emptyFrequency: frequency,
   };

@@ -1,4 +1,5 @@
 import type { Groups } from './groups.js';
+import { type KernelMemory, newKernelMemory, placed } from './kernel-memory.js';
 
 /** Walks grouped by one end: group g holds those from `first[g]` up to `first[g + 1]`. */
 export interface Walks {
@@ -14,6 +15,8 @@ export interface Walks {
  * Each `…Link` array gives the stored link behind an entry, or -1 where there is none.
  */
 export interface TransitGraph {
+  /** Holds every array that the kernel reads. */
+  memory: KernelMemory;
   stopCount: number;
   zoneCount: number;
   callCount: number;
@@ -46,6 +49,17 @@ export interface TransitGraph {
   egress: Walks;
   linkMinutes: Float64Array;
   linkKm: Float64Array;
+}
+
+/** Moves every array of a graph into a new memory for the kernel. */
+export function inKernelMemory(parts: Omit<TransitGraph, 'memory'>): TransitGraph {
+  const memory = newKernelMemory();
+  const moved = (part: unknown): unknown => {
+    if (part instanceof Int32Array || part instanceof Float64Array) return placed(memory, part);
+    if (typeof part !== 'object' || part === null) return part;
+    return Object.fromEntries(Object.entries(part).map(([name, each]) => [name, moved(each)]));
+  };
+  return { ...(moved(parts) as typeof parts), memory };
 }
 
 export function lastCallOf(graph: TransitGraph, line: number): number {

@@ -3,7 +3,15 @@ import highsLoader from 'highs';
 import { describe, expect, it } from 'vitest';
 import { NodeNumbers } from '../../src/model/node-numbers.js';
 import { createTask, type Riders } from '../../src/strategy/assignment-task.js';
-import { emptyFlows, linkVolumesOf, relativeGap, TOTAL, total, travelCostOf } from '../../src/strategy/flows.js';
+import {
+  addFlows,
+  emptyFlows,
+  linkVolumesOf,
+  relativeGap,
+  TOTAL,
+  total,
+  travelCostOf,
+} from '../../src/strategy/flows.js';
 import { SKIM, SKIM_COUNT } from '../../src/strategy/skimmer.js';
 import type { Graph } from '../../src/strategy/textbook.js';
 import { congested } from '../../src/strategy/transit-costs.js';
@@ -14,10 +22,13 @@ import { randomNetwork, seeds } from '../support/random-network.js';
 
 function fastAssignment(graph: TransitGraph, riders: Riders) {
   const flows = emptyFlows(graph);
-  const runBatch = createTask({ graph, ...riders, slots: [flows], withSkims: true });
-  const skims = Array.from({ length: batchCountOf(graph.zoneCount) }, (_, batch) => [
-    ...runBatch(batch, 0).skims,
-  ]).flat();
+  const slot = emptyFlows(graph);
+  const runBatch = createTask({ graph, ...riders, slots: [slot], withSkims: true });
+  const skims: number[] = [];
+  for (let batch = 0; batch < batchCountOf(graph.zoneCount); batch++) {
+    skims.push(...runBatch(batch, 0).skims);
+    addFlows(flows, slot);
+  }
   const skim = (name: keyof typeof SKIM) => skims.filter((_, at) => at % SKIM_COUNT === SKIM[name]);
   const labels = skim('costMinutes').map((cost) => (Number.isNaN(cost) ? Infinity : cost));
   return { flows, labels, skim, volume: linkVolumesOf(graph, flows) };

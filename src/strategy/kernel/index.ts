@@ -1,0 +1,3 @@
+export { chooseAccess, loadWaits } from './load';
+export { solve } from './search';
+export * from './state';

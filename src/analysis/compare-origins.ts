@@ -12,6 +12,9 @@ export interface PairCosts {
   to(destination: string): Map<string, PairCost>;
 }
 
+/** Only orders the list, so that a sliver of a stranded trip does not outrank thousands of minutes. */
+const RANKING_MINUTES_OF_A_PATH = 600;
+
 export const NO_PAIRS: PairCosts = { destinations: [], to: () => new Map() };
 
 function noChange(): RiderChange {
@@ -54,12 +57,12 @@ export class OriginTally {
     return sum;
   }
 
-  /** Those whose trips lose or gain a path come first. */
+  /** The most affected come first. */
   origins(names: Map<string, string | null>): OriginChange[] {
-    const paths = (each: RiderChange): number => each.tripsLostPath + each.tripsGainedPath;
-    const minutes = (each: RiderChange): number => each.minutesWon + each.minutesLost;
+    const effect = (each: RiderChange): number =>
+      each.minutesWon + each.minutesLost + RANKING_MINUTES_OF_A_PATH * (each.tripsLostPath + each.tripsGainedPath);
     return [...this.byOrigin]
       .map(([origin, change]) => ({ origin, originName: names.get(origin) ?? null, ...change }))
-      .sort((x, y) => paths(y) - paths(x) || minutes(y) - minutes(x));
+      .sort((x, y) => effect(y) - effect(x));
   }
 }

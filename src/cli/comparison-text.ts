@@ -15,14 +15,15 @@ function cellsOf({ a, b, change }: Change): string[] {
   return [amount(a), amount(b), sign + amount(change), a >= NOTICEABLE ? sign + formatPercent(change / a) : ''];
 }
 
-function headline({ a, riders }: Comparison): string[] {
+function headline({ b, riders }: Comparison): string[] {
   const { tripsLostPath, tripsGainedPath, tripsCompared, tripsUnmatched, minutesWon, minutesLost } = riders;
+  const lostShare = tripsLostPath / b.totals.tripsTotal;
   const net = minutesWon - minutesLost;
   const each = `${formatNumber(Math.abs(net) / tripsCompared, 2)} a trip`;
   const outcome = `${amount(minutesWon)} minutes won and ${amount(minutesLost)} lost, a net ${net < 0 ? 'loss' : 'gain'} of ${amount(Math.abs(net))} (${each})`;
   return [
     tripsLostPath > 0 &&
-      `PATH LOST for ${counted(tripsLostPath, 'trip')} (${formatPercent(tripsLostPath / Math.max(tripsLostPath, a.totals.tripsTotal))} of all). They are left out of the minutes below.`,
+      `PATH LOST for ${counted(tripsLostPath, 'trip')} (${lostShare < 0.001 ? 'under 0.1%' : formatPercent(lostShare)} of all). They are left out of the minutes below.`,
     tripsGainedPath > 0 && `Path gained for ${counted(tripsGainedPath, 'trip')} that had none.`,
     tripsCompared > 0 &&
       `For the ${counted(tripsCompared, 'trip')} with a path in both: ${minutesWon + minutesLost < NOTICEABLE ? 'no change in cost' : outcome}.`,

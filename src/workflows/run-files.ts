@@ -1,5 +1,5 @@
-import { accessSync, constants, existsSync, statSync } from 'node:fs';
-import { dirname } from 'node:path';
+import { accessSync, constants, existsSync, readdirSync, rmSync, statSync } from 'node:fs';
+import { basename, dirname, join } from 'node:path';
 import { InputError, messageOf } from '../model/errors.js';
 
 /** The path that a pattern gives a run. Where there are several runs, one without `{name}` gets it before its ending. */
@@ -23,5 +23,14 @@ export function refuseUnwritable(path: string): void {
   } catch (error) {
     const remedy = 'Name a file in a folder that you can write to.';
     throw new InputError(`The file cannot be written: ${messageOf(error)}.`, { file: path, remedy });
+  }
+}
+
+/** Deletes what a killed job left of this file. Only the database's one writer may call it. */
+export function removeUnfinished(path: string): void {
+  const [folder, start] = [dirname(path), `.${basename(path)}.`];
+  for (const name of existsSync(folder) ? readdirSync(folder) : []) {
+    const isOurs = name.startsWith(start) && /^[0-9a-f]{8}\.part$/.test(name.slice(start.length));
+    if (isOurs) rmSync(join(folder, name), { force: true });
   }
 }

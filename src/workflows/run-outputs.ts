@@ -7,7 +7,7 @@ import type { RunResult } from '../model/run-result.js';
 import type { Scenario } from '../model/settings/scenario.js';
 import type { RunPlan } from './plan-runs.js';
 import { settingError } from './read-scenario.js';
-import { fileOfRun, refuseUnwritable } from './run-files.js';
+import { fileOfRun, refuseUnwritable, removeUnfinished } from './run-files.js';
 
 /** The files that were written for a run. */
 export interface RunFiles {
@@ -77,6 +77,7 @@ export async function writeFiles(
   const skimFiles: string[] = [];
   for (const settings of scenario.skimFiles) {
     const out = fileOfRun(settings.out, run, areSeveral);
+    removeUnfinished(out);
     await (await import('./skims.js')).skimRun(
       store,
       run.runId,
@@ -90,6 +91,7 @@ export async function writeFiles(
   supervision.signal?.throwIfAborted();
   supervision.onProgress?.({ step: `Writing the report of ${run.name}`, done: 0 });
   const report = fileOfRun(scenario.report, run, areSeveral);
+  removeUnfinished(report);
   await (await import('./report.js')).writeRunReport(store, report, run.runId);
   return { report, skimFiles };
 }

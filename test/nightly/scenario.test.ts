@@ -205,8 +205,8 @@ test('an expired feed has no next ordinary day', async () => {
   await expect(play('', ['date=next ordinary Monday'])).rejects.toThrow(/no next ordinary Monday.*to 2020-03-01/);
 });
 
-test('each run gets its own report', async () => {
-  const { play, folder } = town();
+test('each run gets its own report, and what a killed job left of one goes', async () => {
+  const { play, folder } = town({ 'out/.2026-03-04-base.html.0a1b2c3d.part': '<html>' });
   const { runs } = await play('report: out/{date}.html\nvariants: { "../up": {} }\n');
   expect(readdirSync(join(folder, 'out')).sort()).toEqual(['2026-03-04-%2e.%2fup.html', '2026-03-04-base.html']);
   expect(readFileSync(String(runs[0].report), 'utf8')).toContain('Castle');

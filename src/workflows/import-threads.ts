@@ -6,7 +6,7 @@ import { Tinypool } from 'tinypool';
 
 /** With more, the one thread that cleans the files could not keep them busy. */
 const MAX_THREADS = 4;
-/** A thread takes about as long to start as to stage this much. */
+/** With less to stage, a thread of its own is not worth starting. */
 const BYTES_PER_THREAD = 4_000_000;
 
 /** The threads that run the `gtfs` package, shared by all the feeds of an import and started only when needed. */
@@ -22,7 +22,8 @@ export class StagingThreads {
   }
 
   private started(threads: number): Tinypool {
-    const script = createRequire(import.meta.url).resolve('#dist/src/workflows/import-worker.js');
+    // The build bundles import-worker.ts, so that a thread starts quickly.
+    const script = createRequire(import.meta.url).resolve('#dist/import-worker.js');
     this.pool ??= new Tinypool({
       filename: pathToFileURL(script).href,
       minThreads: Math.min(this.limit.concurrency, threads),

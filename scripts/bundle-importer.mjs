@@ -1,0 +1,45 @@
+// Bundles the thread that stages feeds into dist/import-worker.js. As installed, the gtfs package is some 700 files,
+// and loading them would take each new thread longer than importing a town's feed.
+import { readdirSync, readFileSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { fileURLToPath } from 'node:url';
+import { build } from 'esbuild';
+
+const root = fileURLToPath(new URL('..', import.meta.url));
+
+/** We read no GTFS Realtime, whose decoder would be half of the bundle. */
+const withoutRealtime = {
+  name: 'without-realtime',
+  setup(bundler) {
+    bundler.onResolve({ filter: /^gtfs-realtime-bindings$/ }, ({ path }) => ({ path, namespace: 'empty' }));
+    bundler.onLoad({ filter: /./, namespace: 'empty' }, () => ({ contents: 'export default undefined' }));
+  },
+};
+
+const { metafile } = await build({
+  absWorkingDir: root,
+  entryPoints: ['src/workflows/import-worker.ts'],
+  outfile: 'dist/import-worker.js',
+  bundle: true,
+  platform: 'node',
+  format: 'esm',
+  target: 'node20',
+  external: ['better-sqlite3'],
+  plugins: [withoutRealtime],
+  metafile: true,
+  banner: {
+    js: `/*! This file includes other packages, under the licences in import-worker.licences.txt. */
+const require = process.getBuiltinModule('node:module').createRequire(import.meta.url);`,
+  },
+});
+
+function licenceOf(folder) {
+  const read = (file) => readFileSync(join(root, folder, file), 'utf8');
+  const { name, version, license } = JSON.parse(read('package.json'));
+  const texts = readdirSync(join(root, folder)).filter((file) => /^licen[cs]e/i.test(file));
+  return [`${name} ${version} (${license})`, ...texts.map(read)].join('\n\n');
+}
+
+const files = Object.keys(metafile.outputs['dist/import-worker.js'].inputs);
+const packages = new Set(files.flatMap((file) => file.match(/.*node_modules\/(?:@[^/]+\/)?[^/]+/) ?? []));
+writeFileSync(join(root, 'dist/import-worker.licences.txt'), [...packages].map(licenceOf).join('\n\n---\n\n'));

@@ -4,19 +4,17 @@ import type { Congestion, TransitCosts } from '../strategy/transit-costs.js';
 import type { TransitGraph } from '../strategy/transit-graph.js';
 import { BoardingsByDestination } from './by-destination.js';
 import type { Capacity } from './capacity.js';
+import { type Boarding, frequencyFactor } from './effective-frequency.js';
 import type { Method } from './method.js';
+import { Steering } from './steering.js';
 
-/** However full a line is, riders get on a vehicle this often. */
-const LONGEST_HEADWAY_MINUTES = 999;
-
-/** The effective frequencies of Cepeda, Cominetti and Florian, solved by successive averages. */
+/** Effective frequencies, solved by successive averages that weigh the later trials more. */
 export class Capacitated implements Method {
   readonly flows: Flows[];
   shares: number[] = [1];
   private readonly byDestination: BoardingsByDestination[];
   private readonly sum: Flows;
-  private lastGap: number = Infinity;
-  private divisor = 1;
+  private readonly steering: Steering;
 
   constructor(
     private readonly graph: TransitGraph,
@@ -27,21 +25,20 @@ export class Capacitated implements Method {
     this.flows = first.map((trial) => trial.flows);
     this.byDestination = first.map((trial) => new BoardingsByDestination(graph, trial.boardings));
     this.sum = emptyFlows(graph);
+    this.steering = new Steering(graph.boardings.member.length, beta);
   }
 
   congestion(): Congestion {
-    const { graph, sum, beta } = this;
-    const { places, headwayMinutes } = this.capacity;
-    sum.all.fill(0);
-    for (const flows of this.flows) addFlows(sum, flows);
-    const { ride } = loadsOf(graph, sum);
-    const frequencyFactor = Float64Array.from(graph.boardings.member, (call, at) => {
-      const boarding = sum.firstBoard[at] + sum.transferBoard[at];
-      const room = places[call] - ride[call];
-      const floor = Math.min(1, headwayMinutes[call] / LONGEST_HEADWAY_MINUTES);
-      return room > 0 ? Math.max(floor, 1 - (boarding / (room + boarding)) ** beta) : floor;
-    });
-    return { frequencyFactor };
+    return { frequencyFactor: Float64Array.from(this.boardings(), (boarding) => frequencyFactor(boarding, this.beta)) };
+  }
+
+  steer(): Congestion {
+    const { steering, shares } = this;
+    return {
+      frequencyFactor: Float64Array.from(this.boardings(), (boarding, at) =>
+        steering.nextFactor(at, boarding, shares.length),
+      ),
+    };
   }
 
   priceWaiting(costs: TransitCosts[]): void {
@@ -58,16 +55,27 @@ export class Capacitated implements Method {
     });
   }
 
-  move(trials: Trial[], gap: number): number {
-    const [up, down] = (process.env.STEP ?? '1,1').split(',').map(Number);
-    this.divisor += gap > this.lastGap ? up : down;
-    this.lastGap = gap;
-    const step = 1 / this.divisor;
+  move(trials: Trial[]): number {
+    const step = 2 / (this.shares.length + 3);
     trials.forEach(({ flows, boardings }, at) => {
       moveFlows(this.flows[at], flows, step);
       this.byDestination[at].move(boardings, step);
     });
     this.shares = [...this.shares.map((share) => share * (1 - step)), step];
     return step;
+  }
+
+  private boardings(): Boarding[] {
+    const { graph, sum } = this;
+    const { places, headwayMinutes } = this.capacity;
+    sum.all.fill(0);
+    for (const flows of this.flows) addFlows(sum, flows);
+    const { ride } = loadsOf(graph, sum);
+    return Array.from(graph.boardings.member, (call, at) => ({
+      riders: sum.firstBoard[at] + sum.transferBoard[at],
+      room: places[call] - ride[call],
+      places: places[call],
+      headwayMinutes: headwayMinutes[call],
+    }));
   }
 }

@@ -10,8 +10,10 @@ export interface Method {
   readonly shares: number[];
   /** What the current flows do to the costs. */
   congestion(): Congestion;
+  /** The congestion at which to solve the next trials, for a method that does not take the current one. */
+  steer?(): Congestion;
   /** Sets the waiting in each class's totals to what its flows incur at these costs. */
   priceWaiting?(costs: TransitCosts[]): void;
   /** Mixes in one trial for each class, and returns the share that it takes. */
-  move(trials: Trial[], gap: number): number;
+  move(trials: Trial[]): number;
 }

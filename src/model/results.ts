@@ -88,7 +88,7 @@ export interface Iteration {
   /** The share of all riders who follow this iteration's strategies in the end. */
   share: number;
   seconds: number;
-  /** The factors on ride costs or on frequencies that its flows cause, and that the next is solved with. */
+  /** The factors on ride costs or on frequencies that the next is solved with. The last has those of the final flows. */
   congestion: Float64Array | null;
 }
 

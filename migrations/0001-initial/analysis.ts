@@ -1,13 +1,4 @@
-/** A view over all classes, and its `_by_class` twin. `joins` picks a class's rows by the slot it is given. */
-function byClassToo(name: string, columns: string, joins: (slot: string) => string): string[] {
-  return [
-    ['', '', joins('0')],
-    ['_by_class', 'k.class,', `JOIN run_classes k ON k.run_id = r.run_id ${joins('k.slot')}`],
-  ].map(
-    ([suffix, classColumn, joined]) =>
-      `CREATE VIEW ${name}${suffix} AS SELECT r.run_id, r.name AS run_name, ${classColumn} ${columns} FROM runs r ${joined}`,
-  );
-}
+import { withClassTwin } from './result-views.js';
 
 function selected(table: string, slot: string): string {
   return `JOIN stored_selections s ON s.run_id = r.run_id
@@ -98,10 +89,10 @@ export const ANALYSIS: string[] = [
     FROM runs r JOIN run_classes k ON k.run_id = r.run_id ${selected('stored_selected_pairs', 'k.slot')}
     JOIN zones o ON o.network_id = r.network_id AND o.zone_index = v.origin_index
     JOIN zones d ON d.network_id = r.network_id AND d.zone_index = v.destination_index`,
-  ...byClassToo('selected_link_volumes', 's.name AS selection, v.link_id, v.volume', (slot) =>
+  ...withClassTwin('selected_link_volumes', 's.name AS selection, v.link_id, v.volume', (slot) =>
     selected('stored_selected_links', slot),
   ),
-  ...byClassToo(
+  ...withClassTwin(
     'selected_segment_volumes',
     `s.name AS selection, ${LINE}, n.sequence, v.link_id, ${ENDS}, v.volume`,
     (slot) => `${selected('stored_selected_links', slot)}
@@ -110,12 +101,12 @@ export const ANALYSIS: string[] = [
     JOIN lines l ON l.line_id = n.line_id
     ${stopAt('a', 'n.line_id', 'n.sequence')} ${stopAt('b', 'n.line_id', 'n.sequence + 1')}`,
   ),
-  ...byClassToo(
+  ...withClassTwin(
     'selected_route_volumes',
     's.name AS selection, v.feed, v.route_id, v.route_name, v.boardings, v.passenger_km',
     (slot) => selected('stored_selected_routes', slot),
   ),
-  ...byClassToo(
+  ...withClassTwin(
     'transfer_volumes',
     `a.feed AS from_feed, v.from_route_id, v.from_route_name, b.feed AS to_feed, v.to_route_id, v.to_route_name,
     ${ENDS}, v.volume`,
@@ -123,7 +114,7 @@ export const ANALYSIS: string[] = [
     JOIN stops a ON a.stop_key = v.from_stop_key
     JOIN stops b ON b.stop_key = v.to_stop_key`,
   ),
-  ...byClassToo(
+  ...withClassTwin(
     'stop_to_stop_volumes',
     `${LINE}, v.from_sequence, v.to_sequence, ${ENDS}, v.volume`,
     (slot) => `JOIN stored_stop_to_stop v ON v.run_id = r.run_id AND v.slot = ${slot}

@@ -1,5 +1,5 @@
 /** A view over all classes, and its `_by_class` twin. `joins` picks a class's rows by the slot it is given. */
-function withClassTwin(name: string, columns: string, joins: (slot: string) => string): string[] {
+export function withClassTwin(name: string, columns: string, joins: (slot: string) => string): string[] {
   return [
     `CREATE VIEW ${name} AS SELECT r.run_id, r.name AS run_name, ${columns} FROM runs r ${joins('0')}`,
     `CREATE VIEW ${name}_by_class AS SELECT r.run_id, r.name AS run_name, k.class, ${columns}

@@ -1,4 +1,5 @@
 import type { CountFit, CountsResult } from '../model/counts.js';
+import type { Supervision } from '../model/progress.js';
 import type { ReportOptions } from '../model/report.js';
 import type { CountsInput } from '../model/settings/counts.js';
 
@@ -33,7 +34,7 @@ export async function exportResults(
 export async function compareCounts(
   db: string,
   counts: CountsInput | CountsInput[],
-  options: { run?: string | number } = {},
+  options: Supervision & { run?: string | number } = {},
 ): Promise<CountsResult> {
-  return (await import('../workflows/counts.js')).countsStep(db, [counts].flat(), options.run);
+  return (await import('../workflows/counts.js')).countsStep(db, [counts].flat(), options);
 }

@@ -1,9 +1,9 @@
 import type { Supervision } from '../model/progress.js';
-import type { RunResult } from '../model/run-result.js';
+import type { JudgedRun } from '../workflows/judge-run.js';
 import type { DemandResult, NetworkResult, StoredInputs } from '../workflows/steps.js';
 import { readScenario, type ScenarioInput } from './run.js';
 
-export type { DemandResult, NetworkResult, StoredInputs };
+export type { DemandResult, JudgedRun, NetworkResult, StoredInputs };
 
 /** Builds and stores the link graph of a date and period. With no `feeds`, it takes those already imported. */
 export async function buildNetwork(
@@ -23,11 +23,11 @@ export async function loadDemand(
   return demandStep(await readScenario(scenario), options);
 }
 
-/** Assigns demand to a stored network with the scenario's costs, and stores the run. */
+/** Assigns demand to a stored network with the scenario's costs, and stores the run with the verdict of its checks. */
 export async function assign(
   scenario: string | ScenarioInput,
   options: Supervision & StoredInputs = {},
-): Promise<RunResult> {
+): Promise<JudgedRun> {
   const { assignStep } = await import('../workflows/steps.js');
   return assignStep(await readScenario(scenario), options);
 }

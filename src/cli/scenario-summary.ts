@@ -1,4 +1,4 @@
-import type { DryRunResult, ScenarioResult, ScenarioRun } from '../index.js';
+import type { DryRunResult, JudgedRun, ScenarioResult, ScenarioRun } from '../index.js';
 import { BASE, DEFAULT_DATABASE } from '../model/defaults.js';
 import { counted } from '../model/wording.js';
 import { printable, printError, printNotices, shellWord } from './output.js';
@@ -16,7 +16,7 @@ export function printNoticesOnce(runs: ScenarioRun[]): void {
   }
 }
 
-export function printFailedChecks(runs: ScenarioRun[]): void {
+export function printFailedChecks(runs: JudgedRun[]): void {
   for (const run of runs) {
     for (const { passed, name, message } of run.checks) {
       if (!passed) printError(printable(`CHECK FAILED ${run.name}, ${name}: ${message}`));
@@ -24,7 +24,7 @@ export function printFailedChecks(runs: ScenarioRun[]): void {
   }
 }
 
-function withChecks(run: ScenarioRun): string {
+export function withChecks(run: JudgedRun): string {
   const failed = run.checks.filter((check) => !check.passed).length;
   const verdict = failed > 0 ? `${failed} of ${run.checks.length} FAILED` : `${run.checks.length} passed`;
   return describeRun(run) + (run.checks.length > 0 ? `\n  ${'Checks'.padEnd(15)} ${verdict}` : '');

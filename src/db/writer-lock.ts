@@ -12,6 +12,7 @@ import {
 import { hostname } from 'node:os';
 import { basename, dirname, join } from 'node:path';
 import { setTimeout } from 'node:timers/promises';
+import { DEFAULT_WAIT_SECONDS } from '../model/defaults.js';
 import type { Supervision } from '../model/progress.js';
 import { type Connection, connect } from './driver.js';
 
@@ -19,7 +20,6 @@ export interface Patience extends Supervision {
   waitSeconds?: number;
 }
 
-const DEFAULT_WAIT_SECONDS = 10;
 const POLL_MILLISECONDS = 100;
 
 /** Closing any descriptor of a file drops its process's locks, so only one caller in a process may open each. */

@@ -41,6 +41,8 @@ export interface RunResult extends RunIdentity {
 export interface RunListing
   extends RunIdentity,
     Pick<Totals, 'tripsTotal' | 'tripsUnassigned' | 'boardings' | 'costMinutes' | 'gap'> {
+  /** False if it failed a check when it was last asked for. */
+  passed: boolean;
   createdAt: string;
   lastUsedAt: string;
 }

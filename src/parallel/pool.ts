@@ -32,8 +32,9 @@ export class Pool {
   }
 
   async close(): Promise<void> {
-    await this.workers?.destroy();
+    const { workers } = this;
     this.workers = undefined;
+    await workers?.destroy();
   }
 
   private async runHere<Input, Output>({ task, input, batchCount, take, signal }: Job<Input, Output>): Promise<void> {
@@ -67,8 +68,9 @@ export class Pool {
   }
 
   private async start(): Promise<Tinypool> {
+    if (this.workers) return this.workers;
     const { Tinypool } = await import('tinypool');
-    this.workers ??= new Tinypool({
+    this.workers = new Tinypool({
       filename: pathToFileURL(createRequire(import.meta.url).resolve('#dist/src/parallel/worker.js')).href,
       minThreads: this.threads,
       maxThreads: this.threads,
@@ -76,6 +78,10 @@ export class Pool {
       // A worker needs none of the caller's flags, and some of them, such as --input-type, would stop it.
       execArgv: [],
     });
+    // Tinypool would wait for ever on a thread that ends without an error.
+    for (const thread of this.workers.threads) {
+      thread.once('exit', () => this.workers && thread.emit('error', new Error('A worker thread ended unexpectedly.')));
+    }
     return this.workers;
   }
 }
@@ -85,6 +91,7 @@ export async function withPool<T>(threads: number, work: (pool: Pool) => Promise
   try {
     return await work(pool);
   } finally {
-    await pool.close();
+    // A failure to close would hide the failure that caused it.
+    await pool.close().catch(() => {});
   }
 }

@@ -1,7 +1,4 @@
 import { doubtResults } from '../assignment/doubts.js';
-import { pairsOfUnknownZones } from '../assignment/join-demand.js';
-import { zonesWithTrips } from '../assignment/match-zones.js';
-import { UNKNOWN_ZONE_SKIPPED } from '../assignment/notices.js';
 import { rollUp } from '../assignment/roll-up.js';
 import { checkCertificate, checkNoneLost } from '../assignment/self-check.js';
 import { linkLoadsOf, sumOfTotals, totalsOf } from '../assignment/totals.js';
@@ -26,7 +23,7 @@ import type { Riders } from '../strategy/assignment-task.js';
 import { addFlows, emptyFlows, relativeGap, TOTAL } from '../strategy/flows.js';
 import type { TransitGraph } from '../strategy/transit-graph.js';
 import type { RunRequest } from './assign-run.js';
-import { matchDemand, pricesOfClass, tripsOf } from './prepare-class.js';
+import { matchDemand, pricesOfClass, skipUnknownZones, tripsOf } from './prepare-class.js';
 import { assignAndStorePairs, type StoringPass } from './store-pairs.js';
 import { threadsFor } from './threads.js';
 
@@ -59,13 +56,7 @@ async function prepareClass(
   const demand = await matchDemand(store, request.demands[position], settings, network.zones);
   const slot = slotOf(position, request.demands.length);
   const pairs = new PairWriter(store, run.runId, slot);
-  const tripsSkipped = pairs.addUnassigned(pairsOfUnknownZones(demand.matrix, demand.matches));
-  const hasTrips = tripsSkipped > 0 ? zonesWithTrips(demand.matrix) : [];
-  demand.matrix.zoneIds.forEach((id, zone) => {
-    if (demand.matches[zone] >= 0 || !hasTrips[zone]) return;
-    const line = demand.matrix.zoneLines[zone] || undefined;
-    notices.add(UNKNOWN_ZONE_SKIPPED, { file: request.demands[position].source, line, text: id });
-  });
+  const tripsSkipped = skipUnknownZones(demand, request.demands[position].source, pairs, notices);
   const prices = pricesOfClass(network, graph, request.settings, settings);
   return { name: settings.name, ...prices, trips: tripsOf(demand, network), slot, pairs, tripsSkipped };
 }

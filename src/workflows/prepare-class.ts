@@ -1,10 +1,13 @@
-import { joinDemand } from '../assignment/join-demand.js';
-import { matchZones } from '../assignment/match-zones.js';
+import { joinDemand, pairsOfUnknownZones } from '../assignment/join-demand.js';
+import { matchZones, zonesWithTrips } from '../assignment/match-zones.js';
+import { UNKNOWN_ZONE_SKIPPED } from '../assignment/notices.js';
 import { costsOf, straightWalksOf } from '../assignment/pricing.js';
 import { loadDemandMatrix } from '../db/demand.js';
+import type { PairWriter } from '../db/save-results.js';
 import type { Store } from '../db/store.js';
 import type { DemandMatrix } from '../model/demand.js';
 import type { Network, NetworkZone } from '../model/network.js';
+import type { NoticeLog } from '../model/notices.js';
 import type { ClassSettings, RunSettings } from '../model/results.js';
 import type { Riders } from '../strategy/assignment-task.js';
 import type { TransitGraph } from '../strategy/transit-graph.js';
@@ -27,6 +30,21 @@ export async function matchDemand(
   const matrix = demand.matrix ?? (await loadDemandMatrix(store, demand.demandId));
   const { file = demand.source, unknownZones } = settings.demand;
   return { matrix, matches: matchZones(matrix, zones, file, unknownZones === 'skip') };
+}
+
+/** Stores the pairs of unknown zones as unassigned, with a notice, and returns their trips. */
+export function skipUnknownZones(
+  { matrix, matches }: MatchedDemand,
+  file: string,
+  pairs: PairWriter,
+  notices: NoticeLog,
+): number {
+  const trips = pairs.addUnassigned(pairsOfUnknownZones(matrix, matches));
+  for (const [zone, hasTrips] of trips > 0 ? zonesWithTrips(matrix).entries() : []) {
+    if (matches[zone] >= 0 || !hasTrips) continue;
+    notices.add(UNKNOWN_ZONE_SKIPPED, { file, line: matrix.zoneLines[zone] || undefined, text: matrix.zoneIds[zone] });
+  }
+  return trips;
 }
 
 export function tripsOf({ matrix, matches }: MatchedDemand, network: Network): Trips {

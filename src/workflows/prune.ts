@@ -41,8 +41,6 @@ export interface PruneResult {
   bytesAfter: number | null;
 }
 
-const WAIT_SECONDS = 600;
-
 function runsNamed({ runs }: Holdings, nameOrId: string | number): HeldRun[] {
   const byName = runs.filter((run) => run.name === nameOrId);
   const found = byName.length > 0 ? byName : runs.filter((run) => String(run.runId) === String(nameOrId));
@@ -128,5 +126,5 @@ export function pruneStep(db: string, options: PruneOptions): Promise<PruneResul
   if (options.dryRun) return reading(db, (store) => choose(store, options));
   // A mistyped path must not make a new database.
   connectForReading(db).close();
-  return writing(db, (store) => deleteChosen(store, options), { ...options, waitSeconds: WAIT_SECONDS });
+  return writing(db, (store) => deleteChosen(store, options), options);
 }

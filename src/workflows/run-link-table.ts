@@ -1,7 +1,6 @@
 import { assignLinks } from '../analysis/assign-links.js';
 import { doubtUnassigned } from '../assignment/doubts.js';
-import { pairsOfUnknownZones } from '../assignment/join-demand.js';
-import { UNKNOWN_ZONE_SKIPPED } from '../assignment/notices.js';
+import { checkTotals } from '../assignment/self-check.js';
 import { loadLinkTable, saveLinkTable } from '../db/link-tables.js';
 import { reuseNetwork } from '../db/network-records.js';
 import { saveNotices } from '../db/notices.js';
@@ -23,15 +22,13 @@ import { costSettings } from '../model/settings/cost.js';
 import type { Scenario } from '../model/settings/scenario.js';
 import { VERSION } from '../model/version.js';
 import { withPool } from '../parallel/pool.js';
-import { relativeGap } from '../strategy/flows.js';
 import { type LoadedDemand, loadDemand } from './load-demand.js';
-import { matchDemand, tripsOf } from './prepare-class.js';
+import { matchDemand, skipUnknownZones, tripsOf } from './prepare-class.js';
 import { Stopwatch } from './stopwatch.js';
 import { threadsFor } from './threads.js';
 
 /** The textbook kernel takes about this many times as long over a link as the fast one. */
 const TEXTBOOK_EFFORT = 20;
-const SELF_CHECK = 1e-7;
 
 /** What the model comes to on a link table. */
 const UNWEIGHTED = costSettings({ headwayFraction: 1, waitWeight: 1, walkWeight: 1, transferPenaltyMinutes: 0 });
@@ -57,10 +54,11 @@ async function storeTable(store: Store, file: string): Promise<{ networkId: numb
 
 async function assignAndStore(store: Store, run: StartedRun, { onProgress, signal }: Supervision): Promise<void> {
   const table = await loadLinkTable(store, run.networkId);
-  const { matrix, matches } = await matchDemand(store, run.demand, run.settings.classes[0], table.zones);
-  const trips = tripsOf({ matrix, matches }, table);
+  const demand = await matchDemand(store, run.demand, run.settings.classes[0], table.zones);
+  const trips = tripsOf(demand, table);
   const pairs = new PairWriter(store, run.runId, 0);
-  const tripsSkipped = pairs.addUnassigned(pairsOfUnknownZones(matrix, matches));
+  const notices = new NoticeLog();
+  const tripsSkipped = skipUnknownZones(demand, run.demand.source, pairs, notices);
   const total = trips.destinations.length;
   const onDestinations = (done: number): void => onProgress?.({ step: 'Assigning to the link table', done, total });
   const { totals, links } = await withPool(
@@ -69,16 +67,8 @@ async function assignAndStore(store: Store, run: StartedRun, { onProgress, signa
       assignLinks(pool, { table, trips, tripsSkipped, withSkims: run.settings.skims, pairs, onDestinations, signal }),
   );
   pairs.finish();
-  if (!(Math.max(totals.gap, relativeGap(totals.tripsTotal, run.demand.tripsTotal)) < SELF_CHECK)) {
-    throw new Error(`The result failed its own check (gap ${totals.gap}), so it was not stored.`);
-  }
+  checkTotals(totals, run.demand.tripsTotal);
   await saveResults(store, run.runId, 0, table, { totals, links, lines: [], routes: [], stops: [] });
-
-  const notices = new NoticeLog();
-  for (const [zone, text] of matrix.zoneIds.entries()) {
-    const line = matrix.zoneLines[zone] || undefined;
-    if (matches[zone] < 0) notices.add(UNKNOWN_ZONE_SKIPPED, { file: run.demand.source, line, text });
-  }
   doubtUnassigned(totals, notices);
   await saveNotices(store, 'run_id', run.runId, notices.list());
 }

@@ -1,9 +1,11 @@
 import type { Command } from 'commander';
 import { assign, type StoredInputs } from '../../index.js';
+import { EXIT } from '../exit.js';
 import { jsonOption, type ScenarioFlags, scenarioOf, scenarioOption, wholeNumber } from '../options.js';
 import { print, printJson, printNotices } from '../output.js';
 import { supervise } from '../progress.js';
-import { describeRun, queryToTry } from '../run-summary.js';
+import { queryToTry } from '../run-summary.js';
+import { printFailedChecks, withChecks } from '../scenario-summary.js';
 
 type Flags = ScenarioFlags & StoredInputs & { json?: boolean };
 
@@ -21,6 +23,8 @@ export function register(program: Command): void {
     const run = await assign(scenario, { ...supervise(), networkId: flags.networkId, demandId: flags.demandId });
     printNotices(run.notices);
     if (flags.json) printJson(run);
-    else print(`${describeRun(run)}\n\n${queryToTry(scenario.db, run)}`);
+    else print(`${withChecks(run)}\n\n${queryToTry(scenario.db, run)}`);
+    printFailedChecks([run]);
+    if (!run.passed) process.exitCode = EXIT.checkFailed;
   });
 }

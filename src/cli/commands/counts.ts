@@ -3,6 +3,7 @@ import { type CountFit, type CountsInput, compareCounts } from '../../index.js';
 import { formatNumber } from '../../model/wording.js';
 import { dbOption, jsonOption, runOption } from '../options.js';
 import { print, printJson, printNotices, shellWord } from '../output.js';
+import { supervise } from '../progress.js';
 import { formatTable } from '../table.js';
 
 type Flags = Omit<Exclude<CountsInput, string>, 'file'> & { db: string; run?: string; json?: boolean };
@@ -30,7 +31,7 @@ export function register(program: Command): void {
       const result = await compareCounts(
         db,
         files.map((file) => ({ file, ...reading })),
-        { run },
+        { ...supervise(), run },
       );
       printNotices(result.notices);
       if (json) return printJson(result);

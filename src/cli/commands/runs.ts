@@ -23,7 +23,9 @@ export function register(program: Command): void {
         run.period,
         ...[run.tripsTotal, run.tripsUnassigned, run.boardings, run.costMinutes].map((value) => formatNumber(value)),
         run.lastUsedAt.slice(0, 16).replace('T', ' '),
-        [run.synthetic && 'synthetic', !run.converged && 'not converged'].filter(Boolean).join(', '),
+        [run.synthetic && 'synthetic', !run.converged && 'not converged', !run.passed && 'failed a check']
+          .filter(Boolean)
+          .join(', '),
       ]);
       print(
         await formatTable(['run_id', 'name', 'date', 'period', ...FIGURES, 'last_used_utc', 'note'], rows, FIGURES),

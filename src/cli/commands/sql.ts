@@ -1,5 +1,6 @@
 import { type Command, Option } from 'commander';
 import { type QueryResult, type SqlValue, streamQuery } from '../../index.js';
+import { csvLine } from '../../model/csv-line.js';
 import { dbOption, jsonOption } from '../options.js';
 import { print, printAll } from '../output.js';
 import { formatTable } from '../table.js';
@@ -9,16 +10,9 @@ function plain(value: SqlValue): string | number | null {
   return typeof value === 'bigint' ? String(value) : value;
 }
 
-function csvCell(value: SqlValue): string {
-  const cell = plain(value);
-  if (typeof cell !== 'string') return String(cell ?? '');
-  const text = /^[=+\-@\t\r]/.test(cell) ? `'${cell}` : cell;
-  return /[",\r\n]/.test(text) ? `"${text.replaceAll('"', '""')}"` : text;
-}
-
 function* asCsv({ columns, rows }: QueryResult): Generator<string> {
-  yield `${columns.map(csvCell).join(',')}\n`;
-  for (const row of rows) yield `${row.map(csvCell).join(',')}\n`;
+  yield csvLine(columns);
+  for (const row of rows) yield csvLine(row.map(plain));
 }
 
 function* asJson({ columns, rows }: QueryResult): Generator<string> {

@@ -122,7 +122,7 @@ export function showStrategy({ title, baseMapUrl }: Page, strategy: StrategyMap)
   const panel = new MapPanel(baseMapUrl);
   const side = h('section', { class: 'side' }, h('div', { id: 'legs' }, h('header', {}, h('h2', {}, 'Legs')), rows));
   document.body.append(
-    masthead('Optimal strategy', title, 'Travellers board whichever attractive line comes first.'),
+    masthead('Optimal strategy', title, 'The wider a link, the larger the share of riders who take it.'),
     h('main', {}, h('div', { class: 'stage' }, panel.element, side)),
   );
   const swatches = [...[...colors].map(([label, color]) => ({ label, color })), WALK];

@@ -1,6 +1,16 @@
+import { availableParallelism } from 'node:os';
 import { defineConfig } from 'vitest/config';
 
 export default defineConfig({
-  // Many tests start real processes, which are slow on a busy machine.
-  test: { include: ['test/**/*.test.ts'], testTimeout: 120_000, hookTimeout: 120_000 },
+  test: {
+    include: ['test/**/*.test.ts'],
+    // Many tests start real processes, which are slow on a busy machine.
+    testTimeout: 120_000,
+    hookTimeout: 120_000,
+    // The default would leave one of two cores idle.
+    maxWorkers: Math.min(8, availableParallelism()),
+    unstubEnvs: true,
+    // The build is to run as Node runs it.
+    server: { deps: { external: [/\/dist\/src\//] } },
+  },
 });

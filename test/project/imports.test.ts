@@ -1,0 +1,92 @@
+import { readdirSync, readFileSync } from 'node:fs';
+import { isBuiltin } from 'node:module';
+import { join, posix } from 'node:path';
+import { expect, test } from 'vitest';
+import { ROOT } from '../support/cli.js';
+
+const CORE = ['model', 'strategy', 'parallel', 'assignment', 'equilibrium', 'analysis'];
+
+/** What each part may import besides itself: other parts, or single files of them. */
+const MAY_IMPORT: Record<string, string[]> = {
+  model: [],
+  formats: ['model'],
+  gtfs: ['model', 'formats'],
+  demand: ['model', 'formats'],
+  network: ['model'],
+  strategy: [],
+  parallel: ['strategy'],
+  assignment: ['model', 'strategy'],
+  equilibrium: ['model', 'strategy', 'parallel', 'assignment'],
+  analysis: ['model', 'strategy', 'parallel', 'assignment'],
+  db: ['model', 'migrations'],
+  report: ['model'],
+  workflows: [...CORE, 'formats', 'gtfs', 'demand', 'network', 'db', 'report'],
+  api: ['workflows', 'model', 'strategy'],
+  index: ['api', 'model', 'strategy'],
+  // Small helpers for text, which would otherwise have to be exported or written twice.
+  cli: ['index', 'model/wording', 'model/defaults', 'model/grouping', 'model/time'],
+  migrations: [],
+};
+
+const EXCEPTIONS = [
+  'api/read imports db/query',
+  'api/read imports db/run-list',
+  'cli/commands/skims imports model/errors',
+];
+
+const nameOf = (path: string) => path.replace(/^src\/|\.[jt]s$/g, '');
+const partOf = (name: string) => name.split('/')[0];
+
+const FILES = ['src', 'migrations'].flatMap((folder) =>
+  readdirSync(join(ROOT, folder), { recursive: true, encoding: 'utf8' })
+    .filter((file) => file.endsWith('.ts'))
+    .map((file) => {
+      const path = `${folder}/${file.replaceAll('\\', '/')}`;
+      const text = readFileSync(join(ROOT, path), 'utf8');
+      const found = text.matchAll(/(?:^(?:import|export|\})[^'\n]* from |^import |\bimport\(|\brequire\()'([^']+)'/gm);
+      const imports = [...found].map((match) => match[1]);
+      return {
+        name: nameOf(path),
+        text,
+        ours: imports.filter((to) => to.startsWith('.')).map((to) => nameOf(posix.join(path, '..', to))),
+        packages: imports
+          .filter((to) => !/^[.#]/.test(to) && !isBuiltin(to))
+          .map((to) => to.match(/^(@.*?\/)?[^/]+/)?.[0]),
+      };
+    }),
+);
+
+const namesWhere = (holds: (file: (typeof FILES)[number]) => boolean) => FILES.filter(holds).map(({ name }) => name);
+
+test('each part of the source has a rule', () => {
+  expect(new Set(FILES.map(({ name }) => partOf(name)))).toEqual(new Set(Object.keys(MAY_IMPORT)));
+});
+
+test('imports go one way', () => {
+  const edges = FILES.flatMap(({ name, ours }) => ours.map((to) => ({ from: name, to })));
+  const wrong = edges.filter(({ from, to }) => {
+    const allowed = [partOf(from), ...MAY_IMPORT[partOf(from)]];
+    return !allowed.includes(partOf(to)) && !allowed.includes(to);
+  });
+  expect(edges).toContainEqual({ from: 'cli/main', to: 'index' });
+  expect(edges).toContainEqual({ from: 'api/run', to: 'workflows/run-scenario' });
+  expect(wrong.map(({ from, to }) => `${from} imports ${to}`).filter((edge) => !EXCEPTIONS.includes(edge))).toEqual([]);
+});
+
+test('only the command line prints or ends the process', () => {
+  const loud = namesWhere(({ text }) => /\bconsole\.\w+\(|\bprocess\.(stdout|stderr|exit|exitCode)\b/.test(text));
+  expect(new Set(loud.map(partOf))).toEqual(new Set(['cli']));
+});
+
+test('only db and the migrations build queries', () => {
+  const builders = namesWhere(({ packages }) => packages.includes('kysely'));
+  expect(new Set(builders.map(partOf))).toEqual(new Set(['db', 'migrations']));
+});
+
+test('the packages that users install are just those that the source imports', () => {
+  const { dependencies, optionalDependencies } = JSON.parse(readFileSync(join(ROOT, 'package.json'), 'utf8'));
+  const installed = Object.keys({ ...dependencies, ...optionalDependencies }).filter((name) => !/^@types\//.test(name));
+  // The browser's packages go into its bundle.
+  const imported = FILES.flatMap(({ name, packages }) => (name.startsWith('report/browser/') ? [] : packages));
+  expect([...new Set(imported)].sort()).toEqual(installed.sort());
+});

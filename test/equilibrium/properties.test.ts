@@ -2,6 +2,8 @@ import fc from 'fast-check';
 import { expect, it } from 'vitest';
 import { pricesOf } from '../../src/assignment/plain-graph.js';
 import { capacityOf } from '../../src/equilibrium/capacity.js';
+import { Crowded } from '../../src/equilibrium/crowded.js';
+import { curveOf } from '../../src/equilibrium/curves.js';
 import { equilibrate, methodOf } from '../../src/equilibrium/equilibrate.js';
 import { congestionSchema } from '../../src/model/settings/congestion.js';
 import { Assigner } from '../../src/parallel/assigner.js';
@@ -14,8 +16,13 @@ import { textbookAssignment, worstDifference, worstImbalance } from '../support/
 import { randomNetwork, seeds } from '../support/random-network.js';
 
 /** Two classes on a random network, with vehicles sized so that the fullest is this full before any crowding. */
-async function solve(seed: number, peakLoad: number, congestion: object) {
-  const { network, graph, ridersOf } = randomNetwork(seed, { stops: 12, lines: 14, ties: false });
+async function solve(
+  seed: number,
+  peakLoad: number,
+  congestion: object,
+  { stops = 12, lines = 14, frankWolfe = false } = {},
+) {
+  const { network, graph, ridersOf } = randomNetwork(seed, { stops, lines, ties: false });
   const classes = [ridersOf(), ridersOf()];
   const settings = congestionSchema.parse(congestion);
   const assigner = new Assigner(graph, new Pool(1));
@@ -33,7 +40,11 @@ async function solve(seed: number, peakLoad: number, congestion: object) {
     network.lines.map(() => ({ seats: places / 2, places })),
   );
   const problem = { assigner, classes, settings };
-  const result = await equilibrate(problem, methodOf(problem, capacity, first));
+  const emptyCosts = classes.map(({ costs }) => costs);
+  const method = frankWolfe
+    ? new Crowded(graph, emptyCosts, capacity, curveOf(settings), first, 1)
+    : methodOf(problem, capacity, first);
+  const result = await equilibrate(problem, method);
   const volumes = result.flows.map((flows) => linkVolumesOf(graph, flows));
   return { network, graph, classes, capacity, result, volumes, volume: sumOver(volumes), uncongested };
 }
@@ -109,6 +120,35 @@ it('crowded: no strategy in use costs more than the best, within the gap', async
     { seed: 5, numRuns: 30 },
   );
   expect(iterated).toBeGreaterThan(10);
+});
+
+it('crowded: mixing all the trials takes far fewer iterations than Frank-Wolfe', async () => {
+  const iterations = { mixing: 0, frankWolfe: 0 };
+  for (const seed of [1e8, 2e8, 3e8]) {
+    for (const frankWolfe of [false, true]) {
+      const { result } = await solve(
+        seed,
+        3,
+        { model: 'crowded', gap: 1e-4, maxIterations: 500 },
+        { stops: 40, lines: 40, frankWolfe },
+      );
+      iterations[frankWolfe ? 'frankWolfe' : 'mixing'] += result.iterations.length;
+    }
+  }
+  expect(iterations.mixing).toBeLessThan(0.75 * iterations.frankWolfe);
+});
+
+it('capacitated: a run that estimates its gaps ends on an exact one', async () => {
+  const { network, graph, classes, result } = await solve(
+    4e8,
+    2,
+    { model: 'capacitated', maxIterations: 3 },
+    { stops: 960, lines: 500 },
+  );
+  const assigner = new Assigner(graph, new Pool(1));
+  const { flows } = await assigner.assign({ ...classes[0], costs: result.costs[0] });
+  expect(network.zones.length).toBeGreaterThan(230);
+  expect(result.flows[0].totals[TOTAL.labelCost]).toBe(flows.totals[TOTAL.labelCost]);
 });
 
 it('capacitated: the gap that it reports is the true one, and falls', async () => {

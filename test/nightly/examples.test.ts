@@ -5,15 +5,10 @@ import type { AddressInfo } from 'node:net';
 import { delimiter, join } from 'node:path';
 import { expect, onTestFinished, test } from 'vitest';
 import { parse } from 'yaml';
-import { query } from '../../src/index.js';
 import { zip } from '../gtfs/support.js';
+import { blocksIn, readPage } from '../support/manual.js';
 import { scratch } from '../support/scratch.js';
-import { CLI, DEMAND, inFolder, ROOT, start, town, townFeed } from './support.js';
-
-function blocks(page: string, language: string) {
-  const text = readFileSync(join(ROOT, 'docs', page), 'utf8');
-  return [...text.matchAll(new RegExp(`^\`\`\`${language}\n(.*?)^\`\`\``, 'gms'))].map((match) => match[1]);
-}
+import { CLI, DEMAND, inFolder, start, townFeed } from './support.js';
 
 /** A home folder with the documented scenario, whose feed is on loopback, and with Hyperpath installed. */
 async function agency() {
@@ -25,12 +20,12 @@ async function agency() {
   );
   await once(server.listen(0, '127.0.0.1'), 'listening');
   onTestFinished(() => void server.close().closeAllConnections());
-  const scenario = parse(blocks('nightly.md', 'yaml')[0]);
+  const scenario = parse(blocksIn('docs/nightly.md', 'yaml')[0]);
   scenario.feeds[0].source = `http://127.0.0.1:${(server.address() as AddressInfo).port}/gtfs.zip`;
   const home = scratch(
     inFolder('transit', {
       'nightly.yaml': JSON.stringify(scenario),
-      'nightly.sh': blocks('nightly.md', 'sh')[0],
+      'nightly.sh': blocksIn('docs/nightly.md', 'sh')[0],
       'secrets.sh': 'export FEED_TOKEN=sesame\n',
       'demand.csv': DEMAND,
       'node_modules/.bin/hyperpath': '#!/bin/sh\nexec "$NODE" "$CLI" "$@"\n',
@@ -47,7 +42,7 @@ async function agency() {
 
 test('the cron job is silent on a good night, and says what is wrong on a bad one', async () => {
   const { feed, home, folder, shell } = await agency();
-  const command = String(blocks('nightly.md', 'crontab')[0].match(/^(?:[\d*]+ ){5}(.*)$/m)?.[1]);
+  const command = String(blocksIn('docs/nightly.md', 'crontab')[0].match(/^(?:[\d*]+ ){5}(.*)$/m)?.[1]);
   expect(await shell(command, home)).toMatchObject({ code: 0, stdout: '', stderr: '' });
   feed.metroHeadway = 1200;
   expect(await shell(command, home)).toMatchObject({
@@ -55,14 +50,14 @@ test('the cron job is silent on a good night, and says what is wrong on a bad on
     stdout: expect.stringContaining('CHECK FAILED base-pm'),
   });
   const { runs, ...rest } = JSON.parse(readFileSync(join(folder, 'last.json'), 'utf8'));
-  const page = readFileSync(join(ROOT, 'docs/nightly.md'), 'utf8');
+  const page = readPage('docs/nightly.md');
   const fields = [rest, runs[0], runs[0].checks[0]].flatMap(Object.keys);
   expect([rest.passed, fields.filter((field) => !page.includes(`\`${field}\``))]).toEqual([false, []]);
 });
 
 test('the steps of the workflow leave the files that it keeps', async () => {
   const { folder, shell } = await agency();
-  const { steps } = parse(blocks('nightly.md', 'yaml')[1]).jobs.assign;
+  const { steps } = parse(blocksIn('docs/nightly.md', 'yaml')[1]).jobs.assign;
   const ours = steps.filter((step: { run?: string }) => step.run?.includes('hyperpath'));
   expect(ours).toHaveLength(2);
   for (const { run, env = {} } of ours) {
@@ -72,11 +67,4 @@ test('the steps of the workflow leave the files that it keeps', async () => {
   for (const step of steps)
     if (step.with?.path) expect(existsSync(join(folder, step.with.path.replace('*', '')))).toBe(true);
   expect(existsSync(join(folder, 'reports/base-am.html'))).toBe(true);
-});
-
-test('the documented query compares two runs', async () => {
-  const { play, db } = town();
-  await play('variants: { no-tube: { edits: [{ remove: { route: 01 } }] } }\n');
-  const [first] = await query(db, blocks('compare.md', 'sql')[0]);
-  expect(first).toMatchObject({ route_name: 'Red', boardings_change: -130, status: 'removed' });
 });

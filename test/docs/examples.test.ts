@@ -1,0 +1,102 @@
+import { spawnSync } from 'node:child_process';
+import { cpSync, mkdirSync, readdirSync, readFileSync, symlinkSync } from 'node:fs';
+import { join } from 'node:path';
+import { expect, test } from 'vitest';
+import { readScenario } from '../../src/index.js';
+import { zip } from '../gtfs/support.js';
+import { hyperpath, ROOT } from '../support/cli.js';
+import { blocksIn, blocksOf, PAGES, readPage } from '../support/manual.js';
+import { scratch, writeFiles } from '../support/scratch.js';
+
+const { scripts, bin } = JSON.parse(readPage('package.json'));
+
+/** These take up where the README's `npm start` leaves off. */
+const AFTER_START = ['README.md', 'docs/counts.md', 'docs/exports.md', 'docs/report.md', 'docs/tables.md'];
+const RUNNABLE = ['console', 'sql', 'js'];
+
+/** A line of three dots stands for any lines, and so does no output at all. */
+function patternOf(shown: string) {
+  const literal = (shown || '...\n').replace(/[\\^$.*+?()[\]{}|]/g, '\\$&');
+  return new RegExp(`^${literal.replaceAll('\\.\\.\\.\n', '(?:.*\n)*')}$`);
+}
+
+function wordsOf(command: string) {
+  return [...command.matchAll(/"(.*?)"|'(.*?)'|(\S+)/g)].map(([, double, single, bare]) => double ?? single ?? bare);
+}
+
+function expectShown(example: string, { status, stdout, stderr }: ReturnType<typeof hyperpath>, shown = '') {
+  expect(status, `${example}\n${stderr}`).toBe(0);
+  expect(stdout, example).toMatch(patternOf(shown));
+}
+
+/** A folder with the samples, with Hyperpath installed, and with the sample city standing in for the reader's own files. */
+function readersFolder() {
+  const sample = (name: string) => readFileSync(join(ROOT, 'data/sample', name), 'utf8');
+  const tables = ['agency', 'calendar', 'frequencies', 'routes', 'stop_times', 'stops', 'trips'];
+  const folder = scratch({
+    'gtfs.zip': zip(Object.fromEntries(tables.map((name) => [`${name}.txt`, sample(`feed/${name}.txt`)]))),
+    'zones.csv': sample('zones.csv'),
+    'demand.csv': sample('demand.csv'),
+  });
+  cpSync(join(ROOT, 'data'), join(folder, 'data'), { recursive: true });
+  mkdirSync(join(folder, 'node_modules'));
+  symlinkSync(ROOT, join(folder, 'node_modules/hyperpath'), 'junction');
+  return folder;
+}
+
+let started: Buffer | undefined;
+
+/** What the last command of `npm start` stores. */
+function databaseOfStart() {
+  if (started) return started;
+  const folder = readersFolder();
+  expectShown('npm start', hyperpath(folder, ...wordsOf(scripts.start.split(bin.hyperpath)[1])));
+  expect(readdirSync(folder)).toContain('report.html');
+  started = readFileSync(join(folder, 'hyperpath.db'));
+  return started;
+}
+
+const withExamples = PAGES.filter((page) => blocksOf(page).some(({ language }) => RUNNABLE.includes(language)));
+
+test.each(withExamples)('the examples of %s print what it shows', (page) => {
+  const folder = readersFolder();
+  if (AFTER_START.includes(page)) writeFiles(folder, { 'hyperpath.db': databaseOfStart() });
+  const blocks = blocksOf(page);
+  blocks.forEach(({ language, text, file }, at) => {
+    const shown = blocks[at + 1]?.language === 'text' ? blocks[at + 1].text : undefined;
+    if (file) {
+      writeFiles(folder, { [file]: text });
+    } else if (language === 'console') {
+      for (const [, command, output] of text.matchAll(/^\$ hyperpath (.*)\n((?:(?!\$ ).*\n)*)/gm)) {
+        expectShown(command, hyperpath(folder, ...wordsOf(command)), output);
+      }
+    } else if (language === 'sql') {
+      const answer = hyperpath(folder, 'sql', text);
+      expectShown(text, answer, shown);
+      expect(answer.stdout, `a row from ${text}`).toMatch(/^-[- ]*\n.+/m);
+    } else if (language === 'js') {
+      writeFiles(folder, { 'example.mjs': text });
+      expectShown(text, spawnSync(process.execPath, ['example.mjs'], { cwd: folder, encoding: 'utf8' }), shown);
+    }
+  });
+});
+
+test('each scenario that the manual shows is a valid one', async () => {
+  const isWorkflow = (text: string) => /^jobs:/m.test(text);
+  const scenarios = PAGES.flatMap((page) => blocksIn(page, 'yaml')).filter((text) => !isWorkflow(text));
+  expect(scenarios.length).toBeGreaterThan(3);
+  for (const text of scenarios) {
+    await expect(readScenario(join(scratch({ 'shown.yaml': text }), 'shown.yaml')), text).resolves.toBeDefined();
+  }
+});
+
+test('the README’s npm commands exist, and link the command', () => {
+  const commands = [...blocksIn('README.md', 'sh')[0].matchAll(/^npm (\w+)/gm)].map((match) => match[1]);
+  expect(commands.filter((name) => !(name in scripts))).toEqual(['link']);
+  expect(commands).toEqual(expect.arrayContaining(['start', 'test']));
+  expect(readPage(bin.hyperpath)).toMatch(/^#!\/usr\/bin\/env node\n/);
+});
+
+test('there are ten queries, each with its answer', () => {
+  expect(['sql', 'text'].map((language) => blocksIn('docs/queries.md', language).length)).toEqual([10, 10]);
+});

@@ -9,6 +9,8 @@ export default defineConfig({
     hookTimeout: 120_000,
     // The default would leave one of two cores idle.
     maxWorkers: Math.min(8, availableParallelism()),
+    // No test mocks a module, so the files of one worker can share what it has loaded.
+    isolate: false,
     unstubEnvs: true,
     // The build is to run as Node runs it.
     server: { deps: { external: [/\/dist\/src\//] } },

@@ -15,7 +15,7 @@ export async function selectRiders(
   selected: Uint8Array,
 ): Promise<{ cellTrips: Float64Array; volumes: Float64Array }> {
   const { graph, trips } = retracing.empty;
-  const slots = Array.from({ length: retracing.pool.slotCount }, () => emptyFlows(graph));
+  const slots = Array.from({ length: retracing.pool.slotCount }, () => emptyFlows(graph, true));
   const sum = emptyFlows(graph);
   const cellTrips = new Float64Array(trips.trips.length);
   await retrace(retracing, TASK, { selected, slots }, (ofBatch, share, batch, slot) => {

@@ -24,7 +24,7 @@ const MAY_IMPORT: Record<string, string[]> = {
   api: ['workflows', 'model', 'strategy'],
   index: ['api', 'model', 'strategy'],
   // Small helpers for text, which would otherwise have to be exported or written twice.
-  cli: ['index', 'model/wording', 'model/defaults', 'model/grouping', 'model/time'],
+  cli: ['index', 'model/wording', 'model/defaults', 'model/grouping', 'model/time', 'model/csv-line'],
   migrations: [],
 };
 

@@ -129,7 +129,7 @@ export const RUNS: string[] = [
     crowding_wait_minutes REAL,
     PRIMARY KEY (run_id, slot, destination_index, origin_index)
   ) WITHOUT ROWID`,
-  // `congestion` holds little-endian doubles, from which the strategies in the final mix can be found again.
+  // `congestion` holds deflated little-endian doubles, from which the strategies in the final mix can be found again.
   `CREATE TABLE stored_iterations (
     run_id INTEGER NOT NULL REFERENCES runs ON DELETE CASCADE,
     iteration INTEGER NOT NULL,

@@ -5,7 +5,7 @@ import type { Task } from '../parallel/task.js';
 import { relativeGap, weightedSum } from '../strategy/flows.js';
 import { shareFloats } from '../strategy/shared-arrays.js';
 import { SKIM_COUNT } from '../strategy/skimmer.js';
-import { batchCountOf, batchRange, type Trips } from '../strategy/trips.js';
+import { batchesOf, batchRange, type Trips } from '../strategy/trips.js';
 import { type AssignedLinks, createTask, type LinkAssignmentInput } from './link-assignment-task.js';
 import { graphOfTable, reasonFinder } from './link-graph.js';
 
@@ -48,7 +48,7 @@ export async function assignLinks(pool: Pool, job: LinkAssignment): Promise<{ to
   await pool.run({
     task: TASK,
     input: { graph: graphOfTable(table), km: shareFloats(km), trips, withSkims },
-    batchCount: batchCountOf(trips.destinations.length),
+    batches: batchesOf(trips.destinations.length),
     signal,
     take: (output, batch) => {
       const [from, to] = batchRange(trips.destinations.length, batch);

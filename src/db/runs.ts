@@ -75,7 +75,7 @@ export function classesOfRun({ db }: Store, runId: number): Promise<RunClassReco
 export async function saveIterations({ db }: Store, runId: number, iterations: Iteration[]): Promise<void> {
   for (const [at, { congestion, ...figures }] of iterations.entries()) {
     const isNeeded = congestion && (at === iterations.length - 1 || iterations[at + 1].share > 0);
-    const bytes = isNeeded ? Buffer.from(congestion.slice().buffer) : null;
+    const bytes = isNeeded ? Buffer.from(congestion) : null;
     await db
       .insertInto('stored_iterations')
       .values({ run_id: runId, iteration: at + 1, ...figures, congestion: bytes })
@@ -84,14 +84,10 @@ export async function saveIterations({ db }: Store, runId: number, iterations: I
 }
 
 export async function loadIterations({ db }: Store, runId: number): Promise<Iteration[]> {
-  const rows = await db
+  return db
     .selectFrom('stored_iterations')
     .select(['gap', 'step', 'share', 'seconds', 'congestion'])
     .where('run_id', '=', runId)
     .orderBy('iteration')
     .execute();
-  return rows.map((row) => ({
-    ...row,
-    congestion: row.congestion && new Float64Array(Uint8Array.from(row.congestion).buffer),
-  }));
 }

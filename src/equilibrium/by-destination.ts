@@ -8,13 +8,12 @@ const NO_MORE = 0x7fffffff;
 export class BoardingsByDestination {
   /** By id: the wait that it belongs to. */
   private readonly waitOf: Int32Array;
+  /** By block of destinations, then by batch. */
+  private readonly batches: SparseBoardings[][] = [];
   private spareId: Int32Array = new Int32Array(0);
   private spareRiders: Float64Array = new Float64Array(0);
 
-  constructor(
-    graph: TransitGraph,
-    private readonly batches: SparseBoardings[],
-  ) {
+  constructor(graph: TransitGraph) {
     const stops = graph.boardings.member.map((call) => graph.callStop[call]);
     this.waitOf = new Int32Array(2 * stops.length);
     this.waitOf.set(stops);
@@ -24,9 +23,9 @@ export class BoardingsByDestination {
     );
   }
 
-  move(trial: SparseBoardings[], step: number): void {
-    for (const [batch, ofTrial] of trial.entries())
-      this.batches[batch] = this.merged(this.batches[batch], ofTrial, step);
+  /** A block's first trial is taken whole. */
+  move(block: number, trial: SparseBoardings[], step: number): void {
+    this.batches[block] = this.batches[block]?.map((old, batch) => this.merged(old, trial[batch], step)) ?? trial;
   }
 
   /** Σ over destinations and stops of max v / f: the headways waited through, before and after a first boarding. */
@@ -35,7 +34,7 @@ export class BoardingsByDestination {
     const count = frequency.length;
     const headway = Float64Array.from(waitOf, (_, id) => 1 / frequency[id % count]);
     const sums = new Float64Array(2);
-    for (const { first, id, riders } of this.batches) {
+    for (const { first, id, riders } of this.batches.flat()) {
       for (let destination = 0; destination + 1 < first.length; destination++) {
         const end = first[destination + 1];
         for (let entry = first[destination]; entry < end; ) {

@@ -1,81 +1,108 @@
-import type { Trial } from '../parallel/assigner.js';
-import { addFlows, emptyFlows, type Flows, loadsOf, moveFlows, TOTAL, total } from '../strategy/flows.js';
-import type { Congestion, TransitCosts } from '../strategy/transit-costs.js';
-import type { TransitGraph } from '../strategy/transit-graph.js';
-import { BoardingsByDestination } from './by-destination.js';
-import type { Capacity } from './capacity.js';
-import { type Boarding, frequencyFactor } from './effective-frequency.js';
-import type { Method } from './method.js';
+import { sumOf } from '../model/grouping.js';
+import { type Flows, total } from '../strategy/flows.js';
+import { type Congestion, congested, type TransitCosts } from '../strategy/transit-costs.js';
+import { type Block, batchCountOf, batchesOf, batchRange, blocksOf } from '../strategy/trips.js';
+import { Boardings } from './boardings.js';
+import { ClassMix } from './class-mix.js';
+import { frequencyFactor } from './effective-frequency.js';
+import { LabelCost } from './label-cost.js';
+import type { Method, Move, Problem } from './method.js';
 import { Steering } from './steering.js';
 
-/** Effective frequencies, solved by successive averages that weigh the later trials more. */
+/** More blocks converge sooner, but each has fewer batches to spread over the threads. */
+const MOST_BLOCKS = 16;
+
+/** How many equal blocks would move the loads as gently as these do. It is near 1 if one has most of the trips. */
+function evenBlockCount({ classes }: Problem, blocks: Block[]): number {
+  const sizes = blocks.map((block) =>
+    sumOf(classes, ({ trips: { destinations, firstCell, trips } }) =>
+      sumOf(batchesOf(destinations.length, block), (batch) => {
+        const [from, to] = batchRange(destinations.length, batch);
+        return total(trips.subarray(firstCell[from], firstCell[to]));
+      }),
+    ),
+  );
+  return sumOf(sizes, (size) => size) ** 2 / sumOf(sizes, (size) => size ** 2) || 1;
+}
+
+/**
+ * Effective frequencies, solved by successive averages that weigh the later trials more. The destinations move one
+ * block at a time, and each block meets the loads that the last one left. So a line that fills up turns riders away
+ * before it is overrun, and the loads can settle within a few places of capacity.
+ */
 export class Capacitated implements Method {
   readonly flows: Flows[];
   shares: number[] = [1];
-  private readonly byDestination: BoardingsByDestination[];
-  private readonly sum: Flows;
+  private readonly boardings: Boardings;
   private readonly steering: Steering;
+  private readonly labelCosts: LabelCost[];
 
-  constructor(
-    private readonly graph: TransitGraph,
-    private readonly capacity: Capacity,
-    private readonly beta: number,
-    first: Trial[],
+  private constructor(
+    private readonly problem: Problem,
+    private readonly blocks: Block[],
+    private readonly mixes: ClassMix[],
   ) {
-    this.flows = first.map((trial) => trial.flows);
-    this.byDestination = first.map((trial) => new BoardingsByDestination(graph, trial.boardings));
-    this.sum = emptyFlows(graph);
-    this.steering = new Steering(graph.boardings.member.length, beta);
+    const { assigner, classes, capacity, settings, signal } = problem;
+    this.flows = mixes.map(({ flows }) => flows);
+    this.boardings = new Boardings(assigner.graph, capacity);
+    this.steering = new Steering(
+      assigner.graph.boardings.member.length,
+      settings.beta,
+      evenBlockCount(problem, blocks),
+    );
+    this.labelCosts = classes.map((riders) => new LabelCost(assigner, riders, signal));
+  }
+
+  static async start(problem: Problem): Promise<Capacitated> {
+    const { assigner, classes } = problem;
+    const batchCounts = classes.map(({ trips }) => batchCountOf(trips.destinations.length));
+    const blocks = blocksOf(Math.min(MOST_BLOCKS, Math.max(1, ...batchCounts)));
+    const method = new Capacitated(
+      problem,
+      blocks,
+      classes.map(() => new ClassMix(assigner.graph)),
+    );
+    for (const block of blocks) await method.moveBlock(block, {}, 1);
+    for (const mix of method.mixes) mix.addUpAfresh();
+    return method;
   }
 
   congestion(): Congestion {
-    return { frequencyFactor: Float64Array.from(this.boardings(), (boarding) => frequencyFactor(boarding, this.beta)) };
-  }
-
-  steer(): Congestion {
-    const { steering, shares } = this;
+    const boardings = this.boardings.under(this.flows);
     return {
-      frequencyFactor: Float64Array.from(this.boardings(), (boarding, at) =>
-        steering.nextFactor(at, boarding, shares.length),
-      ),
+      frequencyFactor: Float64Array.from(boardings, (each) => frequencyFactor(each, this.problem.settings.beta)),
     };
   }
 
-  priceWaiting(costs: TransitCosts[]): void {
-    this.flows.forEach(({ totals, exposure }, at) => {
-      const { headwayFraction, firstWait, transferWait } = costs[at];
-      const { first, transfer } = this.byDestination[at].headwaysWaited(costs[at]);
-      const minutesIfEmpty = totals[TOTAL.waitMinutes] - totals[TOTAL.crowdingWaitMinutes];
-      totals[TOTAL.waitCost] = firstWait * first + transferWait * transfer;
-      totals[TOTAL.waitMinutes] = headwayFraction * (first + transfer);
-      totals[TOTAL.crowdingWaitMinutes] = totals[TOTAL.waitMinutes] - minutesIfEmpty;
-      // Each trial's exposures add up to its own waiting cost. Scaled, the mix's add up to this one.
-      const scale = totals[TOTAL.waitCost] / (total(exposure) || 1);
-      for (let boarding = 0; boarding < exposure.length; boarding++) exposure[boarding] *= scale;
-    });
+  async price(costs: TransitCosts[], mustBeExact: () => boolean): Promise<void> {
+    const { mixes, labelCosts } = this;
+    for (const [at, mix] of mixes.entries()) mix.price(costs[at], await labelCosts[at].estimate(costs[at]));
+    if (!mustBeExact()) return;
+    for (const [at, mix] of mixes.entries()) mix.price(costs[at], await labelCosts[at].measure(costs[at]));
   }
 
-  move(trials: Trial[]): number {
-    const step = 2 / (this.shares.length + 3);
-    trials.forEach(({ flows, boardings }, at) => {
-      moveFlows(this.flows[at], flows, step);
-      this.byDestination[at].move(boardings, step);
-    });
+  async move(): Promise<Move> {
+    const iteration = this.shares.length;
+    const step = 2 / (iteration + 3);
+    const solvedAt: Congestion[] = [];
+    for (const block of this.blocks) {
+      const congestion = {
+        frequencyFactor: this.steering.next(this.boardings.under(this.flows), iteration, block.count),
+      };
+      await this.moveBlock(block, congestion, step);
+      solvedAt.push(congestion);
+    }
+    for (const mix of this.mixes) mix.addUpAfresh();
     this.shares = [...this.shares.map((share) => share * (1 - step)), step];
-    return step;
+    return { step, solvedAt };
   }
 
-  private boardings(): Boarding[] {
-    const { graph, sum } = this;
-    const { places, headwayMinutes } = this.capacity;
-    sum.all.fill(0);
-    for (const flows of this.flows) addFlows(sum, flows);
-    const { ride } = loadsOf(graph, sum);
-    return Array.from(graph.boardings.member, (call, at) => ({
-      riders: sum.firstBoard[at] + sum.transferBoard[at],
-      room: places[call] - ride[call],
-      places: places[call],
-      headwayMinutes: headwayMinutes[call],
-    }));
+  private async moveBlock(block: Block, congestion: Congestion, step: number): Promise<void> {
+    const { assigner, classes, signal } = this.problem;
+    for (const [at, riders] of classes.entries()) {
+      const costs = congested(riders.costs, congestion);
+      const trial = await assigner.assign({ ...riders, costs }, { block, withBoardings: true, signal });
+      this.mixes[at].move(block.index, trial, step);
+    }
   }
 }

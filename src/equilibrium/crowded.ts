@@ -1,12 +1,10 @@
 import { sumOf } from '../model/grouping.js';
-import type { Trial } from '../parallel/assigner.js';
 import { addFlows, emptyFlows, type Flows, loadsOf, moveFlows, TOTAL, travelCostOf } from '../strategy/flows.js';
 import type { Congestion, TransitCosts } from '../strategy/transit-costs.js';
 import type { TransitGraph } from '../strategy/transit-graph.js';
 import { bestMix, type Routing } from './best-mix.js';
-import type { Capacity } from './capacity.js';
-import type { Curve } from './curves.js';
-import type { Method } from './method.js';
+import { type Curve, curveOf } from './curves.js';
+import type { Method, Move, Problem } from './method.js';
 
 /** Each holds a set of flows for every class. With 1, the method is Frank-Wolfe. */
 const MOST_KEPT = 16;
@@ -26,16 +24,19 @@ export class Crowded implements Method {
   readonly flows: Flows[];
   private kept: Kept[] = [];
   private trialCount: number = 0;
+  /** By class: the best strategies at the costs last priced. */
+  private newest: Flows[] = [];
+  private readonly graph: TransitGraph;
+  private readonly curve: Curve;
 
   constructor(
-    private readonly graph: TransitGraph,
-    private readonly emptyCosts: TransitCosts[],
-    private readonly capacity: Capacity,
-    private readonly curve: Curve,
-    first: Trial[],
+    private readonly problem: Problem,
+    first: Flows[],
     private readonly mostKept: number = MOST_KEPT,
   ) {
-    this.flows = first.map(() => emptyFlows(graph));
+    this.graph = problem.assigner.graph;
+    this.curve = curveOf(problem.settings);
+    this.flows = first.map(() => emptyFlows(this.graph));
     this.keep(first, 1);
     this.mix();
   }
@@ -47,17 +48,28 @@ export class Crowded implements Method {
   }
 
   congestion(): Congestion {
-    const { places, seatShare } = this.capacity;
+    const { places, seatShare } = this.problem.capacity;
     return {
       rideFactor: this.loadOf(this.flows).map((load, call) => 1 + this.curve(load / places[call], seatShare[call])),
     };
   }
 
-  move(trials: Trial[]): number {
+  async price(costs: TransitCosts[]): Promise<void> {
+    const { assigner, classes, signal } = this.problem;
+    this.newest = [];
+    for (const [at, riders] of classes.entries()) {
+      const { flows } = await assigner.assign({ ...riders, costs: costs[at] }, { signal });
+      this.flows[at].totals[TOTAL.labelCost] = flows.totals[TOTAL.labelCost];
+      this.newest.push(flows);
+    }
+  }
+
+  async move(): Promise<Move> {
+    const solvedAt = [this.congestion()];
     const { graph, curve } = this;
-    const { places, seatShare } = this.capacity;
+    const { places, seatShare } = this.problem.capacity;
     const minutes = Float64Array.from(graph.rideLink, (link) => (link < 0 ? 0 : graph.linkMinutes[link]));
-    const newest = this.keep(trials, 0);
+    const newest = this.keep(this.newest, 0);
     const shares = bestMix(
       this.kept,
       this.kept.map(({ share }) => share),
@@ -69,7 +81,7 @@ export class Crowded implements Method {
     this.kept = this.kept.filter(({ share }) => share > 0);
     if (this.kept.length > this.mostKept) this.mergeOldest();
     this.mix();
-    return step;
+    return { step, solvedAt };
   }
 
   private loadOf(flows: Flows[]): Float64Array {
@@ -77,10 +89,9 @@ export class Crowded implements Method {
     return loads.reduce((sum, load) => sum.map((riders, call) => riders + load[call]));
   }
 
-  private keep(trials: Trial[], share: number): Kept {
-    const flows = trials.map((trial) => trial.flows);
+  private keep(flows: Flows[], share: number): Kept {
     // Dividing by the ride weight lets classes that mind crowding differently share one objective.
-    const emptyCost = sumOf(this.emptyCosts.entries(), ([at, costs]) => {
+    const emptyCost = sumOf(this.problem.classes.entries(), ([at, { costs }]) => {
       return (travelCostOf(this.graph, costs, flows[at]) + flows[at].totals[TOTAL.waitCost]) / costs.rideWeight;
     });
     const kept = { flows, load: this.loadOf(flows), emptyCost, share, parts: new Map([[this.trialCount++, 1]]) };

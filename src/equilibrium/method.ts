@@ -1,6 +1,25 @@
-import type { Trial } from '../parallel/assigner.js';
+import type { Supervision } from '../model/progress.js';
+import type { CongestionSettings } from '../model/settings/congestion.js';
+import type { Assigner } from '../parallel/assigner.js';
+import type { Riders } from '../strategy/assignment-task.js';
 import type { Flows } from '../strategy/flows.js';
 import type { Congestion, TransitCosts } from '../strategy/transit-costs.js';
+import type { Capacity } from './capacity.js';
+
+export interface Problem extends Supervision {
+  assigner: Assigner;
+  classes: Riders[];
+  capacity: Capacity;
+  settings: CongestionSettings;
+}
+
+/** One more trial of every class, mixed into the flows. */
+export interface Move {
+  /** The share that it takes. */
+  step: number;
+  /** By block of destinations: the congestion at which it was solved. */
+  solvedAt: Congestion[];
+}
 
 /** A way to move flows towards an equilibrium. It starts from the trials on empty vehicles. */
 export interface Method {
@@ -10,10 +29,11 @@ export interface Method {
   readonly shares: number[];
   /** What the current flows do to the costs. */
   congestion(): Congestion;
-  /** The congestion at which to solve the next trials, for a method that does not take the current one. */
-  steer?(): Congestion;
-  /** Sets the waiting in each class's totals to what its flows incur at these costs. */
-  priceWaiting?(costs: TransitCosts[]): void;
-  /** Mixes in one trial for each class, and returns the share that it takes. */
-  move(trials: Trial[]): number;
+  /**
+   * Sets each class's `waitCost` and `labelCost` for these costs, which are those of the current congestion. The label
+   * costs may be estimates, unless `mustBeExact` says otherwise once it has seen them.
+   */
+  price(costs: TransitCosts[], mustBeExact: () => boolean): Promise<void>;
+  /** Follows `price`. */
+  move(): Promise<Move>;
 }

@@ -2,18 +2,30 @@ import { type Boarding, frequencyFactor, roomFor } from './effective-frequency.j
 
 /** Keeps the delay of a very frequent line about linear in the first minutes, over which riders start to divert. */
 const SOFTENING_MINUTES = 5;
-/** How much of each new delay is remembered. */
-const MEMORY = 0.06;
 const BISECTIONS = 20;
+const DELAY_TOLERANCE = 1e-4;
 
-/** The rise in delay for an overload of one whole capacity. It grows as the steps shrink. */
-function gainAt(iteration: number): number {
-  return 10 + 2 * iteration;
+/** How hard to steer. Smaller moves of the loads allow more, and they shrink with the step and the blocks. */
+interface Strength {
+  /** The rise in delay for an overload of one whole capacity. */
+  gain: number;
+  /** The share of capacity kept free, since a hair over it costs far more than a hair under. */
+  margin: number;
+  /** How much of a new delay is remembered over one iteration. */
+  memory: number;
 }
 
-/** The share of capacity kept free, since a hair over it costs far more than a hair under. */
-function marginAt(iteration: number): number {
-  return 0.2 / (iteration + 5);
+/** Found by trial, on generated cities and on Mexico City. */
+function strengthAt(iteration: number, evenBlocks: number): Strength {
+  return {
+    gain: (iteration + 5) * (evenBlocks + 1),
+    margin: 0.2 / evenBlocks ** 0.8 / (iteration + 5),
+    memory: 0.06 * evenBlocks ** 0.6,
+  };
+}
+
+function factorOfDelay(delay: number, { headwayMinutes }: Boarding): number {
+  return Math.min(1, headwayMinutes / ((headwayMinutes + SOFTENING_MINUTES) * Math.exp(delay) - SOFTENING_MINUTES));
 }
 
 /**
@@ -29,28 +41,39 @@ export class Steering {
   constructor(
     boardingCount: number,
     private readonly beta: number,
+    private readonly evenBlocks: number,
   ) {
     this.remembered = new Float64Array(boardingCount);
   }
 
-  nextFactor(at: number, boarding: Boarding, iteration: number): number {
-    const { riders, places, headwayMinutes } = boarding;
-    const room = boarding.room - marginAt(iteration) * places;
-    const softened = headwayMinutes + SOFTENING_MINUTES;
-    const factorOf = (delay: number): number =>
-      Math.min(1, headwayMinutes / (softened * Math.exp(delay) - SOFTENING_MINUTES));
-    const from = this.remembered[at];
-    let near = from;
-    let far = Math.log(
-      (headwayMinutes / frequencyFactor({ ...boarding, room }, this.beta) + SOFTENING_MINUTES) / softened,
-    );
-    for (let round = 0; round < BISECTIONS && Math.abs(far - near) > 1e-4; round++) {
+  /** The frequency factors for one of an iteration's blocks. */
+  next(boardings: Boarding[], iteration: number, blockCount: number): Float64Array {
+    const { gain, margin, memory } = strengthAt(iteration, this.evenBlocks);
+    const factors = new Float64Array(boardings.length);
+    boardings.forEach((boarding, at) => {
+      const delay = this.delayOf(
+        { ...boarding, room: boarding.room - margin * boarding.places },
+        this.remembered[at],
+        gain,
+      );
+      this.remembered[at] += (memory / blockCount) * (delay - this.remembered[at]);
+      // They are all stored, and single precision halves their size.
+      factors[at] = Math.fround(factorOfDelay(delay, boarding));
+    });
+    return factors;
+  }
+
+  private delayOf(boarding: Boarding, remembered: number, gain: number): number {
+    const { riders, room, places, headwayMinutes } = boarding;
+    const felt = headwayMinutes / frequencyFactor(boarding, this.beta);
+    let near = remembered;
+    let far = Math.log((felt + SOFTENING_MINUTES) / (headwayMinutes + SOFTENING_MINUTES));
+    for (let round = 0; round < BISECTIONS && Math.abs(far - near) > DELAY_TOLERANCE; round++) {
       const delay = (near + far) / 2;
-      const amiss = Math.abs(roomFor(factorOf(delay), riders, this.beta) - room) / places;
-      if (Math.abs(delay - from) < gainAt(iteration) * amiss) near = delay;
+      const amiss = Math.abs(roomFor(factorOfDelay(delay, boarding), riders, this.beta) - room) / places;
+      if (Math.abs(delay - remembered) < gain * amiss) near = delay;
       else far = delay;
     }
-    this.remembered[at] += MEMORY * (far - from);
-    return factorOf(far);
+    return far;
   }
 }

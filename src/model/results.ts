@@ -88,8 +88,8 @@ export interface Iteration {
   /** The share of all riders who follow this iteration's strategies in the end. */
   share: number;
   seconds: number;
-  /** The factors on ride costs or on frequencies that the next is solved with. The last has those of the final flows. */
-  congestion: Float64Array | null;
+  /** Packed: what the next is solved at. The last has what the final flows cause. */
+  congestion: Uint8Array | null;
 }
 
 export type StopReason = 'gap_reached' | 'max_iterations' | 'no_progress';

@@ -2,13 +2,15 @@ import { type AssignedBatch, type AssignmentInput, createTask, type Riders } fro
 import { addFlows, emptyFlows, type Flows } from '../strategy/flows.js';
 import type { SparseBoardings } from '../strategy/sparse-boardings.js';
 import type { TransitGraph } from '../strategy/transit-graph.js';
-import { batchCountOf, batchRange } from '../strategy/trips.js';
+import { type Block, batchesOf, batchRange } from '../strategy/trips.js';
 import type { Pool } from './pool.js';
 import type { Task } from './task.js';
 
 const ASSIGNMENT: Task<AssignmentInput, AssignedBatch> = { module: 'src/strategy/assignment-task.js', createTask };
 
 export interface PassOptions {
+  /** Only these destinations. */
+  block?: Block;
   withSkims?: boolean;
   withBoardings?: boolean;
   /** Sees each batch in order, with the positions of its destinations: from the first up to the second. */
@@ -34,7 +36,7 @@ export class Assigner {
     this.slots = Array.from({ length: pool.slotCount }, () => emptyFlows(graph, true));
   }
 
-  async assign(riders: Riders, { withSkims, withBoardings, onBatch, signal }: PassOptions = {}): Promise<Trial> {
+  async assign(riders: Riders, { block, withSkims, withBoardings, onBatch, signal }: PassOptions = {}): Promise<Trial> {
     const { graph, slots } = this;
     const { costs, walks, trips } = riders;
     const destinationCount = trips.destinations.length;
@@ -43,7 +45,7 @@ export class Assigner {
     await this.pool.run({
       task: ASSIGNMENT,
       input: { graph, costs, walks, trips, slots, withSkims, withBoardings },
-      batchCount: batchCountOf(destinationCount),
+      batches: batchesOf(destinationCount, block),
       signal,
       take: (output, batch, slot) => {
         addFlows(sum, slots[slot]);

@@ -10,7 +10,7 @@ const BATCHES_PER_WORKER = 2;
 export interface Job<Input, Output> {
   task: Task<Input, Output>;
   input: Input;
-  batchCount: number;
+  batches: number[];
   /** Called on the main thread for each batch, in order. Later batches wait for it, so memory stays bounded. */
   take(output: Output, batch: number, slot: number): void | Promise<void>;
   signal?: AbortSignal;
@@ -27,7 +27,7 @@ export class Pool {
   }
 
   async run<Input, Output>(job: Job<Input, Output>): Promise<void> {
-    if (job.batchCount === 0) return;
+    if (job.batches.length === 0) return;
     await (this.threads === 1 ? this.runHere(job) : this.runOnWorkers(job));
   }
 
@@ -37,9 +37,9 @@ export class Pool {
     await workers?.destroy();
   }
 
-  private async runHere<Input, Output>({ task, input, batchCount, take, signal }: Job<Input, Output>): Promise<void> {
+  private async runHere<Input, Output>({ task, input, batches, take, signal }: Job<Input, Output>): Promise<void> {
     const runBatch = task.createTask(input);
-    for (let batch = 0; batch < batchCount; batch++) {
+    for (const batch of batches) {
       // Lets a signal's handler run.
       await setImmediate();
       signal?.throwIfAborted();
@@ -48,14 +48,14 @@ export class Pool {
   }
 
   private async runOnWorkers<Input, Output>(job: Job<Input, Output>): Promise<void> {
-    const { task, input, batchCount, take, signal } = job;
+    const { task, input, batches, take, signal } = job;
     const workers = await this.start();
     const number = this.jobs++;
     const underWay: Promise<Output>[] = [];
-    for (let taken = 0, sent = 0; taken < batchCount; taken++) {
-      for (; sent < Math.min(batchCount, taken + this.slotCount); sent++) {
+    for (let taken = 0, sent = 0; taken < batches.length; taken++) {
+      for (; sent < Math.min(batches.length, taken + this.slotCount); sent++) {
         const slot = sent % this.slotCount;
-        const message: BatchMessage = { job: number, module: task.module, input, batch: sent, slot };
+        const message: BatchMessage = { job: number, module: task.module, input, batch: batches[sent], slot };
         underWay[slot] = workers.run(message);
         // A failure is reported when its turn comes, not as an unhandled rejection before then.
         underWay[slot].catch(() => {});
@@ -63,7 +63,7 @@ export class Pool {
       const slot = taken % this.slotCount;
       const output = await underWay[slot];
       signal?.throwIfAborted();
-      await take(output, taken, slot);
+      await take(output, batches[taken], slot);
     }
   }
 

@@ -40,3 +40,19 @@ export function batchRange(destinationCount: number, batch: number): [number, nu
   const size = batchSizeOf(destinationCount);
   return [batch * size, Math.min(destinationCount, (batch + 1) * size)];
 }
+
+/** Every `count`th batch, from the one at `index` on. So a block's destinations lie all over the city. */
+export interface Block {
+  index: number;
+  count: number;
+}
+
+export function blocksOf(count: number): Block[] {
+  return Array.from({ length: count }, (_, index) => ({ index, count }));
+}
+
+/** Those of one block, or all. */
+export function batchesOf(destinationCount: number, { index, count }: Block = { index: 0, count: 1 }): number[] {
+  const length = Math.ceil((batchCountOf(destinationCount) - index) / count);
+  return Array.from({ length }, (_, at) => index + at * count);
+}

@@ -20,7 +20,7 @@ import { counted } from '../model/wording.js';
 import { Assigner, type Trial } from '../parallel/assigner.js';
 import { withPool } from '../parallel/pool.js';
 import type { Riders } from '../strategy/assignment-task.js';
-import { addFlows, emptyFlows, relativeGap, TOTAL } from '../strategy/flows.js';
+import { addFlows, emptyFlows, type Flows, relativeGap, TOTAL } from '../strategy/flows.js';
 import type { TransitGraph } from '../strategy/transit-graph.js';
 import type { RunRequest } from './assign-run.js';
 import { matchDemand, pricesOfClass, skipUnknownZones, tripsOf } from './prepare-class.js';
@@ -81,18 +81,17 @@ async function assignClasses(
       ...wanted,
     });
   const withSkims = skims && settings.model === 'none';
-  const withBoardings = settings.model === 'capacitated';
-  const first: Trial[] = [];
+  const first: Flows[] = [];
   for (const riders of classes) {
-    const trial = await pass(riders, 'Assigning', { withUnassigned: true, withSkims, withBoardings });
-    checkCertificate(assigner.graph, riders, trial.flows);
-    first.push(trial);
+    const { flows } = await pass(riders, 'Assigning', { withUnassigned: true, withSkims });
+    checkCertificate(assigner.graph, riders, flows);
+    first.push(flows);
   }
-  if (settings.model === 'none')
-    return { flows: first.map(({ flows }) => flows), costs: classes.map(({ costs }) => costs) };
+  if (settings.model === 'none') return { flows: first, costs: classes.map(({ costs }) => costs) };
 
-  const problem = { ...supervision, assigner, classes, settings };
-  const method = methodOf(problem, capacityOf(assigner.graph, network.lines, vehicles), first.splice(0));
+  const capacity = capacityOf(assigner.graph, network.lines, vehicles);
+  const problem = { ...supervision, assigner, classes, capacity, settings };
+  const method = await methodOf(problem, first);
   const { flows, costs, iterations, stopReason } = await equilibrate(problem, method);
   const converged = stopReason === 'gap_reached';
   await saveIterations(store, runId, iterations);

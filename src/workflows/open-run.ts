@@ -1,7 +1,9 @@
+import type { MixedPass } from '../analysis/retrace.js';
 import { transitGraphOf } from '../assignment/transit-graph-of.js';
 import { loadNetwork, type StoredNetwork } from '../db/networks.js';
 import { classesOfRun, findRun, loadIterations, type RunRecord } from '../db/runs.js';
 import type { Store } from '../db/store.js';
+import { unpackCongestion } from '../equilibrium/packed-congestion.js';
 import type { ClassSettings, Iteration, RunSettings } from '../model/results.js';
 import type { Riders } from '../strategy/assignment-task.js';
 import type { Congestion } from '../strategy/transit-costs.js';
@@ -24,7 +26,7 @@ export interface OpenedRun {
   graph: TransitGraph;
   classes: OpenedClass[];
   /** The stored flows are the sum of these passes, each times its share. A plain run has one. */
-  mix: { share: number; congestion: Congestion }[];
+  mix: MixedPass[];
   /** What the stored flows do to the costs. */
   finalCongestion: Congestion;
 }
@@ -42,12 +44,10 @@ export async function openRun(store: Store, nameOrId?: string | number): Promise
     return { ...pricesOfClass(network, graph, settings, ofClass), settings: ofClass, slot, loadTrips };
   });
   const iterations = await loadIterations(store, record.run_id);
-  const congestionOf = (iteration: Iteration | undefined): Congestion => {
-    const factors = iteration?.congestion ?? undefined;
-    return record.congestion_model === 'crowded' ? { rideFactor: factors } : { frequencyFactor: factors };
-  };
+  const congestionAfter = (iteration: Iteration | undefined): Congestion[] =>
+    unpackCongestion(graph, record.congestion_model, iteration?.congestion);
   const mix = iterations
-    .map(({ share }, at) => ({ share, congestion: congestionOf(iterations[at - 1]) }))
+    .map(({ share }, at) => ({ share, solvedAt: () => congestionAfter(iterations[at - 1]) }))
     .filter(({ share }) => share > 0);
   return {
     record,
@@ -55,7 +55,7 @@ export async function openRun(store: Store, nameOrId?: string | number): Promise
     network,
     graph,
     classes,
-    mix: mix.length > 0 ? mix : [{ share: 1, congestion: {} }],
-    finalCongestion: congestionOf(iterations.at(-1)),
+    mix: mix.length > 0 ? mix : [{ share: 1, solvedAt: () => [{}] }],
+    finalCongestion: congestionAfter(iterations.at(-1))[0],
   };
 }

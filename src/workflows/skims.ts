@@ -14,7 +14,7 @@ import { withPool } from '../parallel/pool.js';
 import type { Task } from '../parallel/task.js';
 import { sharedFloats } from '../strategy/shared-arrays.js';
 import { congested } from '../strategy/transit-costs.js';
-import { batchCountOf, batchRange, batchSizeOf } from '../strategy/trips.js';
+import { batchesOf, batchRange, batchSizeOf } from '../strategy/trips.js';
 import { classOf, type Effort, openTransitRun, type RunChoice, threadsOf } from './analysed-run.js';
 import { checkSkimsName, type TakeDestination, writeSkimsFile } from './skims-file.js';
 
@@ -53,7 +53,7 @@ export async function skimAllPairs(
       return pool.run({
         task: TASK,
         input: { graph, costs, walks, zones, groups, matrices, missing: settings.missing ?? Number.NaN, slots },
-        batchCount: batchCountOf(zones.length),
+        batches: batchesOf(zones.length),
         signal: effort.signal,
         take: (withoutPath, batch, slot) => {
           const [from, to] = batchRange(zones.length, batch);

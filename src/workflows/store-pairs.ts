@@ -12,18 +12,16 @@ export interface StoringPass extends Supervision {
   pairs: PairWriter;
   withUnassigned?: boolean;
   withSkims?: boolean;
-  withBoardings?: boolean;
 }
 
 /** Assigns a class once, storing its unassigned pairs or its skims as they come. */
 export async function assignAndStorePairs(assigner: Assigner, riders: Riders, pass: StoringPass): Promise<Trial> {
   const { trips } = riders;
-  const { step, zones, pairs, withUnassigned, withSkims, withBoardings, signal, onProgress } = pass;
+  const { step, zones, pairs, withUnassigned, withSkims, signal, onProgress } = pass;
   const total = trips.destinations.length;
   onProgress?.({ step, done: 0, total });
   const trial = await assigner.assign(riders, {
     withSkims,
-    withBoardings,
     signal,
     onBatch: ({ unassignedCells, skims }, [from, to]) => {
       if (withUnassigned) pairs.addUnassigned(unassignedPairs(assigner.graph, zones, trips, unassignedCells, from));

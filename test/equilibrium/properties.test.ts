@@ -3,15 +3,15 @@ import { expect, it } from 'vitest';
 import { pricesOf } from '../../src/assignment/plain-graph.js';
 import { capacityOf } from '../../src/equilibrium/capacity.js';
 import { Crowded } from '../../src/equilibrium/crowded.js';
-import { curveOf } from '../../src/equilibrium/curves.js';
 import { equilibrate, methodOf } from '../../src/equilibrium/equilibrate.js';
+import { unpackCongestion } from '../../src/equilibrium/packed-congestion.js';
 import { congestionSchema } from '../../src/model/settings/congestion.js';
 import { Assigner } from '../../src/parallel/assigner.js';
 import { Pool } from '../../src/parallel/pool.js';
 import { createTask } from '../../src/strategy/assignment-task.js';
 import { addFlows, emptyFlows, linkVolumesOf, TOTAL, total, weightedSum } from '../../src/strategy/flows.js';
 import { congested } from '../../src/strategy/transit-costs.js';
-import { columnOf } from '../../src/strategy/trips.js';
+import { batchSizeOf, columnOf } from '../../src/strategy/trips.js';
 import { textbookAssignment, worstDifference, worstImbalance } from '../support/judges.js';
 import { randomNetwork, seeds } from '../support/random-network.js';
 
@@ -27,9 +27,9 @@ async function solve(
   const settings = congestionSchema.parse(congestion);
   const assigner = new Assigner(graph, new Pool(1));
   const first = [];
-  for (const riders of classes) first.push(await assigner.assign(riders, { withBoardings: true }));
+  for (const riders of classes) first.push((await assigner.assign(riders)).flows);
   const sumOver = (volumes: Float64Array[]) => volumes.reduce((a, b) => a.map((value, link) => value + b[link]));
-  const uncongested = sumOver(first.map(({ flows }) => linkVolumesOf(graph, flows)));
+  const uncongested = sumOver(first.map((flows) => linkVolumesOf(graph, flows)));
   const perVehicle = [...graph.rideLink].map(
     (link, call) => (uncongested[link] ?? 0) / network.lines[graph.callLine[call]].vehicleTrips,
   );
@@ -39,11 +39,8 @@ async function solve(
     network.lines,
     network.lines.map(() => ({ seats: places / 2, places })),
   );
-  const problem = { assigner, classes, settings };
-  const emptyCosts = classes.map(({ costs }) => costs);
-  const method = frankWolfe
-    ? new Crowded(graph, emptyCosts, capacity, curveOf(settings), first, 1)
-    : methodOf(problem, capacity, first);
+  const problem = { assigner, classes, capacity, settings };
+  const method = frankWolfe ? new Crowded(problem, first, 1) : await methodOf(problem, first);
   const result = await equilibrate(problem, method);
   const volumes = result.flows.map((flows) => linkVolumesOf(graph, flows));
   return { network, graph, classes, capacity, result, volumes, volume: sumOver(volumes), uncongested };
@@ -63,7 +60,10 @@ function retraced({ graph, result }: Solved, riders: Solved['classes'][0], posit
   const mixed = emptyFlows(graph);
   result.iterations.forEach(({ share }, at) => {
     const flows = emptyFlows(graph);
-    const costs = congested(riders.costs, { [key]: result.iterations[at - 1]?.congestion });
+    const model = key === 'rideFactor' ? 'crowded' : 'capacitated';
+    const blocks = unpackCongestion(graph, model, result.iterations[at - 1]?.congestion);
+    const batch = Math.floor(position / batchSizeOf(riders.trips.destinations.length));
+    const costs = congested(riders.costs, blocks[batch % blocks.length]);
     if (share > 0) createTask({ ...riders, graph, trips, costs, slots: [flows] })(0, 0);
     addFlows(mixed, flows, share);
   });

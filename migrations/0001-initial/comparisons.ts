@@ -1,11 +1,11 @@
 /**
  * Views of every pair of runs, a and b. Each groups by the columns that pick the pair, because SQLite then applies a
- * condition on them before it reads any result. `name_a` is null unless that run is the one that its name means.
+ * condition on them before it reads any result. `run_name_a` is null unless that run is the one that its name means.
  */
 const NAMED = '(SELECT run_id, name, max(use_order) FROM runs GROUP BY name)';
 const PAIRS = `runs a LEFT JOIN ${NAMED} na ON na.run_id = a.run_id
   CROSS JOIN runs b LEFT JOIN ${NAMED} nb ON nb.run_id = b.run_id`;
-const PAIR = 'a.run_id AS run_a, b.run_id AS run_b, na.name AS name_a, nb.name AS name_b';
+const PAIR = 'a.run_id AS run_id_a, b.run_id AS run_id_b, na.name AS run_name_a, nb.name AS run_name_b';
 const BY_PAIR = 'a.run_id, b.run_id, na.name, nb.name';
 const SIDES = `${PAIRS} CROSS JOIN (SELECT 0 AS is_b UNION ALL SELECT 1) side`;
 const RUN = 'iif(is_b, b.run_id, a.run_id)';
@@ -126,7 +126,7 @@ export const COMPARISONS: string[] = [
   'CREATE INDEX zones_by_id ON zones (network_id, zone_id)',
   `CREATE VIEW compare_pairs AS ${PAIR_COSTS}`,
   `CREATE VIEW compare_origins AS
-    SELECT run_a, run_b, name_a, name_b, origin, max(origin_name) AS origin_name,
+    SELECT run_id_a, run_id_b, run_name_a, run_name_b, origin, max(origin_name) AS origin_name,
       total(${MEAN_TRIPS}) FILTER (WHERE cost_minutes_a + cost_minutes_b IS NOT NULL) AS trips_compared,
       total(${MEAN_TRIPS} * max(0, cost_minutes_a - cost_minutes_b)) AS minutes_won,
       total(${MEAN_TRIPS} * max(0, cost_minutes_b - cost_minutes_a)) AS minutes_lost,
@@ -135,5 +135,5 @@ export const COMPARISONS: string[] = [
         AS trips_gained_path,
       total(trips_a + trips_b) FILTER (WHERE trips_a = 0 OR trips_b = 0) AS trips_unmatched
     FROM compare_pairs
-    GROUP BY run_a, run_b, name_a, name_b, origin`,
+    GROUP BY run_id_a, run_id_b, run_name_a, run_name_b, origin`,
 ];

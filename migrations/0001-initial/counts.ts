@@ -11,7 +11,7 @@ export const COUNTS: string[] = [
     run_id INTEGER NOT NULL REFERENCES stored_count_inputs ON DELETE CASCADE,
     position INTEGER NOT NULL,
     file TEXT NOT NULL,
-    line INTEGER NOT NULL,
+    file_line INTEGER NOT NULL,
     kind TEXT NOT NULL CHECK (kind IN ('route', 'stop', 'segment')),
     label TEXT NOT NULL,
     feed TEXT,
@@ -41,10 +41,10 @@ export const COUNTS: string[] = [
   ) WITHOUT ROWID`,
   `CREATE VIEW count_comparison AS
     SELECT ${COUNTED}, c.modelled, c.modelled - c.observed AS difference,
-      100 * (c.modelled - c.observed) / nullif(c.observed, 0) AS percent_difference, c.geh, c.hourly_geh, c.file, c.line
+      100 * (c.modelled - c.observed) / nullif(c.observed, 0) AS percent_difference, c.geh, c.hourly_geh, c.file, c.file_line
     FROM runs r JOIN stored_counts c ON c.run_id = r.run_id WHERE c.reason IS NULL`,
   `CREATE VIEW unmatched_counts AS
-    SELECT ${COUNTED}, c.reason, c.file, c.line
+    SELECT ${COUNTED}, c.reason, c.file, c.file_line
     FROM runs r JOIN stored_counts c ON c.run_id = r.run_id WHERE c.reason IS NOT NULL`,
   `CREATE VIEW count_summary AS
     SELECT r.run_id, r.name AS run_name, f.kind, f.matched, f.unmatched, f.observed, f.modelled,

@@ -11,7 +11,7 @@ export const FEEDS: string[] = [
     UNIQUE (input_hash, name)
   )`,
   // The feeds that a file or URL held when it was last read, so that an unchanged one need not be fetched or unpacked.
-  `CREATE TABLE feed_sources (
+  `CREATE TABLE stored_feed_sources (
     source_key TEXT NOT NULL,
     position INTEGER NOT NULL,
     feed_count INTEGER NOT NULL,

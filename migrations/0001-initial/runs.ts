@@ -20,7 +20,7 @@ export const RUNS: string[] = [
     congestion_model TEXT NOT NULL,
     iterations INTEGER NOT NULL,
     converged INTEGER NOT NULL,
-    stop_reason TEXT,
+    end_reason TEXT,
     created_at TEXT NOT NULL,
     last_used_at TEXT NOT NULL,
     use_order INTEGER NOT NULL,

@@ -1,22 +1,13 @@
-import { closest } from 'fastest-levenshtein';
 import { zoneFinder } from '../assignment/match-zones.js';
 import { InputError } from '../model/errors.js';
+import { areOnePlace } from '../model/geography.js';
 import { groupBy } from '../model/grouping.js';
 import { KIND, type Network, type NetworkZone, type Stop } from '../model/network.js';
 import { NodeNumbers } from '../model/node-numbers.js';
+import { mostSimilar, plainly } from '../model/similar.js';
 import { qualified } from '../model/stop-names.js';
 
 const CHOICES_SHOWN = 8;
-
-/** A name as people type it: without regard to case, accents or spacing. */
-export function plainly(name: string | null): string {
-  return (name ?? '')
-    .normalize('NFKD')
-    .replace(/\p{Diacritic}/gu, '')
-    .toLowerCase()
-    .replace(/\s+/g, ' ')
-    .trim();
-}
 
 export function ambiguous(text: string, kind: string, choices: string[]): InputError {
   const shown = choices.slice(0, CHOICES_SHOWN).join(', ') + (choices.length > CHOICES_SHOWN ? ' and more' : '');
@@ -24,8 +15,7 @@ export function ambiguous(text: string, kind: string, choices: string[]): InputE
 }
 
 export function unknown(text: string, kind: string, known: (string | null)[]): InputError {
-  const names = known.filter((name): name is string => Boolean(name));
-  const alike = names.find((name) => plainly(name).includes(plainly(text))) ?? closest(text, names);
+  const alike = mostSimilar(text, known);
   return new InputError(`The network has no ${kind} "${text}".`, { remedy: `Did you mean "${alike}"?` });
 }
 
@@ -33,18 +23,22 @@ function stationOf({ feed, id, parentStation }: Stop): string {
   return qualified({ feed, id: parentStation ?? id });
 }
 
-/** The served stops that an id or a name means, grouped by station. A station's id stands for its platforms. */
+/**
+ * The served stops that an id or a name means, grouped by station. A station's id stands for its platforms, and a name
+ * for all its stops if they are at one place.
+ */
 export function stationsNamed({ stops }: Network, text: string): number[][] {
   const tests: ((stop: Stop) => boolean)[] = [
     (stop) => stop.id === text || stop.parentStation === text,
     (stop) => qualified(stop) === text || stationOf(stop) === text,
-    (stop) => plainly(text) !== '' && plainly(stop.name) === plainly(text),
   ];
   for (const test of tests) {
     const found = [...stops.keys()].filter((stop) => test(stops[stop]));
     if (found.length > 0) return [...groupBy(found, (stop) => stationOf(stops[stop])).values()];
   }
-  return [];
+  const named = [...stops.keys()].filter((stop) => plainly(text) !== '' && plainly(stops[stop].name) === plainly(text));
+  if (named.length > 0 && areOnePlace(named.map((stop) => stops[stop]))) return [named];
+  return [...groupBy(named, (stop) => stationOf(stops[stop])).values()];
 }
 
 /** The served stops of the one stop or station that an id or a name means, if any. */
@@ -85,7 +79,8 @@ export function findPlace(network: Network, text: string): { zone: number } | { 
     found = distinctZones(network, named);
   }
   if (found.length === 1) return { zone: found[0] };
-  if (found.length > 1)
+  const areStops = found.every((zone) => zones[zone].stopId !== null);
+  if (found.length > 1 && !(areStops && stationsNamed(network, text).length === 1))
     throw ambiguous(
       text,
       'places',

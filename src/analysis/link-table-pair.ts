@@ -1,8 +1,8 @@
-import { closest } from 'fastest-levenshtein';
 import { InputError } from '../model/errors.js';
 import type { NamedPlace, WhyNot } from '../model/explanation.js';
 import { sumOf } from '../model/grouping.js';
 import type { LinkTable } from '../model/link-table.js';
+import { mostSimilar } from '../model/similar.js';
 import { TextbookSearch } from '../strategy/textbook.js';
 import type { SolvedPair } from './explain-pair.js';
 import { graphOfTable, reasonFinder } from './link-graph.js';
@@ -31,7 +31,9 @@ export function hyperstar({ graph, origin, destination }: Pair): PairFlow {
 function nodeOf({ nodeIds }: LinkTable, id: string): number {
   const node = nodeIds.indexOf(id.trim());
   if (node >= 0) return node;
-  throw new InputError(`The link table has no node "${id}".`, { remedy: `Did you mean "${closest(id, nodeIds)}"?` });
+  throw new InputError(`The link table has no node "${id}".`, {
+    remedy: `Did you mean "${mostSimilar(id, nodeIds)}"?`,
+  });
 }
 
 function whyNot(table: LinkTable, origin: number, destination: number): WhyNot {

@@ -2,8 +2,9 @@ import { InputError } from '../model/errors.js';
 import { groupBy } from '../model/grouping.js';
 import type { Line, Network } from '../model/network.js';
 import type { SelectionSettings } from '../model/settings/analysis.js';
+import { plainly } from '../model/similar.js';
 import { qualified } from '../model/stop-names.js';
-import { ambiguous, findStation, plainly, stationsNamed, unknown } from './find-places.js';
+import { ambiguous, findStation, stationsNamed, unknown } from './find-places.js';
 
 function routeOf({ feed, routeId }: Line): string {
   return qualified({ feed, id: routeId });

@@ -43,6 +43,6 @@ export function whyNot(
       : `Lines lead to ${toName} from ${counted(starts.length, 'stop')}, none within reach of ${fromName}.${nearest(from, starts)}`;
   return {
     reason: 'no_path',
-    why: `${cause} Check the period, the lines' directions and network.transferRadiusMeters.`,
+    why: `${cause} Check the period, the lines' directions, and the radii under network.`,
   };
 }

@@ -1,7 +1,7 @@
-import type { QueryResult, SqlValue } from '../db/query.js';
+import type { QueryStream, SqlValue } from '../db/query.js';
 import type { RunListing } from '../model/run-result.js';
 
-export type { QueryResult, SqlValue };
+export type { QueryStream, SqlValue };
 
 /** The database's runs, the latest last. */
 export async function listRuns(db: string): Promise<RunListing[]> {
@@ -18,6 +18,6 @@ export async function query<Row = Record<string, SqlValue>>(
 }
 
 /** The same one row at a time, for results too large to hold. */
-export async function streamQuery(db: string, sql: string, parameters: SqlValue[] = []): Promise<QueryResult> {
+export async function streamQuery(db: string, sql: string, parameters: SqlValue[] = []): Promise<QueryStream> {
   return (await import('../db/query.js')).streamQuery(db, sql, parameters);
 }

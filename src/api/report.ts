@@ -1,32 +1,27 @@
 import type { CountFit, CountsResult } from '../model/counts.js';
 import type { Supervision } from '../model/progress.js';
-import type { ReportOptions } from '../model/report.js';
+import type { ReportOptions, ReportResult } from '../model/report.js';
 import type { CountsInput } from '../model/settings/counts.js';
 
-export type { CountFit, CountsInput, CountsResult, ReportOptions };
+import type { ExportOptions, ExportResult } from '../workflows/export.js';
 
-export interface ExportOptions {
-  /** The run, by name or id. The default is the latest. */
-  run?: string | number;
-  /** Every row of a table, whatever its run. */
-  allRuns?: boolean;
-}
+export type { CountFit, CountsInput, CountsResult, ExportOptions, ExportResult, ReportOptions, ReportResult };
 
 /** Writes one HTML file, with a load map, that opens without a network. */
-export async function writeReport(db: string, out: string, options: ReportOptions = {}): Promise<void> {
+export async function writeReport(db: string, out: string, options: ReportOptions = {}): Promise<ReportResult> {
   return (await import('../workflows/report.js')).reportStep(db, out, options);
 }
 
 /**
  * Writes a map layer (`segments`, `stops`, `lines`, `zones`) as GeoJSON, or any table or view as CSV, Parquet or
- * xlsx, as the name of `out` asks. Returns the number of rows.
+ * xlsx, as the name of `out` asks.
  */
 export async function exportResults(
   db: string,
   name: string,
   out: string,
   options: ExportOptions = {},
-): Promise<number> {
+): Promise<ExportResult> {
   return (await import('../workflows/export.js')).exportStep(db, { ...options, name, out });
 }
 

@@ -21,7 +21,8 @@ export function doubtUnassigned({ tripsUnassigned, tripsTotal }: Totals, notices
   if (tripsUnassigned === 0) return;
   const share = tripsUnassigned / tripsTotal;
   const text = `${counted(tripsUnassigned, 'trip')}, or ${formatPercent(share)}`;
-  notices.add(share > LARGE_SHARE ? LARGE_UNASSIGNED_SHARE : TRIPS_UNASSIGNED, { text }, tripsUnassigned);
+  notices.add(TRIPS_UNASSIGNED, { text }, tripsUnassigned);
+  if (share > LARGE_SHARE) notices.add(LARGE_UNASSIGNED_SHARE, { text }, tripsUnassigned);
 }
 
 function doubtHeadways(network: Network, { links, totals }: Results, notices: NoticeLog): void {

@@ -1,7 +1,7 @@
-import { closest } from 'fastest-levenshtein';
 import type { DemandMatrix } from '../model/demand.js';
 import { InputError } from '../model/errors.js';
 import type { NetworkZone } from '../model/network.js';
+import { mostSimilar } from '../model/similar.js';
 import { finderById } from '../model/stop-names.js';
 import { counted } from '../model/wording.js';
 
@@ -24,10 +24,9 @@ export function zonesWithTrips({ zoneIds, firstCell, origin }: DemandMatrix): Ui
 function unknownZoneError(matrix: DemandMatrix, unknown: number[], zones: NetworkZone[], file: string): InputError {
   const [id, ...others] = unknown.map((zone) => matrix.zoneIds[zone]);
   const areStops = zones.some((zone) => zone.feed !== null);
-  const withoutPadding = (text: string): string => text.replace(/^0+/, '').toLowerCase();
   const alike =
-    zones.find((zone) => withoutPadding(zone.id) === withoutPadding(id) || zone.name === id)?.id ??
-    closest(
+    zones.find((zone) => zone.name === id)?.id ??
+    mostSimilar(
       id,
       zones.map((zone) => zone.id),
     );

@@ -13,7 +13,7 @@ export const TRIPS_UNASSIGNED: NoticeKind = {
 export const LARGE_UNASSIGNED_SHARE: NoticeKind = {
   code: 'large_unassigned_share',
   severity: 'warning',
-  message: 'Over 5% of the trips cannot travel. The view unassigned_demand lists them, with reasons.',
+  message: 'Over 5% of the trips cannot travel, so the volumes are too low. Check the date, the period and the zones.',
 };
 export const WALKING_COSTS_LESS: NoticeKind = {
   code: 'walking_costs_less',
@@ -35,6 +35,11 @@ export const VEHICLE_RULE_UNUSED: NoticeKind = {
   code: 'vehicle_rule_unused',
   severity: 'warning',
   message: 'Rows of `vehicles` match no line of this network.',
+};
+export const VEHICLE_RULE_AMBIGUOUS: NoticeKind = {
+  code: 'vehicle_rule_ambiguous',
+  severity: 'warning',
+  message: 'Rows of `vehicles` name a route that several modes have, and apply to all. Add `mode`, or give the id.',
 };
 export const SEATS_EXCEED_PLACES: NoticeKind = {
   code: 'seats_exceed_places',

@@ -3,7 +3,7 @@ import type { Line } from '../model/network.js';
 import type { NoticeLog } from '../model/notices.js';
 import type { Vehicle } from '../model/results.js';
 import type { VehicleRule } from '../model/settings/congestion.js';
-import { SEATS_EXCEED_PLACES, VEHICLE_RULE_UNUSED } from './notices.js';
+import { SEATS_EXCEED_PLACES, VEHICLE_RULE_AMBIGUOUS, VEHICLE_RULE_UNUSED } from './notices.js';
 
 /** Round figures for a typical vehicle or train, not those of any agency. */
 export const VEHICLE_BY_MODE: Record<Mode, Vehicle> = {
@@ -36,7 +36,11 @@ function matcherOf(rule: VehicleRule, lines: Line[]): (line: Line) => boolean {
 export function vehiclesOf(lines: Line[], rules: VehicleRule[], notices: NoticeLog): Vehicle[] {
   const matchers = rules.map((rule) => matcherOf(rule, lines));
   rules.forEach((rule, at) => {
-    if (!lines.some(matchers[at])) notices.add(VEHICLE_RULE_UNUSED, { text: JSON.stringify(rule) });
+    const modes = [...new Set(lines.filter(matchers[at]).map((line) => line.mode))];
+    const text = JSON.stringify(rule);
+    if (modes.length === 0) notices.add(VEHICLE_RULE_UNUSED, { text });
+    if (modes.length > 1 && rule.route !== undefined)
+      notices.add(VEHICLE_RULE_AMBIGUOUS, { text: `${text}: ${modes.join(', ')}` });
   });
   return lines.map((line) => {
     const matching = rules.filter((_, at) => matchers[at](line));

@@ -32,6 +32,13 @@ function meanTripLine({ totals }: RunResult): string {
   return `${mean(totals.rideMinutes + totals.waitMinutes + totals.walkMinutes)} min (${times}), at a cost of ${mean(totals.costMinutes)}`;
 }
 
+function busiestLine({ busiestRoutes }: RunResult): string {
+  const haveOwnNames = new Set(busiestRoutes.map((route) => route.routeName)).size === busiestRoutes.length;
+  return busiestRoutes
+    .map(({ mode, routeName, boardings }) => `${haveOwnNames ? '' : `${mode} `}${routeName} (${amount(boardings)})`)
+    .join(', ');
+}
+
 function equilibriumLine({ congestionModel, converged, iterations, totals }: RunResult): string {
   const outcome = `gap ${totals.gap.toPrecision(2)} after ${counted(iterations, 'iteration')}`;
   return `${congestionModel}, ${converged ? 'converged' : 'NOT CONVERGED'}: ${outcome}`;
@@ -48,7 +55,7 @@ export function describeRun(run: RunResult): string {
       travels && `${amount(totals.boardings)}, or ${formatNumber(totals.boardings / totals.tripsAssigned, 2)} a trip`,
     ],
     ['Mean trip', travels && meanTripLine(run)],
-    ['Busiest routes', run.busiestRoutes.map((route) => `${route.routeName} (${amount(route.boardings)})`).join(', ')],
+    ['Busiest routes', busiestLine(run)],
     ['Equilibrium', run.congestionModel !== 'none' && equilibriumLine(run)],
     ['Notices', notices.length === 0 ? 'none' : `${notices.length}, with ${counted(warnings, 'warning')}`],
   ];
@@ -61,10 +68,14 @@ export function describeRun(run: RunResult): string {
     .join('\n');
 }
 
+/** What a command needs to find this database from here. */
+export function dbFlagOf(db: string): string {
+  return nearPath(db) === DEFAULT_DATABASE ? '' : ` --db ${shellWord(nearPath(db))}`;
+}
+
 export function queryToTry(db: string, run: RunResult): string {
   const query = run.date
     ? `SELECT route_name, from_stop_name, to_stop_name, volume FROM segment_volumes WHERE run_id = ${run.runId} ORDER BY volume DESC LIMIT 10`
     : `SELECT link_id, volume FROM link_volumes WHERE run_id = ${run.runId} ORDER BY volume DESC LIMIT 10`;
-  const dbFlag = nearPath(db) === DEFAULT_DATABASE ? '' : ` --db ${shellWord(nearPath(db))}`;
-  return `Try next:\n  hyperpath sql${dbFlag} "${query}"`;
+  return `Try next:\n  hyperpath sql${dbFlagOf(db)} "${query}"`;
 }

@@ -1,8 +1,8 @@
 import type { DryRunResult, JudgedRun, ScenarioResult, ScenarioRun } from '../index.js';
-import { BASE, DEFAULT_DATABASE } from '../model/defaults.js';
+import { BASE } from '../model/defaults.js';
 import { counted } from '../model/wording.js';
 import { printable, printError, printNotices, shellWord } from './output.js';
-import { describeRun, nearPath, queryToTry } from './run-summary.js';
+import { dbFlagOf, describeRun, nearPath, queryToTry } from './run-summary.js';
 import { formatTable } from './table.js';
 
 /** Runs share their feeds and demand, whose notices need saying only once. */
@@ -34,8 +34,11 @@ function comparisonToTry({ db, runs }: ScenarioResult): string {
   const variant = runs.find((run) => run.variant !== BASE);
   const base = variant && runs.find((run) => run.variant === BASE && run.periodName === variant.periodName);
   if (!base) return '';
-  const words = [...(nearPath(db) === DEFAULT_DATABASE ? [] : ['--db', nearPath(db)]), base.name, variant.name];
-  return `\n  ${printable(`hyperpath compare ${words.map(shellWord).join(' ')}`)}`;
+  return `\n  ${printable(`hyperpath compare${dbFlagOf(db)} ${[base.name, variant.name].map(shellWord).join(' ')}`)}`;
+}
+
+function reportToTry({ db, runs: [first] }: ScenarioResult): string {
+  return first.date && !first.report ? `\n  ${printable(`hyperpath report${dbFlagOf(db)} --run ${first.runId}`)}` : '';
 }
 
 export function describeScenario(result: ScenarioResult): string {
@@ -44,7 +47,11 @@ export function describeScenario(result: ScenarioResult): string {
     ...runs.flatMap(({ skimFiles }) => skimFiles.map((path) => `Skims: ${nearPath(path)}`)),
     ...runs.flatMap(({ report }) => (report ? [`Report: ${nearPath(report)}`] : [])),
   ];
-  return [...runs.map(withChecks), queryToTry(db, runs[0]) + comparisonToTry(result), files.map(printable).join('\n')]
+  return [
+    ...runs.map(withChecks),
+    queryToTry(db, runs[0]) + reportToTry(result) + comparisonToTry(result),
+    files.map(printable).join('\n'),
+  ]
     .filter(Boolean)
     .join('\n\n');
 }

@@ -20,8 +20,8 @@ export async function compareNetworks(
     const query = db
       .selectFrom(view as View)
       .selectAll()
-      .where('run_a', '=', runA)
-      .where('run_b', '=', runB);
+      .where('run_id_a', '=', runA)
+      .where('run_id_b', '=', runB);
     return (await query.orderBy(sql`abs(${sql.ref(by)})`, 'desc').execute()) as Schema[Name][];
   };
   return {

@@ -45,8 +45,9 @@ export async function saveCounts(
 ): Promise<void> {
   const { db } = store;
   await db.insertInto('stored_count_inputs').values({ run_id: runId, input_hash: inputHash }).execute();
-  const values = rows.map(({ route, directionId, stop, toStop, hourlyGeh, ...same }, position) => ({
+  const values = rows.map(({ line, route, directionId, stop, toStop, hourlyGeh, ...same }, position) => ({
     ...same,
+    file_line: line,
     run_id: runId,
     position,
     route_id: route,
@@ -95,7 +96,7 @@ export async function loadCountResults({ db }: Store, runId: number): Promise<Co
     .execute();
   const rows = await db
     .selectFrom('stored_counts')
-    .select(['file', 'line', 'kind', 'label', 'feed', 'route_id as route', 'direction_id as directionId'])
+    .select(['file', 'file_line as line', 'kind', 'label', 'feed', 'route_id as route', 'direction_id as directionId'])
     .select([
       'stop_id as stop',
       'to_stop_id as toStop',

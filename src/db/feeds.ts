@@ -64,8 +64,8 @@ export function addFeedRows(store: Store, feedId: number, { table, columns, rows
 /** Nothing if the source is new, or if one of its feeds has been pruned since. */
 export async function findSource(store: Store, sourceKey: string): Promise<KnownSource | undefined> {
   const rows = await store.db
-    .selectFrom('feed_sources')
-    .innerJoin('feeds', 'feeds.feed_id', 'feed_sources.feed_id')
+    .selectFrom('stored_feed_sources')
+    .innerJoin('feeds', 'feeds.feed_id', 'stored_feed_sources.feed_id')
     .select(['feeds.feed_id', 'name', 'input_hash', 'feed_count', 'file_hash', 'request_tag', 'etag', 'last_modified'])
     .where('source_key', '=', sourceKey)
     .orderBy('position')
@@ -87,7 +87,7 @@ export async function saveSource(
   version: SourceVersion,
   feedIds: number[],
 ): Promise<void> {
-  await store.db.deleteFrom('feed_sources').where('source_key', '=', sourceKey).execute();
+  await store.db.deleteFrom('stored_feed_sources').where('source_key', '=', sourceKey).execute();
   const rows = feedIds.map((feedId, position) => ({
     source_key: sourceKey,
     position,
@@ -98,5 +98,5 @@ export async function saveSource(
     etag: version.etag,
     last_modified: version.lastModified,
   }));
-  await store.db.insertInto('feed_sources').values(rows).execute();
+  await store.db.insertInto('stored_feed_sources').values(rows).execute();
 }

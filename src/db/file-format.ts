@@ -1,4 +1,5 @@
-import { statSync } from 'node:fs';
+import { readdirSync, statSync } from 'node:fs';
+import { dirname } from 'node:path';
 import { InputError } from '../model/errors.js';
 import { type Connection, connect } from './driver.js';
 
@@ -36,11 +37,18 @@ export function formatVersionOf(connection: Connection, path: string): number {
   return header.version;
 }
 
+function databasesBeside(path: string): string {
+  const folder = dirname(path);
+  const files = statSync(folder, { throwIfNoEntry: false })?.isDirectory() ? readdirSync(folder) : [];
+  const databases = files.filter((file) => file.endsWith('.db')).slice(0, 5);
+  return databases.length > 0 ? ` That folder has ${databases.join(', ')}.` : '';
+}
+
 /** A connection that cannot change the database. It loads no query builder, so that quick commands stay quick. */
 export function connectForReading(path: string): Connection {
   const remedy = 'Make one with `hyperpath run`, or name yours with --db.';
   if (!statSync(path, { throwIfNoEntry: false })?.isFile()) {
-    throw new InputError('There is no such database.', { file: path, remedy });
+    throw new InputError('There is no such database.', { file: path, remedy: remedy + databasesBeside(path) });
   }
   const connection = connect(path, { readonly: true });
   try {

@@ -1,10 +1,11 @@
 import { InputError, messageOf } from '../model/errors.js';
 import { connectForReading } from './file-format.js';
 
+/** A cell of a result, or a parameter of a query. */
 export type SqlValue = string | number | bigint | Uint8Array | null;
 
 /** A query's column names, and its rows as they are read. The database stays open until the rows end or are left. */
-export interface QueryResult {
+export interface QueryStream {
   columns: string[];
   rows: IterableIterator<SqlValue[]>;
 }
@@ -13,12 +14,14 @@ function refusal(error: unknown): unknown {
   const code = String((error as { code?: string }).code);
   if (!(error instanceof RangeError) && !/^SQLITE_(ERROR|READONLY|MISMATCH|TOOBIG)/.test(code)) return error;
   return new InputError(`The query failed: ${messageOf(error)}.`, {
-    remedy: "For the tables and views, ask: SELECT name FROM sqlite_schema WHERE type != 'index'",
+    remedy: messageOf(error).startsWith('no such column')
+      ? "For the columns of a view, ask as in: SELECT name FROM pragma_table_info('route_volumes')"
+      : "For the tables and views, ask: SELECT name FROM sqlite_schema WHERE type != 'index'",
   });
 }
 
 /** Runs one statement of the user's. It cannot write: neither to the database nor to any other file. */
-export function streamQuery(path: string, text: string, parameters: SqlValue[] = []): QueryResult {
+export function streamQuery(path: string, text: string, parameters: SqlValue[] = []): QueryStream {
   const connection = connectForReading(path);
   try {
     const statement = connection.prepare(text);

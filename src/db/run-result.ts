@@ -18,7 +18,7 @@ export async function loadRunResult({ db }: Store, runId: number, reused: boolea
     .executeTakeFirstOrThrow();
   const routes = await db
     .selectFrom('route_volumes')
-    .select(['feed', 'route_id', 'route_name', 'boardings', 'max_volume', 'max_load_factor'])
+    .select(['feed', 'route_id', 'route_name', 'mode', 'boardings', 'max_volume', 'max_load_factor'])
     .where('run_id', '=', runId)
     .where('boardings', '>', 0)
     .orderBy('boardings', 'desc')

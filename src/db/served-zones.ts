@@ -1,4 +1,5 @@
 import { InputError } from '../model/errors.js';
+import { sumOf } from '../model/grouping.js';
 import type { ServedZone } from '../model/zones.js';
 import { rowsOf } from './bulk.js';
 import type { Store } from './store.js';
@@ -19,24 +20,37 @@ function add<Value>(groups: Map<number, Value[]>, key: number, value: Value): vo
   else groups.set(key, [value]);
 }
 
+/** By a zone's origin or destination node: the vehicles within its reach that can be boarded, or alighted from. */
+function vehiclesPerHour(store: Store, networkId: number, kind: 'board' | 'alight'): (zoneNode: number) => number {
+  // A link's inner end is the one nearer to the vehicle.
+  const [walk, outer, inner] =
+    kind === 'board' ? (['access', 'tail', 'head'] as const) : (['egress', 'head', 'tail'] as const);
+  const links = store.db.selectFrom('links').where('links.network_id', '=', networkId);
+  const calls = links
+    .innerJoin('nodes', 'nodes.node_id', `links.${inner}`)
+    .innerJoin('lines', 'lines.line_id', 'nodes.line_id')
+    .select([outer, 'lines.line_id', 'headway_minutes'])
+    .where('links.kind', '=', kind);
+  const linesAt = new Map<number, [number, number][]>();
+  for (const [stop, line, headway] of rowsOf<[number, number, number]>(store, calls))
+    add(linesAt, stop, [line, 60 / headway]);
+  const stopsOf = new Map<number, number[]>();
+  const walks = links.select([outer, inner]).where('kind', '=', walk);
+  for (const [zone, stop] of rowsOf<[number, number]>(store, walks)) add(stopsOf, zone, stop);
+  return (zone) => {
+    const lines = new Map((stopsOf.get(zone) ?? []).flatMap((stop) => linesAt.get(stop) ?? []));
+    return sumOf(lines.values(), (frequency) => frequency);
+  };
+}
+
 /**
  * A network's zones with the service that they reach. Where the zones are the feed's stops, each served place is
  * given once: a station stands for its platforms.
  */
 export async function loadServedZones(store: Store, networkId: number): Promise<ServedZone[]> {
   const { db } = store;
-  const links = db.selectFrom('links').where('links.network_id', '=', networkId);
-  const boards = links
-    .innerJoin('nodes', 'nodes.node_id', 'links.head')
-    .select(['tail', 'line_id', 'frequency_per_hour'])
-    .where('links.kind', '=', 'board');
-  const linesAt = new Map<number, [number, number][]>();
-  for (const [wait, line, frequency] of rowsOf<[number, number, number]>(store, boards))
-    add(linesAt, wait, [line, frequency]);
-  const waitsOf = new Map<number, number[]>();
-  const access = links.select(['tail', 'head']).where('kind', '=', 'access');
-  for (const [origin, wait] of rowsOf<[number, number]>(store, access)) add(waitsOf, origin, wait);
-
+  const departuresOf = vehiclesPerHour(store, networkId, 'board');
+  const arrivalsOf = vehiclesPerHour(store, networkId, 'alight');
   const zones = await db
     .selectFrom('zones')
     .selectAll()
@@ -52,14 +66,15 @@ export async function loadServedZones(store: Store, networkId: number): Promise<
     ),
   );
   const spots = new Set<string>();
-  return zones.flatMap(({ zone_id: id, feed, stop_id: stopId, lat, lon, attributes, origin_node }) => {
-    if (lat === null || lon === null) return [];
-    if (stopId !== null) {
-      if (!places.has(keyOf(feed, stopId)) || spots.has(`${lat} ${lon}`)) return [];
-      spots.add(`${lat} ${lon}`);
-    }
-    const lines = new Map((waitsOf.get(origin_node) ?? []).flatMap((wait) => linesAt.get(wait) ?? []));
-    const departuresPerHour = [...lines.values()].reduce((sum, frequency) => sum + frequency, 0);
-    return [{ id, lat, lon, attributes: JSON.parse(attributes ?? '{}'), departuresPerHour }];
-  });
+  return zones.flatMap(
+    ({ zone_id: id, feed, stop_id: stopId, lat, lon, attributes, origin_node, destination_node }) => {
+      if (lat === null || lon === null) return [];
+      if (stopId !== null) {
+        if (!places.has(keyOf(feed, stopId)) || spots.has(`${lat} ${lon}`)) return [];
+        spots.add(`${lat} ${lon}`);
+      }
+      const service = { departuresPerHour: departuresOf(origin_node), arrivalsPerHour: arrivalsOf(destination_node) };
+      return [{ id, lat, lon, attributes: JSON.parse(attributes ?? '{}'), ...service }];
+    },
+  );
 }

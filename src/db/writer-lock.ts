@@ -12,12 +12,12 @@ import {
 import { hostname } from 'node:os';
 import { basename, dirname, join } from 'node:path';
 import { setTimeout } from 'node:timers/promises';
-import { DEFAULT_WAIT_SECONDS } from '../model/defaults.js';
+import { DEFAULT_LOCK_TIMEOUT_SECONDS } from '../model/defaults.js';
 import type { Supervision } from '../model/progress.js';
 import { type Connection, connect } from './driver.js';
 
 export interface Patience extends Supervision {
-  waitSeconds?: number;
+  lockTimeoutSeconds?: number;
 }
 
 const POLL_MILLISECONDS = 100;
@@ -43,11 +43,11 @@ export function tryToBegin(connection: Connection): boolean {
 /** Repeats `attempt` until it succeeds or patience runs out. */
 export async function waitForTurn<T>(
   path: string,
-  { waitSeconds = DEFAULT_WAIT_SECONDS, signal, onProgress }: Patience = {},
+  { lockTimeoutSeconds = DEFAULT_LOCK_TIMEOUT_SECONDS, signal, onProgress }: Patience = {},
   attempt: () => T | false,
   holder: () => string,
 ): Promise<T> {
-  const deadline = performance.now() + 1000 * waitSeconds;
+  const deadline = performance.now() + 1000 * lockTimeoutSeconds;
   for (let result = attempt(); ; result = attempt()) {
     if (result) return result;
     if (performance.now() >= deadline) {

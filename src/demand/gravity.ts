@@ -29,7 +29,8 @@ function weightsOf(zones: ServedZone[], setting: string, chosen: string | undefi
     throw new InputError(`The zones have no column of numbers called "${chosen}".`, { remedy });
   }
   const name = column ?? SERVICE;
-  const values = Float64Array.from(zones, (zone) => (column ? (zone.attributes[column] ?? 0) : zone.departuresPerHour));
+  const service = setting === 'productions' ? 'departuresPerHour' : 'arrivalsPerHour';
+  const values = Float64Array.from(zones, (zone) => (column ? (zone.attributes[column] ?? 0) : zone[service]));
   const negative = values.findIndex((value) => value < 0);
   if (negative >= 0) throw new InputError(`Zone "${zones[negative].id}" has negative ${name}.`, { remedy });
   if (!values.some((value) => value > 0)) throw new InputError(`No zone has any ${name}.`, { remedy });

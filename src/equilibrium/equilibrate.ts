@@ -1,5 +1,5 @@
 import { sumOf } from '../model/grouping.js';
-import type { Iteration, StopReason } from '../model/results.js';
+import type { EndReason, Iteration } from '../model/results.js';
 import type { CongestionSettings } from '../model/settings/congestion.js';
 import { type Flows, relativeGap, TOTAL, travelCostOf } from '../strategy/flows.js';
 import { congested, type TransitCosts } from '../strategy/transit-costs.js';
@@ -15,7 +15,7 @@ export interface Equilibrium {
   /** By class: the costs that the flows cause. */
   costs: TransitCosts[];
   iterations: Iteration[];
-  stopReason: StopReason;
+  endReason: EndReason;
 }
 
 type Progress = Omit<Iteration, 'share'>;
@@ -32,7 +32,7 @@ function gapOf(graph: TransitGraph, flows: Flows[], costs: TransitCosts[]): numb
   );
 }
 
-function reasonToStop(iterations: Progress[], settings: CongestionSettings): StopReason | undefined {
+function reasonToStop(iterations: Progress[], settings: CongestionSettings): EndReason | undefined {
   const { gap, step } = iterations[iterations.length - 1];
   if (gap <= settings.gap) return 'gap_reached';
   if (iterations.length === settings.maxIterations) return 'max_iterations';
@@ -60,11 +60,11 @@ export async function equilibrate(problem: Problem, method: Method): Promise<Equ
     const detail = `iteration ${number}, gap ${gap.toPrecision(2)}, step ${step.toPrecision(2)}`;
     onProgress?.({ step: 'Seeking the equilibrium', done: number, detail });
 
-    const stopReason = reasonToStop(iterations, settings);
-    if (stopReason) {
+    const endReason = reasonToStop(iterations, settings);
+    if (endReason) {
       iteration.congestion = packCongestion([congestion]);
       const { shares } = method;
-      return { flows, costs, stopReason, iterations: iterations.map((each, at) => ({ ...each, share: shares[at] })) };
+      return { flows, costs, endReason, iterations: iterations.map((each, at) => ({ ...each, share: shares[at] })) };
     }
     const move = await method.move();
     iteration.congestion = packCongestion(move.solvedAt);

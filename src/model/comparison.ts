@@ -10,6 +10,7 @@ export interface Change {
 /** Whether both runs have it, or only the second, or only the first. */
 export type Presence = 'both' | 'added' | 'removed';
 
+/** A route in two runs, both directions together. */
 export interface RouteChange {
   feed: string;
   routeId: string;
@@ -20,6 +21,7 @@ export interface RouteChange {
   vehicleHours: Change;
 }
 
+/** A stop in two runs. */
 export interface StopChange {
   feed: string;
   stopId: string;
@@ -52,6 +54,7 @@ export interface RiderChange {
   tripsUnmatched: number;
 }
 
+/** What became of the riders from one zone. */
 export interface OriginChange extends RiderChange {
   origin: string;
   originName: string | null;

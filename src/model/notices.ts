@@ -8,6 +8,7 @@ export interface NoticeKind {
   message: string;
 }
 
+/** One case of a notice, with its place where that is known. */
 export interface NoticeExample {
   file?: string;
   line?: number;

@@ -1,6 +1,8 @@
+import type { RiderChange } from './comparison.js';
 import type { CountFit, MatchedCount } from './counts.js';
 import type { LoadedNetwork, LonLat } from './loaded-network.js';
 import type { Notice } from './notices.js';
+import type { Supervision } from './progress.js';
 import type { Totals } from './results.js';
 
 /** What a run was asked, and its totals. */
@@ -93,12 +95,14 @@ export interface ComparisonPage {
   before: Pick<RunResults, 'run' | 'network'>;
   after: Pick<RunResults, 'run' | 'network'>;
   routes: RoutePair[];
+  riders: RiderChange;
   drawing: Drawing;
 }
 
 export interface StrategyPage {
   kind: 'strategy';
   strategy: StrategyMap;
+  costMinutes: number | null;
 }
 
 export type PageContent = RunPage | ComparisonPage | StrategyPage;
@@ -111,7 +115,13 @@ export interface Page {
   content: PageContent;
 }
 
-export interface ReportOptions {
+/** The run that a report shows, or the two that it compares. */
+export interface ReportResult {
+  runs: { runId: number; name: string }[];
+}
+
+/** Which run or runs a report shows, and under what heading. */
+export interface ReportOptions extends Supervision {
   /** The run, by name or id. The default is the latest. */
   run?: string | number;
   /** Two runs, to show the change from the first to the second. */

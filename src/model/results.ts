@@ -92,7 +92,7 @@ export interface Iteration {
   congestion: Uint8Array | null;
 }
 
-export type StopReason = 'gap_reached' | 'max_iterations' | 'no_progress';
+export type EndReason = 'gap_reached' | 'max_iterations' | 'no_progress';
 
 export interface ClassSettings {
   name: string;

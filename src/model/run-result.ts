@@ -19,6 +19,7 @@ export interface BusyRoute {
   feed: string;
   routeId: string;
   routeName: string;
+  mode: string;
   boardings: number;
   maxVolume: number;
   maxLoadFactor: number;

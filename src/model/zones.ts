@@ -26,4 +26,5 @@ export interface ZoneSystem {
 export interface ServedZone extends Omit<Zone, 'name'> {
   /** Each line counts once, however many of its stops the zone reaches. */
   departuresPerHour: number;
+  arrivalsPerHour: number;
 }

@@ -1,6 +1,6 @@
 import { basename, isAbsolute } from 'node:path';
 import type { LineShapes, LoadedLine, LoadedNetwork } from '../model/loaded-network.js';
-import type { RoutePair, RunFacts, RunResults, StrategyMap } from '../model/report.js';
+import type { ComparisonPage, RunFacts, RunResults, StrategyMap } from '../model/report.js';
 import { drawNetworks, type ShapedNetwork } from './geometry/stretches.js';
 import { renderPage } from './html.js';
 
@@ -47,19 +47,19 @@ export function renderRunPage(results: RunResults, shapes: LineShapes, title: st
 export function renderComparisonPage(
   before: ComparedRun,
   after: ComparedRun,
-  routes: RoutePair[],
+  changes: Pick<ComparisonPage, 'routes' | 'riders'>,
   title: string = titleOf(after.run),
 ): string {
   return renderPage(title, {
     kind: 'comparison',
     before: { run: forOutsiders(before.run), network: withLongNames(before.network) },
     after: { run: forOutsiders(after.run), network: withLongNames(after.network) },
-    routes,
+    ...changes,
     drawing: drawNetworks([before, after]),
   });
 }
 
 /** Draws one pair's hyperpath. */
-export function renderStrategyPage(title: string, strategy: StrategyMap): string {
-  return renderPage(title, { kind: 'strategy', strategy });
+export function renderStrategyPage(title: string, strategy: StrategyMap, costMinutes: number | null = null): string {
+  return renderPage(title, { kind: 'strategy', strategy, costMinutes });
 }

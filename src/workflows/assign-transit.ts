@@ -92,13 +92,13 @@ async function assignClasses(
   const capacity = capacityOf(assigner.graph, network.lines, vehicles);
   const problem = { ...supervision, assigner, classes, capacity, settings };
   const method = await methodOf(problem, first);
-  const { flows, costs, iterations, stopReason } = await equilibrate(problem, method);
-  const converged = stopReason === 'gap_reached';
+  const { flows, costs, iterations, endReason } = await equilibrate(problem, method);
+  const converged = endReason === 'gap_reached';
   await saveIterations(store, runId, iterations);
   await updateRun(store, runId, {
     iterations: iterations.length,
     converged: Number(converged),
-    stop_reason: stopReason,
+    end_reason: endReason,
   });
   if (!converged) {
     const text = `gap ${iterations[iterations.length - 1].gap.toPrecision(2)} after ${counted(iterations.length, 'iteration')}, for ${settings.gap} asked`;

@@ -40,6 +40,8 @@ function notesOn(a: Side, b: Side): string[] {
   const onlyIn = (side: Side, other: Side): string[] =>
     editsOf(side).flatMap((edit) => (editsOf(other).includes(edit) ? [] : [`Edit in ${side.result.name}: ${edit}.`]));
   const notes = [
+    differ((side) => [...new Set(side.network.lines.map(({ feed }) => feed))].sort()) &&
+      'The runs are on different feeds.',
     differ((side) => side.result.period) && 'The runs are of different periods.',
     differ((side) => side.demandIds) &&
       'The runs have different demand. Minutes are weighted by the mean of each pair’s trips.',
@@ -66,23 +68,30 @@ export function compareStep(
   second: string | number,
   supervision: Supervision,
 ): Promise<Comparison> {
-  return reading(db, async (store) => {
-    const [a, b] = [await openSide(store, first), await openSide(store, second)];
-    const costsOf = async (side: Side, name: string): Promise<PairCosts> => {
-      const riders = side.classes.find(({ settings }) => settings.name === name);
-      return riders ? pairCostsOf(store, side, riders, supervision) : NO_PAIRS;
-    };
-    const tally = new OriginTally();
-    for (const name of new Set([...a.classes, ...b.classes].map(({ settings }) => settings.name))) {
-      tally.addClass(await costsOf(a, name), await costsOf(b, name));
-    }
-    return {
-      a: identityOf(a),
-      b: identityOf(b),
-      notes: notesOn(a, b),
-      riders: tally.total(),
-      ...(await compareNetworks(store, a.record.run_id, b.record.run_id)),
-      origins: tally.origins(new Map([...a.network.zones, ...b.network.zones].map(({ id, name }) => [id, name]))),
-    };
-  });
+  return reading(db, (store) => compareRuns(store, first, second, supervision));
+}
+
+export async function compareRuns(
+  store: Store,
+  first: string | number,
+  second: string | number,
+  supervision: Supervision,
+): Promise<Comparison> {
+  const [a, b] = [await openSide(store, first), await openSide(store, second)];
+  const costsOf = async (side: Side, name: string): Promise<PairCosts> => {
+    const riders = side.classes.find(({ settings }) => settings.name === name);
+    return riders ? pairCostsOf(store, side, riders, supervision) : NO_PAIRS;
+  };
+  const tally = new OriginTally();
+  for (const name of new Set([...a.classes, ...b.classes].map(({ settings }) => settings.name))) {
+    tally.addClass(await costsOf(a, name), await costsOf(b, name));
+  }
+  return {
+    a: identityOf(a),
+    b: identityOf(b),
+    notes: notesOn(a, b),
+    riders: tally.total(),
+    ...(await compareNetworks(store, a.record.run_id, b.record.run_id)),
+    origins: tally.origins(new Map([...a.network.zones, ...b.network.zones].map(({ id, name }) => [id, name]))),
+  };
 }

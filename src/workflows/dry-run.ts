@@ -31,7 +31,7 @@ export interface DryRunResult {
 
 /** Reads, builds and matches all inputs as a real run would, assigns nothing, and stores nothing. */
 export async function dryRun(scenario: Scenario, options: RunOptions): Promise<DryRunResult> {
-  const { db, waitSeconds } = scenario;
+  const { db, lockTimeoutSeconds } = scenario;
   if (scenario.links) throw settingError(scenario, ['links'], 'A link table has no dry run.', 'Leave out --dry-run.');
   const all = planRuns(scenario);
   const plans = pickRuns(all, options.only);
@@ -39,7 +39,7 @@ export async function dryRun(scenario: Scenario, options: RunOptions): Promise<D
   const tryOn = (path: string): ReturnType<typeof storeInputs> =>
     writing(path, (store: Store) => onTrial(store, () => storeInputs(store, scenario, plans, options, false)), {
       ...options,
-      waitSeconds,
+      lockTimeoutSeconds,
     });
   const { feeds, runs } = await (existsSync(db)
     ? tryOn(db)

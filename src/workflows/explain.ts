@@ -23,6 +23,7 @@ import { isOnLinkTable, positionOfClass, type RunChoice } from './analysed-run.j
 import { type OpenedRun, openRun } from './open-run.js';
 import { pricesOfClass } from './prepare-class.js';
 
+/** The pair to explain, and what to work out for it. */
 export interface ExplainOptions extends ExplainInput, RunChoice {
   signal?: AbortSignal;
 }
@@ -57,7 +58,11 @@ async function drawn(explanation: Explanation, out: string | undefined): Promise
   } else if (extension === '.html') {
     const { renderStrategyPage } = await import('../report/pages.js');
     const { from, to, game } = explanation;
-    const page = renderStrategyPage(`${from.name} to ${to.name}${game === 'single' ? ', against one demon' : ''}`, map);
+    const page = renderStrategyPage(
+      `${from.name} to ${to.name}${game === 'single' ? ', against one demon' : ''}`,
+      map,
+      explanation.costMinutes,
+    );
     await writeText(out, (append) => append(page));
   } else {
     const remedy = 'End the name with .geojson or .html.';

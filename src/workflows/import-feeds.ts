@@ -15,6 +15,7 @@ import { StagingThreads } from './import-threads.js';
 /** A large one takes some hundreds of megabytes while it is cleaned. */
 const MAX_FEEDS_AT_ONCE = 4;
 
+/** A feed in the database, new or reused. */
 export interface ImportedFeed {
   feedId: number;
   name: string;
@@ -26,7 +27,7 @@ export interface ImportedFeed {
   /** The repairs, which are stored with the feed. */
   notices: Notice[];
   /** What holds for this import only, such as falling back on the last good feed. */
-  tonightNotices: Notice[];
+  sourceNotices: Notice[];
 }
 
 /** Reads the sources side by side. The first to fail stops the others. */
@@ -60,8 +61,8 @@ async function storeSource(job: ImportJob, read: ReadSource, source: string): Pr
       : await (await import('./import-staging.js')).storeFeed(job.store, feed, source, job);
     if (reused) await markFeedUsed(job.store, feedId);
     const notices = await loadNotices(job.store, 'feed_id', feedId);
-    const tonightNotices = [...read.tonightNotices];
-    imported.push({ feedId, name: feed.name, source, inputHash: feed.inputHash, reused, notices, tonightNotices });
+    const sourceNotices = [...read.sourceNotices];
+    imported.push({ feedId, name: feed.name, source, inputHash: feed.inputHash, reused, notices, sourceNotices });
   }
   if (read.version)
     await saveSource(
@@ -83,7 +84,7 @@ async function importAll(job: ImportJob, feeds: FeedSettings[]): Promise<Importe
   for (const feed of imported) {
     const first = imported.find((other) => other.inputHash === feed.inputHash);
     if (first === feed) continue;
-    feed.tonightNotices.push({ ...FEED_REPEATED, count: 1, examples: [{ text: `${first?.name} and ${feed.name}` }] });
+    feed.sourceNotices.push({ ...FEED_REPEATED, count: 1, examples: [{ text: `${first?.name} and ${feed.name}` }] });
   }
   return imported;
 }

@@ -42,7 +42,7 @@ export interface ReadSource {
   /** To be remembered; absent if there is nothing new to remember. */
   version?: SourceVersion;
   feeds: (StoredFeed | StagedFeed)[];
-  tonightNotices: Notice[];
+  sourceNotices: Notice[];
 }
 
 /** Like `Promise.all`, but it lets every task end before it fails, so that none outlives the temporary folder. */
@@ -104,16 +104,16 @@ async function readUrl(
       retries: settings.retries ?? DEFAULT_RETRIES,
       held: known?.requestTag === requestTag ? known : undefined,
     });
-    if (!validators) return { key, feeds: known?.feeds ?? [], tonightNotices: [] };
+    if (!validators) return { key, feeds: known?.feeds ?? [], sourceNotices: [] };
     const fileHash = hashOf([await hashFile(path), readingOf(settings)]);
     const feeds = known?.fileHash === fileHash ? known.feeds : await readFeeds(job, source, path, folder);
-    return { key, version: { ...validators, requestTag, fileHash }, feeds, tonightNotices: [] };
+    return { key, version: { ...validators, requestTag, fileHash }, feeds, sourceNotices: [] };
   } catch (error) {
     if (!(error instanceof InputError) || !settings.allowLastGood || job.signal?.aborted) throw error;
     const [cause] = error.message.split('\n');
     if (!known)
       throw new InputError(cause, { remedy: 'The database holds no earlier feed from this address to fall back on.' });
-    return { key, feeds: known.feeds, tonightNotices: [{ ...LAST_GOOD_FEED, count: 1, examples: [{ text: cause }] }] };
+    return { key, feeds: known.feeds, sourceNotices: [{ ...LAST_GOOD_FEED, count: 1, examples: [{ text: cause }] }] };
   }
 }
 
@@ -129,8 +129,8 @@ export async function readSource(job: ImportJob, source: Source): Promise<ReadSo
   // Hashing a zip is far quicker than unpacking it to hash its tables.
   const zipHash = /\.zip$/i.test(settings.source) && (await hashFile(settings.source).catch(() => undefined));
   const fileHash = zipHash && hashOf([zipHash, reading]);
-  if (known && known.fileHash === fileHash) return { key, feeds: known.feeds, tonightNotices: [] };
+  if (known && known.fileHash === fileHash) return { key, feeds: known.feeds, sourceNotices: [] };
   const feeds = await readFeeds(job, source, settings.source, folder);
   const version = fileHash ? { fileHash, requestTag: null, etag: null, lastModified: null } : undefined;
-  return { key, version, feeds, tonightNotices: [] };
+  return { key, version, feeds, sourceNotices: [] };
 }

@@ -38,6 +38,7 @@ export interface FeedOverview extends FeedSize {
   notices: Notice[];
 }
 
+/** What some feeds hold, and the date that a run would take. */
 export interface Inspection {
   /** The date shown: the one asked for, or else `ordinaryDate`. */
   date: string | null;
@@ -102,7 +103,7 @@ async function overviewOf(
     dates: datesCovered(timetable.calendar),
     vehicleTripsByHour: byHour,
     whyNoService: byHour.some(Boolean) ? null : describeService(timetable, date ?? dateOf(0)),
-    notices: [...feed.notices, ...feed.tonightNotices, ...(date ? serviceNotices(timetable, date) : [])],
+    notices: [...feed.notices, ...feed.sourceNotices, ...(date ? serviceNotices(timetable, date) : [])],
   };
 }
 

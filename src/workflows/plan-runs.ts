@@ -1,4 +1,3 @@
-import { closest } from 'fastest-levenshtein';
 import { ALL_RIDERS, BASE } from '../model/defaults.js';
 import { InputError } from '../model/errors.js';
 import type { ClassSettings } from '../model/results.js';
@@ -9,6 +8,7 @@ import type { DemandSettings } from '../model/settings/demand.js';
 import type { Layer, RiderClass } from '../model/settings/layers.js';
 import { layered } from '../model/settings/overrides.js';
 import type { Scenario } from '../model/settings/scenario.js';
+import { mostSimilar } from '../model/similar.js';
 import type { PlacedEdit } from '../network/edits/apply.js';
 import { settingError } from './read-scenario.js';
 
@@ -110,7 +110,7 @@ function refuseUnknownNames(scenario: Scenario): void {
   const expectKnown = (section: 'classes' | 'periods', name: string, path: PropertyKey[]): void => {
     const known = Object.keys(scenario[section]);
     if (known.includes(name)) return;
-    const remedy = known.length > 0 ? `Did you mean ${closest(name, known)}?` : `Add it under \`${section}\`.`;
+    const remedy = known.length > 0 ? `Did you mean ${mostSimilar(name, known)}?` : `Add it under \`${section}\`.`;
     throw settingError(scenario, path, `There is no "${name}" among the scenario's ${section}.`, remedy);
   };
   for (const section of ['periods', 'variants'] as const) {

@@ -1,11 +1,12 @@
-import { compareNetworks } from '../db/compare.js';
 import { loadRunFacts } from '../db/report.js';
 import { loadLineShapes, loadLoadedNetwork, type RunKey } from '../db/report-network.js';
 import type { Store } from '../db/store.js';
 import type { RouteChange } from '../model/comparison.js';
 import type { LoadedRoute } from '../model/loaded-network.js';
+import type { Supervision } from '../model/progress.js';
 import type { RoutePair } from '../model/report.js';
 import { type ComparedRun, renderComparisonPage } from '../report/pages.js';
+import { compareRuns } from './compare.js';
 
 async function loadComparedRun(store: Store, run: RunKey): Promise<ComparedRun> {
   return {
@@ -28,8 +29,15 @@ function pairRoutes(changes: RouteChange[], before: LoadedRoute[], after: Loaded
   ]);
 }
 
-export async function comparisonPage(store: Store, earlier: RunKey, later: RunKey, title?: string): Promise<string> {
+export async function comparisonPage(
+  store: Store,
+  earlier: RunKey,
+  later: RunKey,
+  supervision: Supervision,
+  title?: string,
+): Promise<string> {
   const [before, after] = [await loadComparedRun(store, earlier), await loadComparedRun(store, later)];
-  const { routes } = await compareNetworks(store, earlier.run_id, later.run_id);
-  return renderComparisonPage(before, after, pairRoutes(routes, before.network.routes, after.network.routes), title);
+  const { routes, riders } = await compareRuns(store, earlier.run_id, later.run_id, supervision);
+  const paired = pairRoutes(routes, before.network.routes, after.network.routes);
+  return renderComparisonPage(before, after, { routes: paired, riders }, title);
 }

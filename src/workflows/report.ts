@@ -1,10 +1,10 @@
 import { loadRunResults } from '../db/report.js';
-import { loadLineShapes, type RunKey } from '../db/report-network.js';
-import { findRun } from '../db/runs.js';
+import { loadLineShapes } from '../db/report-network.js';
+import { findRun, type RunRecord } from '../db/runs.js';
 import { reading, type Store } from '../db/store.js';
 import { writeText } from '../formats/whole-file.js';
 import { InputError } from '../model/errors.js';
-import type { ReportOptions } from '../model/report.js';
+import type { ReportOptions, ReportResult } from '../model/report.js';
 import { renderRunPage } from '../report/pages.js';
 import { comparisonPage } from './report-comparison.js';
 
@@ -16,7 +16,7 @@ async function writePage(path: string, render: () => string | Promise<string>): 
   await writeText(path, async (append) => append(await render()));
 }
 
-async function findTransitRun(store: Store, nameOrId?: string | number): Promise<RunKey> {
+async function findTransitRun(store: Store, nameOrId?: string | number): Promise<RunRecord> {
   const run = await findRun(store, nameOrId);
   if (run.period !== null) return run;
   throw new InputError(`Run ${run.name} is on a link table, which has no routes or stops to report.`, {
@@ -30,20 +30,30 @@ export async function writeRunReport(
   path: string,
   nameOrId?: string | number,
   title?: string,
-): Promise<void> {
+): Promise<RunRecord> {
   const run = await findTransitRun(store, nameOrId);
   await writePage(path, async () =>
     renderRunPage(await loadRunResults(store, run), await loadLineShapes(store, run), title),
   );
+  return run;
 }
 
-export function reportStep(db: string, path: string, { run, compare, title }: ReportOptions): Promise<void> {
+function resultOf(...runs: RunRecord[]): ReportResult {
+  return { runs: runs.map(({ run_id, name }) => ({ runId: run_id, name })) };
+}
+
+export function reportStep(
+  db: string,
+  path: string,
+  { run, compare, title, ...supervision }: ReportOptions,
+): Promise<ReportResult> {
   return reading(db, async (store) => {
-    if (!compare) return writeRunReport(store, path, run, title);
+    if (!compare) return resultOf(await writeRunReport(store, path, run, title));
     if (compare.length !== 2 || run !== undefined) {
       throw new InputError('A comparison takes two runs.', { remedy: 'Give --compare A B, without --run.' });
     }
     const [before, after] = [await findTransitRun(store, compare[0]), await findTransitRun(store, compare[1])];
-    await writePage(path, () => comparisonPage(store, before, after, title));
+    await writePage(path, () => comparisonPage(store, before, after, supervision, title));
+    return resultOf(before, after);
   });
 }

@@ -11,6 +11,7 @@ import { type RunFiles, storeAnalyses, vetFiles, writeFiles } from './run-output
 import { type ReadyRun, type StoredScenario, storeInputs, storePeriods } from './store-inputs.js';
 import { TONIGHT_CODES, tonightNotices } from './tonight.js';
 
+/** Which of a scenario's runs to do, and how to watch them. */
 export interface RunOptions extends Supervision {
   /** Variants, periods or names of runs. The default is all. */
   only?: string[];
@@ -94,7 +95,7 @@ async function runOnLinks(store: Store, scenario: Scenario, links: string, optio
 }
 
 export function runScenario(scenario: Scenario, options: RunOptions): Promise<ScenarioResult> {
-  const { db, links, waitSeconds } = scenario;
+  const { db, links, lockTimeoutSeconds } = scenario;
   const plans = planRuns(scenario);
   vetFiles(scenario, plans);
   const work = async (store: Store): Promise<ScenarioResult> => {
@@ -106,5 +107,5 @@ export function runScenario(scenario: Scenario, options: RunOptions): Promise<Sc
       runs.push({ ...run, ...(await writeFiles(store, scenario, run, plans.length > 1, options)) });
     return { db, passed: runs.every((run) => run.passed), runs };
   };
-  return writing(db, work, { ...options, waitSeconds });
+  return writing(db, work, { ...options, lockTimeoutSeconds });
 }

@@ -15,6 +15,7 @@ import { sharedBytes } from '../strategy/shared-arrays.js';
 import { addingToRun, type Effort, openTransitRun, type RunChoice, retraceClasses } from './analysed-run.js';
 import type { OpenedRun } from './open-run.js';
 
+/** The routes, lines, segments, stops or links whose riders are wanted. */
 export interface SelectOptions extends SelectionInput, RunChoice, Effort {}
 
 async function selectAndStore(run: OpenedRun, links: number[], writer: SelectionWriter, effort: Effort): Promise<void> {

@@ -14,6 +14,7 @@ import { periodWord, type SkimsOptions, skimAllPairs } from './skims.js';
 import { checkSkimsName } from './skims-file.js';
 import { buildStep } from './steps.js';
 
+/** Which skims of a network to write, and how. */
 export interface NetworkSkimsOptions extends Omit<SkimsOptions, 'run'> {
   /** A stored network, in place of the one that the scenario describes. */
   networkId?: number | 'latest';

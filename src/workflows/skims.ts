@@ -20,6 +20,7 @@ import { checkSkimsName, type TakeDestination, writeSkimsFile } from './skims-fi
 
 const TASK: Task<SkimsInput, number> = { module: 'src/analysis/skims-task.js', createTask };
 
+/** Which skims of a run to write, and how. */
 export interface SkimsOptions extends Omit<FullSkimsInput, 'out'>, RunChoice, Effort {}
 
 /** What is skimmed, and the words that a name pattern may take from it. */

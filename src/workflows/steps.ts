@@ -61,8 +61,12 @@ function asStep<T>(
     );
   }
   const [plan] = planRuns(scenario);
-  const { db, waitSeconds } = scenario;
-  return writing(db, (store) => inTransaction(store, () => work(store, plan)), { signal, onProgress, waitSeconds });
+  const { db, lockTimeoutSeconds } = scenario;
+  return writing(db, (store) => inTransaction(store, () => work(store, plan)), {
+    signal,
+    onProgress,
+    lockTimeoutSeconds,
+  });
 }
 
 export function buildStep(scenario: Scenario, supervision: Supervision): Promise<NetworkResult> {

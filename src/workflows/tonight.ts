@@ -8,7 +8,7 @@ export const TONIGHT_CODES: string[] = [LAST_GOOD_FEED, FEED_REPEATED, DEMAND_RE
 
 export function tonightNotices({ feeds, runs }: StoredScenario, { plan, request }: ReadyRun): Notice[] {
   const log = new NoticeLog();
-  for (const notice of feeds.flatMap((feed) => feed.tonightNotices)) log.add(notice, notice.examples[0]);
+  for (const notice of feeds.flatMap((feed) => feed.sourceNotices)) log.add(notice, notice.examples[0]);
   const summed = runs
     .filter((run) => run.plan.sumName === plan.sumName && run.plan.date === plan.date)
     .flatMap((run) => run.request.demands.map(({ demandId }, at) => ({ demandId, run: run.plan, at })));

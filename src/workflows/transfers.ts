@@ -13,6 +13,7 @@ import {
 } from '../model/settings/analysis.js';
 import { addingToRun, type Effort, openTransitRun, type RunChoice, retraceClasses } from './analysed-run.js';
 
+/** Whose transfers to store, and whether with the flows from stop to stop. */
 export interface TransfersOptions extends TransfersInput, RunChoice, Effort {}
 
 async function followAndStore(

@@ -3,6 +3,7 @@ import { dirname, join } from 'node:path';
 import { describe, expect, it } from 'vitest';
 import { explain, query, readScenario, run, type Strategy } from '../../src/index.js';
 import { scratch } from '../support/scratch.js';
+import { assigned } from '../support/town.js';
 import {
   addTo,
   amounts,
@@ -190,6 +191,13 @@ describe('places', () => {
     });
     await expect(explain(db, { from: 'church', to: 'S8' })).rejects.toThrow(/names \d places.*S0, /s);
     await expect(explain(db, { from: 'S0', to: 'Stp 8' })).rejects.toThrow('Did you mean "Stop 8"?');
+  });
+
+  it('may be named by the name that both sides of a street have', async () => {
+    const feed = { 'stops.txt': 'stop_id,stop_name,stop_lat,stop_lon\nA,Sol,10,20\nB,SOL,10.002,20\nC,End,10.1,20\n' };
+    const { db } = await assigned('R every 10: B 0, C 7\nS every 10: C 0, A 9', 'B C 1', { feed });
+    expect((await explain(db, { from: 'sol', to: 'End' })).costMinutes).toBe(12);
+    expect((await explain(db, { from: 'End', to: 'sol' })).costMinutes).toBe(14);
   });
 
   it('that cannot travel are told why', async () => {

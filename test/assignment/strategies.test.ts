@@ -147,4 +147,11 @@ describe('vehicles', () => {
     ]);
     expect(run.notice('vehicle_rule_unused')?.count).toBe(1);
   });
+
+  it('say so when a route name is that of several modes', async () => {
+    const feed = { 'routes.txt': 'route_id,route_short_name,route_type\nB,3,3\nM,3,0\n' };
+    const codesFor = async (rule: object) => (await assigned(timetable, 'A D 1', { feed, vehicles: [rule] })).codes;
+    expect(await codesFor({ route: '3', places: 99 })).toContain('vehicle_rule_ambiguous');
+    expect(await codesFor({ route: '3', mode: 'tram', places: 99 })).not.toContain('vehicle_rule_ambiguous');
+  });
 });

@@ -79,6 +79,8 @@ describe('exit code 2, with a cause and no stack trace', () => {
     [['run', '--feed', 'feed'], /No demand/],
     [['assign'], /hyperpath build/],
     [['sql', 'SELECT 1'], /no such database/],
+    [[...RUN, '--set', 'walkSpeed=4'], /Did you mean network.walkSpeedKmh\?/],
+    [[...RUN, '--set', 'edits=[]'], /Did you mean variants.NAME.edits\?/],
     [['rnu'], /Did you mean run/],
   ])('%j', (args, message) => {
     const { folder } = townOf(FOUR_LINES, 'A B 1');

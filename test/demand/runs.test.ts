@@ -96,11 +96,15 @@ describe('gravity demand', () => {
     expect(await city.demand()).toEqual({ '2>1': expect.closeTo(8, 9) });
   });
 
-  test('with only a feed, joins each served place once, by its departures', async () => {
+  test('with only a feed, joins each served place once, from its departures to its arrivals', async () => {
     const city = project();
     await city.run({ demand: { gravity: { trips: 150 } } });
     // Six vehicles an hour leave A, nine leave B, and none leaves C.
-    expect(await city.demand()).toEqual({ 'A>B': expect.closeTo(60, 9), 'B>A': expect.closeTo(90, 9) });
+    const demand = await city.demand();
+    expect(Object.keys(demand).sort()).toEqual(['A>B', 'A>C', 'B>A', 'B>C']);
+    expect(demand['A>B'] + demand['A>C']).toBeCloseTo(60, 9);
+    // Three reach A and six reach C, which are equally far from B.
+    expect([demand['B>A'], demand['B>C']]).toEqual([expect.closeTo(30, 6), expect.closeTo(60, 6)]);
   });
 
   test('runs on a grid, and is made again for another network', async () => {

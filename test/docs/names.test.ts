@@ -76,9 +76,9 @@ test('the defaults on the page of settings are the real ones', () => {
   const { network, ...scenario } = scenarioSchema.parse({});
   const entries = (prefix: string, section: object) =>
     Object.entries(section).map(([key, value]) => [prefix + key, String(value)]);
-  const { db, period, waitSeconds } = scenario;
+  const { db, period, lockTimeoutSeconds } = scenario;
   const real = [
-    ...entries('', { db, period, waitSeconds }),
+    ...entries('', { db, period, lockTimeoutSeconds }),
     ...entries('network.', network),
     ...entries('cost.', costSettings()),
   ];

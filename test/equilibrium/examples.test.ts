@@ -38,7 +38,7 @@ describe('crowded: two lines, one of which slows as it fills', () => {
       [1, 40],
       [2, 20],
     ]);
-    expect(run.rows('SELECT converged, stop_reason FROM runs')).toEqual([[1, 'gap_reached']]);
+    expect(run.rows('SELECT converged, end_reason FROM runs')).toEqual([[1, 'gap_reached']]);
   });
 
   it('says so when it stops short', async () => {
@@ -46,7 +46,7 @@ describe('crowded: two lines, one of which slows as it fills', () => {
     expect([run.converged, run.iterations, run.volume('1', 'A')]).toEqual([false, 1, 150]);
     expect(run.gap).toBeCloseTo(35 / 30 - 1, 9);
     expect(run.codes).toContain('not_converged');
-    expect(run.rows('SELECT stop_reason FROM runs')).toEqual([['max_iterations']]);
+    expect(run.rows('SELECT end_reason FROM runs')).toEqual([['max_iterations']]);
   });
 });
 

@@ -113,7 +113,7 @@ it('crowded: no strategy in use costs more than the best, within the gap', async
         graph.rideLink,
         (link, call) => 1 + 0.8 * ((volume[link] ?? 0) / capacity.places[call]) ** 3,
       );
-      expect(result.stopReason).toBe('gap_reached');
+      expect(result.endReason).toBe('gap_reached');
       expect(Math.abs(judge(solved, 'rideFactor', factors))).toBeLessThan(1.01e-6);
       iterated += Number(result.iterations.length > 2);
     }),
@@ -167,7 +167,7 @@ it('capacitated: the gap that it reports is the true one, and falls', async () =
         return leaving >= places ? floor : Math.max(floor, 1 - (boarding / (places - leaving + boarding)) ** 2);
       });
       expect(judge(solved, 'frequencyFactor', factors)).toBeCloseTo(Number(result.iterations.at(-1)?.gap), 7);
-      converged += Number(result.stopReason === 'gap_reached');
+      converged += Number(result.endReason === 'gap_reached');
     }),
     { seed: 6, numRuns: 20 },
   );
@@ -178,7 +178,7 @@ it.each(['crowded', 'capacitated'])('%s: huge vehicles give the uncongested resu
   await fc.assert(
     fc.asyncProperty(seeds, async (seed) => {
       const { volume, uncongested, result } = await solve(seed, 1e-6, { model, gap: 1e-9 });
-      expect(result.stopReason).toBe('gap_reached');
+      expect(result.endReason).toBe('gap_reached');
       expect(worstDifference(volume, uncongested)).toBeLessThan(1e-9);
     }),
     { seed: 7, numRuns: 15 },

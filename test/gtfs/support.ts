@@ -44,7 +44,7 @@ export function zip(files: Files, mtime = new Date(2026, 0, 1)) {
 }
 
 export function codesOf(feed: ImportedFeed) {
-  return [...feed.notices, ...feed.tonightNotices].map((notice) => notice.code).sort();
+  return [...feed.notices, ...feed.sourceNotices].map((notice) => notice.code).sort();
 }
 
 /** A project database in a scratch folder that holds the given files. */

@@ -39,7 +39,7 @@ test('trips that lose their path are counted apart, and are no saving', async ()
   });
   expect(
     sql(
-      "SELECT name_b, trips_unassigned_change, cost_minutes_change FROM compare_totals WHERE name_a = 'base' AND run_b > 1 ORDER BY 1",
+      "SELECT run_name_b, trips_unassigned_change, cost_minutes_change FROM compare_totals WHERE run_name_a = 'base' AND run_id_b > 1 ORDER BY 1",
     ),
   ).toEqual([
     ['closed', 20, null],
@@ -68,7 +68,9 @@ test.each([true, false])('two editions of a feed match by ids, with skims %s', a
     ['C2', 'added'],
   ]);
   expect(riders).toMatchObject({ minutesWon: 550, tripsLostPath: 20 });
-  expect(sql('SELECT origin, minutes_won, trips_lost_path FROM compare_origins WHERE run_a = 1 AND run_b = 2')).toEqual(
+  expect(
+    sql('SELECT origin, minutes_won, trips_lost_path FROM compare_origins WHERE run_id_a = 1 AND run_id_b = 2'),
+  ).toEqual(
     skims
       ? [
           ['A', 550, 0],
@@ -76,7 +78,7 @@ test.each([true, false])('two editions of a feed match by ids, with skims %s', a
         ]
       : [],
   );
-  expect(sql("SELECT DISTINCT run_a FROM compare_routes WHERE name_a = 'base'")).toEqual([[2]]);
+  expect(sql("SELECT DISTINCT run_id_a FROM compare_routes WHERE run_name_a = 'base'")).toEqual([[2]]);
 });
 
 test('on the sample city, the view and the command agree for every origin', async () => {
@@ -91,7 +93,7 @@ test('on the sample city, the view and the command agree for every origin', asyn
   const { origins, riders, notes } = await compare(db, 'base-am', 'metro-works-am');
   const rows = await query<Record<string, number>>(
     db,
-    "SELECT * FROM compare_origins WHERE name_a = 'base-am' AND name_b = 'metro-works-am'",
+    "SELECT * FROM compare_origins WHERE run_name_a = 'base-am' AND run_name_b = 'metro-works-am'",
   );
   expect(riders.minutesLost).toBeGreaterThan(riders.minutesWon);
   expect(notes.join('\n')).toMatch(/closeStretch.*addLine.*different demand.*did not converge/s);
@@ -109,7 +111,7 @@ test('on the sample city, the view and the command agree for every origin', asyn
 test.each(['routes', 'stops', 'segments', 'origins'])('compare_%s reads only the two runs asked for', async (view) => {
   const { play, sql } = town();
   await play();
-  const plan = sql(`EXPLAIN QUERY PLAN SELECT * FROM compare_${view} WHERE run_a = 1 AND run_b = 2`).map((row) =>
+  const plan = sql(`EXPLAIN QUERY PLAN SELECT * FROM compare_${view} WHERE run_id_a = 1 AND run_id_b = 2`).map((row) =>
     String(row[3]),
   );
   expect(plan.filter((step) => /^SCAN [a-z]\b/.test(step))).toEqual([]);

@@ -105,6 +105,13 @@ test('a new line calls at stops, stations and new stops, and later edits see it'
   expect(sql('SELECT count(*) FROM gtfs_routes')).toEqual([[2]]);
 });
 
+test('a route name that two modes have needs its mode', async () => {
+  const feed = townFeed();
+  const files = inFolder('town', { ...feed, 'routes.txt': feed['routes.txt'].replace(/^(2,\w+),\w+/m, '$1,Red') });
+  await expect(edited(['remove: { route: Red }'], files)).rejects.toThrow(/several of the route "Red".*`mode`/s);
+  expect((await edited(['remove: { route: Red, mode: metro }'], files)).lines).toEqual(['AE', 'EA']);
+});
+
 test('a new line takes its times from a speed', async () => {
   const { costs } = await edited([
     'addLine: { route: N, headwayMinutes: 1, speedKmh: 60, oneWay: true, stops: [A, E] }',

@@ -123,8 +123,14 @@ test('during a run, readers see the finished runs, and a second writer names the
   expect(JSON.parse(reader.stdout)).toEqual([{ name: 'base' }, { name: 'city' }]);
 
   symlinkSync(db, join(folder, 'link.db'));
-  const impatient = await hyperpath(folder, ['run', 'scenario.yaml', '--db', 'link.db', '--set', 'waitSeconds=0'])
-    .ended;
+  const impatient = await hyperpath(folder, [
+    'run',
+    'scenario.yaml',
+    '--db',
+    'link.db',
+    '--set',
+    'lockTimeoutSeconds=0',
+  ]).ended;
   expect(impatient).toMatchObject({ code: 1, stderr: expect.stringContaining(`process ${first.child.pid} on`) });
 
   const [patient, quitter] = ['second', 'third'].map((name) =>
@@ -151,11 +157,11 @@ test('a writer waits for another program, and not for a reader', async () => {
   const { db, play, names } = await project();
   const other = connect(db);
   other.exec('BEGIN IMMEDIATE');
-  await expect(play('', ['waitSeconds=0'])).rejects.toThrow(/written by another program/);
+  await expect(play('', ['lockTimeoutSeconds=0'])).rejects.toThrow(/written by another program/);
   const onProgress = () => void (other.inTransaction && other.exec('COMMIT'));
   await play('name: patient\n', [], { onProgress });
   other.exec('BEGIN; SELECT * FROM runs');
-  await play('name: beside\n', ['waitSeconds=0']);
+  await play('name: beside\n', ['lockTimeoutSeconds=0']);
   expect(other.prepare('SELECT count(*) FROM runs').pluck().get()).toBe(2);
   other.close();
   expect(names()).toEqual(['base', 'patient', 'beside']);

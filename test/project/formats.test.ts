@@ -46,7 +46,7 @@ describe.each(VERSIONS)('a database of format %i', (version) => {
     expect(await read()).toEqual(expected);
     expect((await listRuns(db)).map(({ name }) => name)).toEqual(['roads', 'town-am', 'town-crowded-am']);
     expect((await compare(db, 'town-am', 'town-crowded-am')).routes).toHaveLength(2);
-    expect(await exportResults(db, 'segments', join(folder, 'segments.geojson'))).toBe(3);
+    expect(await exportResults(db, 'segments', join(folder, 'segments.geojson'))).toMatchObject({ rows: 3 });
     await writeReport(db, join(folder, 'report.html'));
     expect(readFileSync(join(folder, 'report.html'), 'utf8')).toContain('Town Transit');
     expect(readFileSync(db).equals(bytes)).toBe(true);

@@ -31,7 +31,9 @@ test('each kind of count meets its own figure, by id, station or name', async ()
   };
   const lines = Object.keys(rows).map((row) => `${row},1`);
   await compareCounts(db, file(['route_id,direction_id,stop_id,from_stop_id,to_stop_id,count', ...lines].join('\n')));
-  expect(await column('select round(modelled, 6) from count_comparison order by line')).toEqual(Object.values(rows));
+  expect(await column('select round(modelled, 6) from count_comparison order by file_line')).toEqual(
+    Object.values(rows),
+  );
 });
 
 test('the statistics are those worked by hand', async () => {
@@ -58,7 +60,7 @@ test('counts that match nothing are kept with their reason, and enter no statist
     'route_id,direction_id,stop_id,from_stop_id,to_stop_id,count\n9,,,,,1\n,,Q,,,2\n,,,B,A,3\n1,1,,,,4\n1,,,,,\n2,,,,,600';
   const result = await compareCounts(db, file(text));
   const reasons = ['unknown_route', 'unknown_stop', 'not_served', 'not_served', 'blank_count'];
-  expect(await column('select reason from unmatched_counts order by line')).toEqual(reasons);
+  expect(await column('select reason from unmatched_counts order by file_line')).toEqual(reasons);
   expect(result.fits[0]).toMatchObject({ kind: 'all', matched: 1, unmatched: 5, observed: 600, rSquared: null });
   expect(await column("select count from run_notices where code = 'counts_unmatched'")).toEqual([5]);
 });

@@ -59,6 +59,15 @@ describe.skipIf(!browserPath)('pages of the four-line example', () => {
     expect([(await cellsOf(page, '.profile'))[0][1], problems]).toEqual(['600', []]);
   });
 
+  test('a comparison never shows stranded trips as a saving', async () => {
+    const edits = 'variants={ cut: { edits: [{ remove: { route: [1, 3, 4] } }] } }';
+    runFourLines('--db', 'cut.db', '--set', edits);
+    hyperpath('report', '--db', 'cut.db', '--compare', 'base', 'cut', '--out', 'cut.html');
+    const { page } = await open(path('cut.html'));
+    expect(await page.locator('.caution').textContent()).toContain('Path lost for 1,200 trips');
+    expect(await page.locator('.headlines').textContent()).toMatch(/Weighted cost a trip\s*Same/);
+  });
+
   test('synthetic demand and an equilibrium are marked', async () => {
     const settings = [
       'demand.gravity.trips=3000',

@@ -116,6 +116,7 @@ export async function resultOf(scenario: ScenarioInput & { db: string }) {
   return {
     ...result,
     ...result.totals,
+    db: scenario.db,
     rows,
     value: (sql: string) => rows(sql)[0]?.[0] as number,
     codes: result.notices.map((notice) => notice.code),

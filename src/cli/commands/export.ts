@@ -14,6 +14,7 @@ export function register(program: Command): void {
     .addOption(runOption())
     .option('--all-runs', 'every row of a table, whatever its run')
     .action(async (name: string, { db, out, ...options }: ExportOptions & { db: string; out: string }) => {
-      print(printable(`Wrote ${counted(await exportResults(db, name, out, options), 'row')} to ${out}.`));
+      const { rows, run } = await exportResults(db, name, out, options);
+      print(printable(`Wrote ${counted(rows, 'row')}${run ? ` of run ${run.name}` : ''} to ${out}.`));
     });
 }

@@ -11,8 +11,8 @@ export function register(program: Command): void {
     .addOption(jsonOption())
     .action(async (given: string[], flags: ScenarioFlags & { json?: boolean }) => {
       const feeds = await importFeeds(await scenarioOfFeeds(given, flags), supervise());
-      for (const { feedId, name, source, reused, notices, tonightNotices } of feeds) {
-        printNotices([...notices, ...tonightNotices]);
+      for (const { feedId, name, source, reused, notices, sourceNotices } of feeds) {
+        printNotices([...notices, ...sourceNotices]);
         if (!flags.json)
           print(printable(`Feed ${feedId}: ${name}, from ${source}${reused ? ' (already stored, reused)' : ''}`));
       }

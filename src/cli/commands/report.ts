@@ -2,6 +2,7 @@ import type { Command } from 'commander';
 import { type ReportOptions, writeReport } from '../../index.js';
 import { dbOption, runOption } from '../options.js';
 import { print, printable } from '../output.js';
+import { supervise } from '../progress.js';
 
 export function register(program: Command): void {
   program
@@ -13,7 +14,9 @@ export function register(program: Command): void {
     .option('--title <text>', 'the heading (default: the operators)')
     .option('--out <file>', 'the page', 'report.html')
     .action(async ({ db, out, ...options }: ReportOptions & { db: string; out: string }) => {
-      await writeReport(db, out, options);
-      print(printable(`Wrote ${out}. Open it in a browser.`));
+      const { runs } = await writeReport(db, out, { ...options, ...supervise() });
+      print(
+        printable(`Wrote ${out}, of run ${runs.map(({ name }) => name).join(' against run ')}. Open it in a browser.`),
+      );
     });
 }

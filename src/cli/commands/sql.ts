@@ -1,5 +1,5 @@
 import { type Command, Option } from 'commander';
-import { type QueryResult, type SqlValue, streamQuery } from '../../index.js';
+import { type QueryStream, type SqlValue, streamQuery } from '../../index.js';
 import { csvLine } from '../../model/csv-line.js';
 import { dbOption, jsonOption } from '../options.js';
 import { print, printAll } from '../output.js';
@@ -10,12 +10,12 @@ function plain(value: SqlValue): string | number | null {
   return typeof value === 'bigint' ? String(value) : value;
 }
 
-function* asCsv({ columns, rows }: QueryResult): Generator<string> {
+function* asCsv({ columns, rows }: QueryStream): Generator<string> {
   yield csvLine(columns);
   for (const row of rows) yield csvLine(row.map(plain));
 }
 
-function* asJson({ columns, rows }: QueryResult): Generator<string> {
+function* asJson({ columns, rows }: QueryStream): Generator<string> {
   // A join can give two columns one name, and an object would keep only the last.
   const keys = columns.map((name, at) => (columns.indexOf(name) === at ? name : `${name}:${at + 1}`));
   let before = '[';

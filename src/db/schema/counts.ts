@@ -3,7 +3,7 @@ import type { CountKind, UnmatchedReason } from '../../model/counts.js';
 interface Counted {
   run_id: number;
   file: string;
-  line: number;
+  file_line: number;
   kind: CountKind;
   label: string;
   feed: string | null;

@@ -14,7 +14,7 @@ export interface FeedTables {
     created_at: string;
     last_used_at: string;
   };
-  feed_sources: {
+  stored_feed_sources: {
     source_key: string;
     position: number;
     feed_count: number;

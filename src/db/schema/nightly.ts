@@ -1,8 +1,8 @@
 interface RunPair {
-  run_a: number;
-  run_b: number;
-  name_a: string | null;
-  name_b: string | null;
+  run_id_a: number;
+  run_id_b: number;
+  run_name_a: string | null;
+  run_name_b: string | null;
 }
 
 type Figures<Name extends string> = Record<`${Name}_${'a' | 'b' | 'change'}`, number>;

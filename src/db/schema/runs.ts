@@ -18,7 +18,7 @@ export interface RunTables {
     congestion_model: string;
     iterations: number;
     converged: number;
-    stop_reason: string | null;
+    end_reason: string | null;
     created_at: string;
     last_used_at: string;
     use_order: number;

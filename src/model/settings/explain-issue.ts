@@ -1,5 +1,6 @@
-import { closest, distance } from 'fastest-levenshtein';
+import { distance } from 'fastest-levenshtein';
 import { z } from 'zod';
+import { mostSimilar } from '../similar.js';
 
 export interface SettingFault {
   path: PropertyKey[];
@@ -30,13 +31,23 @@ function keysOf(schemas: JsonSchema[]): string[] {
   return schemas.flatMap(choicesOf).flatMap((schema) => Object.keys(schema.properties ?? {}));
 }
 
-/** The nearest key at the same level, unless the very key belongs in another section. */
+/** The keys of each section at the top, and those of a variant, by their full paths. */
+function sectionKeys(root: JsonSchema): Map<string, string> {
+  const sections = [...keysOf([root]).map((name) => [name]), ['variants', 'NAME']];
+  const keys = sections.flatMap((path) =>
+    keysOf(path.reduce(childrenOf, [root])).map((key): [string, string] => [key, [...path, key].join('.')]),
+  );
+  return new Map(keys.toReversed());
+}
+
+/** The nearest key at the same level, unless that is far off and the key belongs in another section. */
 function nearestKey(root: JsonSchema, path: PropertyKey[], key: string): string {
-  const siblings = keysOf(path.reduce(childrenOf, [root]));
-  const lower = key.toLowerCase();
-  const section = keysOf([root]).find((name) => keysOf(childrenOf([root], name)).includes(key));
-  const nearest = siblings.find((name) => name.toLowerCase().startsWith(lower)) ?? closest(key, siblings);
-  return section && distance(key, nearest) > 2 ? `${section}.${key}` : [...path, nearest].join('.');
+  const nearest = mostSimilar(key, keysOf(path.reduce(childrenOf, [root]))) ?? '';
+  const isNear = (name: string): boolean => distance(key, name) <= 2 || name.toLowerCase().includes(key.toLowerCase());
+  const elsewhere = sectionKeys(root);
+  const misplaced = mostSimilar(key, elsewhere.keys()) ?? '';
+  const isMisplaced = distance(key, nearest) > 2 && (misplaced === key || (isNear(misplaced) && !isNear(nearest)));
+  return isMisplaced ? String(elsewhere.get(misplaced)) : [...path, nearest].join('.');
 }
 
 /** A mistyped key also makes the right one missing. In a choice of forms, the fault is in the form that was meant. */

@@ -1,5 +1,5 @@
 import { z } from 'zod';
-import { DEFAULT_DATABASE, DEFAULT_PERIOD, DEFAULT_WAIT_SECONDS } from '../defaults.js';
+import { DEFAULT_DATABASE, DEFAULT_LOCK_TIMEOUT_SECONDS, DEFAULT_PERIOD } from '../defaults.js';
 import { fullSkimsSchema, transfersSchema } from './analysis.js';
 import { checksSchema } from './checks.js';
 import { congestionSchema, vehicleSchema } from './congestion.js';
@@ -47,10 +47,10 @@ export const scenarioSchema = z.strictObject({
   skimFiles: z.array(skimFileSchema).default([]).describe('Files of the skims of all pairs, written for each run.'),
   select: selectionsSchema.default([]).describe('Routes, segments or stops whose riders are followed in each run.'),
   transfers: z.union([z.boolean(), transfersSchema]).default(false).describe('Store each run’s transfers by route.'),
-  waitSeconds: z
+  lockTimeoutSeconds: z
     .number()
     .min(0)
-    .default(DEFAULT_WAIT_SECONDS)
+    .default(DEFAULT_LOCK_TIMEOUT_SECONDS)
     .describe('How long to wait for another writer of the database.'),
   threads: z.int().min(1).max(256).optional().describe('How many threads assign. Defaults to all cores.'),
 });

@@ -1,11 +1,8 @@
-import { closest } from 'fastest-levenshtein';
-import { greatCircleMeters } from '../../model/geography.js';
+import { areOnePlace } from '../../model/geography.js';
 import type { LineSelection } from '../../model/settings/edits.js';
+import { mostSimilar, plainly } from '../../model/similar.js';
 import { finderById, qualified } from '../../model/stop-names.js';
 import { isLocated, type Place, type Service, type ServiceLine } from '../service.js';
-
-/** Stops of one name that lie further apart than this are different places. */
-const SAME_NAME_METERS = 500;
 
 /** An edit that does not fit the service. The caller knows where it was written. */
 export class EditFault extends Error {
@@ -18,15 +15,19 @@ export class EditFault extends Error {
 }
 
 function nearest(text: string, known: (string | null)[]): string {
-  const names = [...new Set(known.filter((name) => name !== null))];
-  const plain = (name: string): string => name.replace(/^0+/, '').toLowerCase();
-  const alike = names.find((name) => plain(name) === plain(text)) ?? closest(text, names);
+  const alike = mostSimilar(text, known);
   return alike === undefined ? '' : `; the most similar is "${alike}"`;
 }
 
 export const OTHER_PERIODS = 'If it applies only at other times, give the edit `periods`.';
 
 type NamesOf = (line: ServiceLine) => string | null;
+
+/** A bus and a tram may both be "3", and an edit means one. Routes that share all this and a name are one to riders. */
+const TELLS_APART: Record<string, Record<string, NamesOf>> = {
+  agency: { feed: (line) => line.feed },
+  route: { feed: (line) => line.feed, mode: (line) => line.mode, agency: (line) => line.agencyId },
+};
 
 /** The lines of each wanted name, by the first way of naming that knows it. Every name must match. */
 function named(
@@ -36,6 +37,7 @@ function named(
   ...ways: NamesOf[]
 ): ServiceLine[] {
   if (wanted === undefined) return lines;
+  const telling = Object.entries(TELLS_APART[noun] ?? {});
   const found = [wanted].flat().flatMap((name) => {
     const matches = ways.map((way) => lines.filter((line) => way(line) === name)).find((each) => each.length > 0);
     if (!matches) {
@@ -45,9 +47,15 @@ function named(
       );
       throw new EditFault(`no ${noun} "${name}" runs${hint}`, `Correct the ${noun}. ${OTHER_PERIODS}`);
     }
-    const feeds = [...new Set(matches.map((line) => line.feed))];
-    if (feeds.length === 1 || noun === 'mode') return matches;
-    throw new EditFault(`several feeds have the ${noun} "${name}"`, `Add \`feed\`: one of ${feeds.join(', ')}.`);
+    for (const [key, way] of telling) {
+      const values = [...new Set(matches.map(way))];
+      if (values.length === 1) continue;
+      throw new EditFault(
+        `there are several of the ${noun} "${name}"`,
+        `Give its id, or add \`${key}\`: one of ${values.join(', ')}.`,
+      );
+    }
+    return matches;
   });
   return [...new Set(found)];
 }
@@ -79,15 +87,10 @@ export function selectLines(
   throw new EditFault(`no such line has direction_id ${direction}`, 'Leave out `direction`, or give the other.');
 }
 
-function areOnePlace(places: Place[]): boolean {
-  const located = places.filter(isLocated);
-  return located.every((place) => greatCircleMeters(place, located[0]) <= SAME_NAME_METERS);
-}
-
 /** The stop or station with this id, or else the neighbouring ones with this name. */
 export function findPlaces({ places }: Service, text: string): Place[] {
   const byId = finderById(places, (place) => place)(text);
-  const found = byId.length > 0 ? byId : places.filter((place) => place.name?.toLowerCase() === text.toLowerCase());
+  const found = byId.length > 0 ? byId : places.filter((place) => plainly(place.name) === plainly(text));
   if (found.length === 0) {
     const hint = nearest(
       text,
@@ -95,7 +98,7 @@ export function findPlaces({ places }: Service, text: string): Place[] {
     );
     throw new EditFault(`there is no stop "${text}"${hint}`, 'Give a stop_id or stop_name of stops.txt.');
   }
-  if (byId.length > 1 || !areOnePlace(found)) {
+  if (byId.length > 1 || !areOnePlace(found.filter(isLocated))) {
     const ids = found.slice(0, 6).map(qualified);
     throw new EditFault(`"${text}" names several stops`, `Give one id, such as ${ids.join(' or ')}.`);
   }

@@ -9,7 +9,7 @@ import {
   stationChangesOf,
 } from './comparison-scene.js';
 import { card, choices, h } from './dom.js';
-import { cautions, colophon, masthead, whenOf } from './frame.js';
+import { caution, cautions, colophon, masthead, whenOf } from './frame.js';
 import { changeFigure, changeFigures } from './headlines.js';
 import { MapPanel } from './map/map-panel.js';
 import { changeBar, type Figure, figures } from './marks.js';
@@ -84,6 +84,7 @@ export function showComparison({ title, baseMapUrl }: Page, content: ComparisonP
     panel.map?.show(scenes.sceneOf(route));
   }
 
+  const stranded = content.riders.tripsLostPath;
   const when = [...new Set([before.run, after.run].map(whenOf))].join(' → ');
   document.body.append(
     masthead('Comparison of two runs', title, `${when} · ${after.run.name} against ${before.run.name}`),
@@ -91,7 +92,12 @@ export function showComparison({ title, baseMapUrl }: Page, content: ComparisonP
       'main',
       {},
       ...cautions([before.run, after.run]),
-      figures('headlines', changeFigures(before, after)),
+      stranded > 0 &&
+        caution(
+          `Path lost for ${amount(stranded)} trips.`,
+          `They cannot travel in ${after.run.name}, and are left out of the minutes.`,
+        ),
+      figures('headlines', changeFigures(content)),
       h('div', { class: 'stage' }, panel.element, routes.element),
       h('div', { class: 'cards' }, stopsCard(stations), differencesCard(before.run, after.run)),
     ),

@@ -11,10 +11,12 @@ export function masthead(kind: string, title: string, subtitle: string): HTMLEle
   return h('header', { class: 'masthead' }, heading, h('p', { class: 'subtitle' }, subtitle));
 }
 
+export function caution(title: string, text: string): HTMLElement {
+  return h('p', { class: 'caution', role: 'note' }, h('strong', {}, title), ` ${text}`);
+}
+
 /** What a reader must know before trusting any figure. */
 export function cautions(runs: RunFacts[]): Child[] {
-  const caution = (title: string, text: string): HTMLElement =>
-    h('p', { class: 'caution', role: 'note' }, h('strong', {}, title), ` ${text}`);
   return [
     runs.some((run) => run.synthetic) &&
       caution(

@@ -1,5 +1,6 @@
+import type { RiderChange } from '../../model/comparison.js';
 import type { LoadedNetwork } from '../../model/loaded-network.js';
-import type { RunResults } from '../../model/report.js';
+import type { ComparisonPage, RunResults } from '../../model/report.js';
 import type { Totals } from '../../model/results.js';
 import type { Figure } from './marks.js';
 import { amount, fixed, percent, signed, sumOf } from './numbers.js';
@@ -60,23 +61,25 @@ export function headlineFigures(run: Run): Figure[] {
   return headlinesOf(run).map(({ label, value, format, note }) => ({ label, value: format(value), note }));
 }
 
-/** Runs are judged by what travellers minimise, so a comparison shows that in place of distance. */
-function comparedHeadlinesOf(run: Run): Headline[] {
-  const { totals } = run.run;
-  const cost = {
-    label: 'Weighted cost a trip',
-    value: perTrip(totals.costMinutes, totals),
-    format: minutes,
-    note: '',
-  };
-  return headlinesOf(run).map((headline) => (headline.label === 'Passenger-km' ? cost : headline));
+/** Means over different trips would show a closure as a saving, so cost is compared pair by pair. */
+function riderFigures({ minutesWon, minutesLost, tripsCompared }: RiderChange): Figure[] {
+  const each = tripsCompared > 0 ? (minutesLost - minutesWon) / tripsCompared : 0;
+  const format = (value: number): string => `${fixed(value, 2)} min`;
+  return [
+    {
+      ...changeFigure('Weighted cost a trip', 0, each, format),
+      note: `for the ${amount(tripsCompared)} with a path in both`,
+    },
+    { label: 'Weighted minutes won', value: amount(minutesWon), note: `and ${amount(minutesLost)} lost` },
+  ];
 }
 
-export function changeFigures(before: Run, after: Run): Figure[] {
-  const earlier = comparedHeadlinesOf(before);
-  return comparedHeadlinesOf(after).map(({ label, value, format }, index) =>
+export function changeFigures({ before, after, riders }: ComparisonPage): Figure[] {
+  const earlier = headlinesOf(before);
+  const [assigned, boardings, _km, _journey, ...rest] = headlinesOf(after).map(({ label, value, format }, index) =>
     changeFigure(label, earlier[index].value, value, format),
   );
+  return [assigned, boardings, ...riderFigures(riders), ...rest];
 }
 
 export function changeFigure(label: string, before: number, after: number, format: (value: number) => string): Figure {

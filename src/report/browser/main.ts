@@ -7,4 +7,4 @@ const page: Page = JSON.parse(document.getElementById('page-data')?.textContent 
 
 if (page.content.kind === 'run') showRun(page, page.content);
 else if (page.content.kind === 'comparison') showComparison(page, page.content);
-else showStrategy(page, page.content.strategy);
+else showStrategy(page, page.content);

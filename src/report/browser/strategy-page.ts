@@ -1,5 +1,11 @@
 import type { LonLat } from '../../model/loaded-network.js';
-import type { Page, StrategyLegProperties, StrategyMap, StrategyPlaceProperties } from '../../model/report.js';
+import type {
+  Page,
+  StrategyLegProperties,
+  StrategyMap,
+  StrategyPage,
+  StrategyPlaceProperties,
+} from '../../model/report.js';
 import { feedColor, GAIN, INK, LOSS, MODES, type Swatch } from './colors.js';
 import { h } from './dom.js';
 import { masthead } from './frame.js';
@@ -96,7 +102,7 @@ function dotOf({ kind, name, at, probability, waitMinutes }: Place): Dot {
   return { at, name, size: waitMinutes ? 0.2 + 0.3 * (probability ?? 1) : 0.1, tip: () => tip(name, rows) };
 }
 
-export function showStrategy({ title, baseMapUrl }: Page, strategy: StrategyMap): void {
+export function showStrategy({ title, baseMapUrl }: Page, { strategy, costMinutes }: StrategyPage): void {
   const { legs, places } = partsOf(strategy);
   const colors = routeColors(legs);
   const colorOf = (leg: Leg): string => (leg.kind === 'ride' ? (colors.get(nameOf(leg)) ?? GAIN) : WALK.color);
@@ -119,10 +125,15 @@ export function showStrategy({ title, baseMapUrl }: Page, strategy: StrategyMap)
     legs,
     { limit: 200 },
   );
+  const waiting = sumOf(places, ({ probability, waitMinutes }) => (probability ?? 0) * (waitMinutes ?? 0));
+  const cost =
+    costMinutes === null
+      ? ''
+      : `Weighted cost ${fixed(costMinutes, 1)} min. Expected waiting ${fixed(waiting, 1)} min. `;
   const panel = new MapPanel(baseMapUrl);
   const side = h('section', { class: 'side' }, h('div', { id: 'legs' }, h('header', {}, h('h2', {}, 'Legs')), rows));
   document.body.append(
-    masthead('Optimal strategy', title, 'The wider a link, the larger the share of riders who take it.'),
+    masthead('Optimal strategy', title, `${cost}The wider a link, the larger the share of riders who take it.`),
     h('main', {}, h('div', { class: 'stage' }, panel.element, side)),
   );
   const swatches = [...[...colors].map(([label, color]) => ({ label, color })), WALK];

@@ -15,10 +15,13 @@ function flattened(value: unknown, key: string = ''): Entry[] {
   return Object.entries(value).flatMap(([name, inner]) => flattened(inner, key ? `${key}.${name}` : name));
 }
 
-/** Without the costs that a class only repeats from the run. */
+/** By the scenario's keys, and without the costs that a class only repeats from the run. */
 function settingsOf(run: RunFacts): Entry[] {
   const all = new Map(flattened(run.settings));
-  return [...all].filter(([key, value]) => all.get(/^classes\.(?:\d+\.)?(cost\..*)/.exec(key)?.[1] ?? '') !== value);
+  return [...all]
+    .filter(([key, value]) => all.get(/^classes\.(?:\d+\.)?(cost\..*)/.exec(key)?.[1] ?? '') !== value)
+    .filter(([key]) => key !== 'classes.name')
+    .map(([key, value]) => [key.replace(/^classes\.(?!\d)/, ''), value]);
 }
 
 function entryList(entries: Entry[]): HTMLElement {

@@ -19,12 +19,28 @@ export interface LongLayout {
 
 export type Layout = LongLayout | SquareLayout;
 
+/** In `origin,A,B,C,D` above rows A to D, the D is a zone, and not short for destination. */
+function headsZone(rows: Row[], at: number, column: number): boolean {
+  const square = squareLayout(rows, at, false);
+  if (!square || column < square.firstValueColumn) return false;
+  const { cells: header } = rows[at];
+  const ofZones = rows.slice(at + 1).filter(({ cells }) => isFilled(cells[square.idColumn]));
+  const headed = ofZones.filter(({ cells }) => header.includes(cells[square.idColumn], square.firstValueColumn));
+  return (
+    headed.length >= 2 &&
+    headed.some(({ cells }) => cells[square.idColumn] === header[column]) &&
+    headed.every(({ cells }) => isValue(cells[column] ?? ''))
+  );
+}
+
 function namedLongLayout(file: string, rows: Row[], at: number, settings: DemandSettings): LongLayout | undefined {
   const { cells: header, line } = rows[at];
   const names = (chosen: string | undefined, usual: string[]): string[] => (chosen === undefined ? usual : [chosen]);
   const origin = findColumn(header, names(settings.originColumn, ORIGIN_NAMES));
   const destination = findColumn(header, names(settings.destinationColumn, DESTINATION_NAMES), [origin]);
   if (origin < 0 || destination < 0) return undefined;
+  const isStated = settings.layout === 'long' || (settings.originColumn ?? settings.destinationColumn) !== undefined;
+  if (!isStated && headsZone(rows, at, Math.max(origin, destination))) return undefined;
   let trips = findColumn(header, names(settings.tripsColumn, TRIPS_NAMES), [origin, destination]);
   if (trips < 0) {
     const others = [...header.keys()].filter(

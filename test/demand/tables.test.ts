@@ -6,6 +6,15 @@ import { demandAt, demandIn, fileOf } from './support.js';
 const LONG = 'origin,destination,trips\n';
 const TWO = { 'A>B': 2, 'B>A': 3 };
 
+test.each([
+  ['origin,A,B,D\nA,0,2,0\nB,3,0,0\nD,0,0,0', TWO],
+  ['origin,A,D\nA,0,2\nD,3,0', { 'A>D': 2, 'D>A': 3 }],
+  ['zone,O,D,X\nO,0,2,0\nD,3,0,0\nX,0,0,0', { 'O>D': 2, 'D>O': 3 }],
+  ['O,D,trips\nO,D,2\nD,O,3', { 'O>D': 2, 'D>O': 3 }],
+])('a zone called D is told from a column of destinations: %#', async (text, pairs) => {
+  expect((await demandIn(text)).pairs).toEqual(pairs);
+});
+
 describe('long tables', () => {
   test.each([
     ['plain', `${LONG}A,B,2\nB,A,3`],

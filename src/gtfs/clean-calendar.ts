@@ -103,7 +103,7 @@ export async function cleanCalendars(cleaning: Cleaning, trips: Trips): Promise<
 
   if (services.size === 0) {
     throw new InputError(
-      'The feed has no dates of service: calendar.txt and calendar_dates.txt are missing or empty.',
+      'The feed has no dates of service: calendar.txt and calendar_dates.txt are missing, or have no row with all its dates.',
       {
         file: label,
         remedy: 'Get a complete copy of the feed from its publisher.',

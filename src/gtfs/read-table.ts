@@ -39,13 +39,15 @@ function rejoined(cells: string[], header: string[]): string[] {
 }
 
 function missingColumns(table: RawTable, spec: TableSpec, above: { cells: string[]; line: number }[]): InputError {
-  const lacking = (cells: string[]): string[] => spec.required.filter((name) => !cells.map(bare).includes(bare(name)));
+  // Where no one column is required, the first two are those that nearly every feed has.
+  const wanted = spec.required.length > 0 ? spec.required : spec.optional.slice(0, 2);
+  const lacking = (cells: string[]): string[] => wanted.filter((name) => !cells.map(bare).includes(bare(name)));
   const nearest = above.reduce((best, row) => (lacking(row.cells).length < lacking(best.cells).length ? row : best));
   const found = nearest.cells.join(', ').replace(/\p{C}/gu, '').slice(0, 200);
   return new InputError(`The header has no column ${lacking(nearest.cells).join(' or ')}. It reads: ${found}`, {
     file: table.fullName,
     line: nearest.line,
-    remedy: `The first row must name the columns, with ${spec.required.join(', ')} among them.`,
+    remedy: `The first row must name the columns, with ${wanted.join(', ')} among them.`,
   });
 }
 

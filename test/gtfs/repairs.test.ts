@@ -203,6 +203,7 @@ describe('what cannot be read safely is refused, with its file and line', () => 
       /stop_times.txt, line 2: No call can be used.*"A" is not in stops.txt/,
     ],
     [{ 'frequencies.txt': 'trip_id,start_time,end_time\nt1,7:00,9:00\n' }, /frequencies.txt, line 1: .*headway_secs/],
+    [{ 'transfers.txt': 'from,to\nA,B\n' }, /transfers.txt, line 1: .*no column from_stop_id or to_stop_id/],
     [{ 'stops.txt': undefined }, /has no stops.txt/],
     [{ 'trips.txt': '' }, /trips.txt: The table has no usable rows/],
     [{ 'calendar.txt': undefined, 'calendar_dates.txt': undefined }, /no dates of service/],

@@ -1,3 +1,4 @@
+import { InputError } from '../model/errors.js';
 import type { Totals } from '../model/results.js';
 import type { Riders } from '../strategy/assignment-task.js';
 import { type Flows, TOTAL, total, travelCostOf } from '../strategy/flows.js';
@@ -11,9 +12,23 @@ function checkEqual(what: string, found: number, expected: number): void {
   throw new Error(`The result failed its own check, and was not stored: ${what} is ${found}, and not ${expected}.`);
 }
 
+/** A wait below this share of a trip's cost may vanish when the two are added, and then no line is attractive. */
+const SMALLEST_WAIT_SHARE = 1e-14;
+
+function refuseLostWaits({ firstWait, transferWait, frequency }: Riders['costs'], { totals }: Flows): void {
+  const shortestWait = Math.min(firstWait, transferWait) / total(frequency);
+  const meanCost = totals[TOTAL.labelCost] / totals[TOTAL.tripsAssigned];
+  if (!(shortestWait <= SMALLEST_WAIT_SHARE * meanCost)) return;
+  throw new InputError('The settings under `cost` are too large or too far apart: waits are lost in rounding.', {
+    remedy:
+      'Bring the weights and penalties closer to 1. A penalty of 10000 is enough to make something a last resort.',
+  });
+}
+
 /** The flows of one pass must cost what its labels say. */
 export function checkCertificate(graph: TransitGraph, { costs }: Riders, flows: Flows): void {
   const flowCost = travelCostOf(graph, costs, flows) + flows.totals[TOTAL.waitCost];
+  if (!Number.isFinite(flowCost)) refuseLostWaits(costs, flows);
   checkEqual('the cost of the flows', flowCost, flows.totals[TOTAL.labelCost]);
 }
 

@@ -85,6 +85,12 @@ it('refuses an unknown zone and leaves the database as it was', async () => {
   expect(contents()).toEqual(before);
 });
 
+it.each([{ waitWeight: 1e-20 }, { rideWeight: 1e30 }])('blames costs such as %o on the settings', async (cost) => {
+  const failure = run({ ...townOf(FOUR_LINES, 'A B 1').scenario, cost });
+  await expect(failure).rejects.toBeInstanceOf(InputError);
+  await expect(failure).rejects.toThrow('too far apart');
+});
+
 it('counts the trips of skipped zones as unassigned', async () => {
   const { scenario } = townOf(FOUR_LINES, 'A B 1, A Nowhere 2, Nowhere Nowhere 4');
   const result = await resultOf({ ...scenario, skims: true, demand: { file: scenario.demand, unknownZones: 'skip' } });

@@ -46,6 +46,21 @@ function unknownZoneError(matrix: DemandMatrix, unknown: number[], zones: Networ
   );
 }
 
+/** The readers take 1.0 for 1, so where a feed has both stops, a demand that they respelled may mean either. */
+export function refuseTwinIds(matrix: DemandMatrix, zones: NetworkZone[], file: string): void {
+  const byId = new Map(zones.map((zone) => [zone.id, zone]));
+  const hasTrips = zonesWithTrips(matrix);
+  for (const [at, id] of matrix.zoneIds.entries()) {
+    const twin = byId.get(`${id}.0`);
+    if (!twin?.feed || !byId.has(id) || !hasTrips[at]) continue;
+    throw new InputError(`The feed has stops "${id}" and "${twin.id}", and in a table both are read as "${id}".`, {
+      file,
+      line: matrix.zoneLines[at] || undefined,
+      remedy: `Write the second as ${twin.feed}:${twin.id}, and other whole numbers without a decimal part.`,
+    });
+  }
+}
+
 /** For each of the demand's zones, the network's; -1 for an unknown one that has no trips or may be skipped. */
 export function matchZones(matrix: DemandMatrix, zones: NetworkZone[], file: string, skipUnknown: boolean): Int32Array {
   const find = zoneFinder(zones);

@@ -1,10 +1,12 @@
 import { joinDemand, pairsOfUnknownZones } from '../assignment/join-demand.js';
-import { matchZones, zonesWithTrips } from '../assignment/match-zones.js';
+import { matchZones, refuseTwinIds, zonesWithTrips } from '../assignment/match-zones.js';
 import { UNKNOWN_ZONE_SKIPPED } from '../assignment/notices.js';
 import { costsOf, straightWalksOf } from '../assignment/pricing.js';
 import { loadDemandMatrix } from '../db/demand.js';
+import { loadNotices } from '../db/notices.js';
 import type { PairWriter } from '../db/save-results.js';
 import type { Store } from '../db/store.js';
+import { DEMAND_IDS_RESPELLED } from '../demand/notices.js';
 import type { DemandMatrix } from '../model/demand.js';
 import type { Network, NetworkZone } from '../model/network.js';
 import type { NoticeLog } from '../model/notices.js';
@@ -29,6 +31,8 @@ export async function matchDemand(
 ): Promise<MatchedDemand> {
   const matrix = demand.matrix ?? (await loadDemandMatrix(store, demand.demandId));
   const { file = demand.source, unknownZones } = settings.demand;
+  const notices = await loadNotices(store, 'demand_id', demand.demandId);
+  if (notices.some(({ code }) => code === DEMAND_IDS_RESPELLED.code)) refuseTwinIds(matrix, zones, file);
   return { matrix, matches: matchZones(matrix, zones, file, unknownZones === 'skip') };
 }
 

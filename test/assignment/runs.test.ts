@@ -91,6 +91,13 @@ it.each([{ waitWeight: 1e-20 }, { rideWeight: 1e30 }])('blames costs such as %o 
   await expect(failure).rejects.toThrow('too far apart');
 });
 
+it('never gives the trips of a stop 1.0 to a stop 1', async () => {
+  const timetable = 'R every 10: 1 0, 1.0 5, B 10';
+  await expect(run(townOf(timetable, '1 B 1, 1.0 B 2').scenario)).rejects.toThrow('Write the second as feed:1.0');
+  const result = await resultOf(townOf(timetable, '1 B 1, feed:1.0 B 2').scenario);
+  expect([result.volume('R', '1'), result.volume('R', '1.0')]).toEqual([1, 3]);
+});
+
 it('counts the trips of skipped zones as unassigned', async () => {
   const { scenario } = townOf(FOUR_LINES, 'A B 1, A Nowhere 2, Nowhere Nowhere 4');
   const result = await resultOf({ ...scenario, skims: true, demand: { file: scenario.demand, unknownZones: 'skip' } });

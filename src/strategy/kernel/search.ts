@@ -49,27 +49,41 @@ import { labelOfWait } from './waits';
 let reachedCount: i32 = 0;
 let isInOrder: bool = true;
 
-function queueExits(count: i32, bucket: i32): void {
-  for (let at = 0; at < count; at++) {
-    const due = bucketOf(exitLabel[improved[at]], bucket);
-    enqueue(exitQueue, improved[at], due);
-    hasExits[due] = 1;
-    isUnscanned[improved[at]] = 1;
-  }
+function queueExit(exit: i32, choice: i32, bucket: i32): void {
+  const due = bucketOf(exitLabel[exit], bucket);
+  exitChoice[exit] = choice;
+  enqueue(exitQueue, exit, due);
+  hasExits[due] = 1;
+  isUnscanned[exit] = 1;
 }
 
-/** Reads a stop's transfers a little early, as WebAssembly cannot prefetch. The store only keeps the reads alive. */
-function warmUpTransfers(stop: i32): void {
-  const first = firstTransfer[stop];
+/** Of several that improved one exit, the last is the best. */
+function takeTransfers(count: i32, bucket: i32): void {
+  for (let at = 0; at < count; at++) inline.always(queueExit(transferTail[improved[at]], improved[at], bucket));
+}
+
+/** So many stops' transfers fit in the nearest cache. */
+const STOPS_WARMED = 64;
+
+/**
+ * Touches the transfers of some stops in hand, as WebAssembly cannot prefetch. In so short a loop the waits for memory
+ * overlap. The store only keeps the reads alive.
+ */
+function warmUpTransfers(from: i32, to: i32): void {
+  const tails = transferTail;
   const costs = asBits(transferCost);
-  scanStarts[0] =
-    transferTail[first] + transferTail[first + 15] + ((costs[first] + costs[first + 8] + costs[first + 16]) as i32);
+  let sum: i64 = 0;
+  for (let held = from; held < to; held++) {
+    const first = firstTransfer[stopsInHand[held]];
+    const end = firstTransfer[stopsInHand[held] + 1];
+    sum += tails[first] + tails[end] + costs[first] + costs[first + 8] + costs[max(0, end - 8)] + costs[end];
+  }
+  scanStarts[0] = sum as i32;
 }
 
 /** On a tie an exit keeps the choice it has, so leaving the network wins over a transfer. */
 function offerTransfers(stopsHeld: i32, bucket: i32): void {
   const labels = asBits(exitLabel);
-  const choices = exitChoice;
   const tails = transferTail;
   const costs = transferCost;
   const list = improved;
@@ -77,7 +91,7 @@ function offerTransfers(stopsHeld: i32, bucket: i32): void {
   let count = 0;
   for (let held = 0; held < stopsHeld; held++) {
     const stop = stopsInHand[held];
-    warmUpTransfers(stopsInHand[min(held + 2, stopsHeld - 1)]);
+    if (held % STOPS_WARMED === 0) warmUpTransfers(held, min(held + STOPS_WARMED, stopsHeld));
     const boarded = waitLabel[stop] + boardingPenalty;
     for (let at = firstTransfer[stop], end = firstTransfer[stop + 1]; at < end; at++) {
       const exit = tails[at];
@@ -85,16 +99,15 @@ function offerTransfers(stopsHeld: i32, bucket: i32): void {
       const old = labels[exit];
       const isBetter = bitsOf(key + margin) < old;
       labels[exit] = select(bitsOf(key), old, isBetter);
-      choices[exit] = select(at, choices[exit], isBetter);
-      list[count] = exit;
+      list[count] = at;
       count += i32(isBetter);
     }
     if (count > callCount) {
-      queueExits(count, bucket);
+      takeTransfers(count, bucket);
       count = 0;
     }
   }
-  queueExits(count, bucket);
+  takeTransfers(count, bucket);
 }
 
 /** Labels the waits in hand, puts back those that belong in a later bucket, and keeps the others in hand. */
@@ -138,10 +151,8 @@ function start(destination: i32): void {
   isInOrder = true;
   for (let at = firstEgress[destination]; at < firstEgress[destination + 1]; at++) {
     exitLabel[egressStop[at]] = egressCost[at];
-    exitChoice[egressStop[at]] = ~at;
-    improved[at - firstEgress[destination]] = egressStop[at];
+    queueExit(egressStop[at], ~at, 0);
   }
-  queueExits(firstEgress[destination + 1] - firstEgress[destination], 0);
 }
 
 /** Returns how many stops it reached, or the complement of that if `reached` has yet to be sorted by label. */

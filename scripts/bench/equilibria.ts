@@ -1,7 +1,7 @@
 import { join } from 'node:path';
 import { query } from '../../src/index.js';
 import type { City } from './cities.js';
-import { bestOf, hyperpath, ratio, report } from './measure.js';
+import { hyperpath, type Process, ratio, report } from './measure.js';
 import { cityFlags, describe } from './whole-runs.js';
 
 const TRIAL_TRIPS = 100_000;
@@ -23,9 +23,9 @@ export async function benchEquilibria(city: City): Promise<void> {
   );
   const trips = Math.round(TRIAL_TRIPS / loads[Math.floor(SHARE_OVER_CAPACITY * loads.length)].load);
   let runs = 0;
-  const plain = bestOf(() => hyperpath('run', ...flags(trips), '--name', `plain ${++runs}`));
+  const plain = (): Process => hyperpath('run', ...flags(trips), '--name', `plain ${++runs}`);
+  const plainRuns = [plain()];
   console.log(`\n${city.name}, ${trips} trips of gravity demand, all cores`);
-  report('Plain run', describe(plain));
   for (const [model, gap] of [
     ['crowded', 0.001],
     ['capacitated', 0.01],
@@ -33,10 +33,16 @@ export async function benchEquilibria(city: City): Promise<void> {
     const congestion = `congestion={model: ${model}, gap: ${gap}, maxIterations: 400}`;
     const done = hyperpath('run', ...flags(trips), '--name', model, '--set', congestion);
     const [{ iterations, totals }] = JSON.parse(done.stdout).runs;
-    const each = ratio(done.seconds / iterations, plain.seconds);
+    plainRuns.push(plain());
+    const around = plainRuns.slice(-2);
+    const each = ratio(
+      around.map(() => ({ seconds: done.seconds / iterations })),
+      around,
+    );
     report(
       model,
-      `gap ${totals.gap.toPrecision(2)} in ${iterations} iterations, each ${each} a plain run; ${describe(done)}`,
+      `gap ${totals.gap.toPrecision(2)} in ${iterations} iterations, each ${each} a plain run; ${describe([done])}`,
     );
   }
+  report('Plain run', describe(plainRuns));
 }

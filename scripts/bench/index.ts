@@ -4,7 +4,7 @@ import { cpus, tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { generated, published } from './cities.js';
 import { benchEquilibria } from './equilibria.js';
-import { benchKernels } from './kernels.js';
+import { benchKernels, kernelsOf } from './kernels.js';
 import { benchQuickCommands } from './quick-commands.js';
 import { benchRegion } from './region.js';
 import { benchImport, benchWholeRuns } from './whole-runs.js';
@@ -22,9 +22,10 @@ try {
     ? [...real, generated(scratch, 'grid'), generated(scratch, 'overlapping')]
     : main;
   for (const city of asked.includes('kernels') || asked.includes('runs') ? cities : []) {
-    const kernel = await benchKernels(city);
+    const kernels = await kernelsOf(city);
+    if (asked.includes('kernels')) benchKernels(kernels);
     if (!asked.includes('runs') || !main.some(({ name }) => name === city.name)) continue;
-    benchWholeRuns(city, kernel);
+    benchWholeRuns(city, kernels);
     if (city.name === main[main.length - 1].name) benchImport(city);
   }
   if (asked.includes('commands')) await benchQuickCommands(scratch);

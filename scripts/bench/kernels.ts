@@ -5,37 +5,46 @@ import { transitGraphOf } from '../../src/assignment/transit-graph-of.js';
 import { loadNetwork } from '../../src/db/networks.js';
 import { reading } from '../../src/db/store.js';
 import { buildNetwork } from '../../src/index.js';
+import { sumOf } from '../../src/model/grouping.js';
 import { NodeNumbers } from '../../src/model/node-numbers.js';
 import { costSettings } from '../../src/model/settings/cost.js';
 import { networkSchema } from '../../src/model/settings/network.js';
 import { createTask } from '../../src/strategy/assignment-task.js';
 import { emptyFlows, TOTAL } from '../../src/strategy/flows.js';
 import { type Graph, TextbookSearch } from '../../src/strategy/textbook.js';
-import { batchCountOf, columnOf, type Trips } from '../../src/strategy/trips.js';
+import { batchesOf, columnOf, type Trips } from '../../src/strategy/trips.js';
 import type { City } from './cities.js';
-import { bestOf, ratio, report, type Timed, timed } from './measure.js';
-import { timePeer } from './peer.js';
+import { inRounds, medianSeconds, ratio, report, type Timed, timed } from './measure.js';
+import { peerOn } from './peer.js';
 
 /** The peer scans the whole list of pairs for each destination, so a sample is the fair way to time it. */
 const SAMPLE = 40;
+/** Enough for batches of full size, and for a turn about as long as the peer's. */
+const OUR_SAMPLE = 1000;
 
-export interface KernelTimes {
+/** A city's kernels, on the same links. Each gives its seconds for one destination, and its total cost. */
+export interface Kernels {
   links: number;
   zones: number;
-  /** For one destination. */
-  seconds: number;
-  peerSeconds: number | null;
+  ours(options?: { withSkims?: boolean; sample?: number }): Timed;
+  textbook(): Timed;
+  peer: ((withCost?: boolean) => Timed) | null;
 }
 
-function sampleTrips(zoneCount: number): Trips {
-  const destinations = Int32Array.from({ length: SAMPLE }, (_, at) => (at * zoneCount) / SAMPLE);
+/** One trip from every other zone to each of some evenly spread destinations. */
+function sampleTrips(zoneCount: number, count: number): Trips {
+  const destinations = Int32Array.from({ length: count }, (_, at) => (at * zoneCount) / count);
   const others = zoneCount - 1;
-  const origin = Int32Array.from({ length: SAMPLE * others }, (_, cell) => {
+  const origin = Int32Array.from({ length: count * others }, (_, cell) => {
     const zone = cell % others;
     return zone + Number(zone >= destinations[Math.floor(cell / others)]);
   });
-  const firstCell = Int32Array.from({ length: SAMPLE + 1 }, (_, at) => at * others);
+  const firstCell = Int32Array.from({ length: count + 1 }, (_, at) => at * others);
   return { destinations, firstCell, origin, trips: new Float64Array(origin.length).fill(1) };
+}
+
+function per(count: number, { seconds, cost }: Timed): Timed {
+  return { seconds: seconds / count, cost };
 }
 
 function timeTextbook(graph: Graph, nodes: NodeNumbers, trips: Trips): Timed {
@@ -59,64 +68,82 @@ function timeTextbook(graph: Graph, nodes: NodeNumbers, trips: Trips): Timed {
   });
 }
 
-/** Times each kernel on one thread, on the same links and destinations, and checks that their total costs agree. */
-export async function benchKernels(city: City, withOthers: boolean = true): Promise<KernelTimes> {
+export async function kernelsOf(city: City): Promise<Kernels> {
   const db = join(city.folder, 'kernels.db');
   const { networkId } = await buildNetwork({ db, feeds: [city.feed], zones: city.zones, date: city.date });
   const network = await reading(db, (store) => loadNetwork(store, networkId));
   const graph = transitGraphOf(network);
+  const { stopCount, zoneCount, linkCount } = graph;
+  console.log(
+    `\n${city.name}: ${network.lines.length} lines, ${stopCount} stops, ${zoneCount} zones, ${linkCount} links`,
+  );
   const costs = costsOf(network, graph, costSettings(), null);
   const walks = straightWalksOf(network, networkSchema.parse({}), costSettings());
-  const trips = sampleTrips(graph.zoneCount);
-  console.log(
-    `\n${city.name}: ${network.lines.length} lines, ${graph.stopCount} stops, ${graph.zoneCount} zones, ${graph.linkCount} links`,
-  );
-
-  const timeOurs = (withSkims: boolean): Timed => {
-    const flows = emptyFlows(graph);
-    const runBatch = createTask({ graph, costs, walks, trips, slots: [flows], withSkims });
-    const pass = (): number => {
-      let cost = 0;
-      for (let batch = 0; batch < batchCountOf(SAMPLE); batch++) {
-        runBatch(batch, 0);
-        cost += flows.totals[TOTAL.labelCost];
-      }
-      return cost;
-    };
-    // A real run has thousands of destinations over which to warm up the compiler.
-    for (let warmUp = 0; warmUp < 3; warmUp++) pass();
-    return bestOf(() => timed(pass));
-  };
-  const ours = timeOurs(false);
-  const perDestination = ({ seconds }: Timed): string => `${((1000 * seconds) / SAMPLE).toFixed(2)} ms a destination`;
-  const compare = (label: string, other: Timed): void => {
-    const difference = Math.abs(other.cost / ours.cost - 1);
-    if (!(difference < 1e-9)) throw new Error(`${label} gives a total cost of ${other.cost}, and we ${ours.cost}.`);
-    report(
-      label,
-      `${perDestination(other)}, ${ratio(other.seconds, ours.seconds)} ours; costs differ by ${difference.toExponential(0)}`,
-    );
-  };
-  report('Fast kernel', perDestination(ours));
-  const times = { links: graph.linkCount, zones: graph.zoneCount, seconds: ours.seconds / SAMPLE, peerSeconds: null };
-  if (!withOthers) return times;
-
-  compare('Fast kernel with skims', timeOurs(true));
   const plain = plainGraphOf(network, graph, costs);
-  const nodes = new NodeNumbers(graph.stopCount, graph.zoneCount);
-  compare(
-    'Textbook kernel',
-    bestOf(() => timeTextbook(plain, nodes, trips)),
-  );
-  const destinationOfCell = (_: number, cell: number): number =>
-    nodes.destination(trips.destinations[Math.floor(cell / (graph.zoneCount - 1))]);
-  const peer = timePeer(
+  const nodes = new NodeNumbers(stopCount, zoneCount);
+  const few = sampleTrips(zoneCount, SAMPLE);
+  const peer = peerOn(
     city.folder,
     plain,
-    trips.origin.map((zone) => nodes.origin(zone)),
-    trips.origin.map(destinationOfCell),
+    few.origin.map((zone) => nodes.origin(zone)),
+    few.origin.map((_, cell) => nodes.destination(few.destinations[Math.floor(cell / (zoneCount - 1))])),
   );
-  if (peer) compare('AequilibraE', peer);
-  else report('AequilibraE', 'not timed: Python cannot import it');
-  return { ...times, peerSeconds: peer && peer.seconds / SAMPLE };
+  const ours: Kernels['ours'] = ({ withSkims, sample = OUR_SAMPLE } = {}) => {
+    const flows = emptyFlows(graph);
+    const runBatch = createTask({
+      graph,
+      costs,
+      walks,
+      trips: sampleTrips(zoneCount, sample),
+      slots: [flows],
+      withSkims,
+    });
+    const costOf = (batch: number): number => {
+      runBatch(batch, 0);
+      return flows.totals[TOTAL.labelCost];
+    };
+    return per(
+      sample,
+      timed(() => sumOf(batchesOf(sample), costOf)),
+    );
+  };
+  return {
+    links: linkCount,
+    zones: zoneCount,
+    ours,
+    textbook: () => per(SAMPLE, timeTextbook(plain, nodes, few)),
+    peer: peer && ((withCost) => per(SAMPLE, peer(withCost))),
+  };
+}
+
+export function perDestination(rounds: Timed[]): string {
+  return `${(1000 * medianSeconds(rounds)).toFixed(2)} ms a destination`;
+}
+
+/** Times each kernel on one thread, and checks that their total costs agree. */
+export function benchKernels({ ours, textbook, peer }: Kernels): void {
+  const { cost } = ours({ sample: SAMPLE });
+  const agreement = (name: string, other: Timed): string => {
+    const difference = Math.abs(other.cost / cost - 1);
+    if (!(difference < 1e-9)) throw new Error(`${name} gives a total cost of ${other.cost}, and we ${cost}.`);
+    return `costs differ by ${difference.toExponential(0)}`;
+  };
+  const times = inRounds({
+    withSkims: () => ours({ withSkims: true }),
+    ours: () => ours(),
+    peer: () => peer?.() as Timed,
+  });
+  const against = (rounds: Timed[], fast: Timed[] = times.ours): string =>
+    `${perDestination(rounds)}, ${ratio(rounds, fast)}`;
+  report('Fast kernel', perDestination(times.ours));
+  report('Fast kernel with skims', against(times.withSkims));
+  const once = inRounds({ ours: () => ours(), textbook }, 1);
+  report(
+    'Textbook kernel',
+    `${against(once.textbook, once.ours)}; ${agreement('The textbook kernel', once.textbook[0])}`,
+  );
+  report(
+    'AequilibraE',
+    peer ? `${against(times.peer)}; ${agreement('AequilibraE', peer(true))}` : 'not timed: Python cannot import it',
+  );
 }

@@ -2,8 +2,7 @@ import { spawnSync } from 'node:child_process';
 import { readFileSync } from 'node:fs';
 import { fileURLToPath } from 'node:url';
 
-/** Every time is the least of this many, for us and for the peer alike. */
-export const REPEATS = 3;
+const ROUNDS: number = Number(process.env.HYPERPATH_BENCH_ROUNDS ?? 3);
 
 export interface Timed {
   seconds: number;
@@ -16,8 +15,25 @@ export interface Process {
   stdout: string;
 }
 
-export function bestOf<T extends { seconds: number }>(work: () => T, repeats: number = REPEATS): T {
-  return Array.from({ length: repeats }, work).reduce((best, each) => (each.seconds < best.seconds ? each : best));
+/** Takes turns between the contestants, so that a machine whose speed drifts treats them alike. */
+export function inRounds<Works extends Record<string, () => unknown>>(
+  works: Works,
+  rounds: number = ROUNDS,
+): { [Name in keyof Works]: ReturnType<Works[Name]>[] } {
+  const results = Object.fromEntries(Object.keys(works).map((name): [string, unknown[]] => [name, []]));
+  for (let round = 0; round < rounds; round++) {
+    for (const [name, work] of Object.entries(works)) results[name].push(work());
+  }
+  return results as ReturnType<typeof inRounds<Works>>;
+}
+
+export function median(values: number[]): number {
+  const sorted = values.toSorted((a, b) => a - b);
+  return (sorted[(sorted.length - 1) >> 1] + sorted[sorted.length >> 1]) / 2;
+}
+
+export function medianSeconds(rounds: { seconds: number }[]): number {
+  return median(rounds.map(({ seconds }) => seconds));
 }
 
 export function timed(work: () => number): Timed {
@@ -51,6 +67,10 @@ export function report(label: string, text: string): void {
   console.log(`  ${label.padEnd(44)} ${text}`);
 }
 
-export function ratio(above: number, below: number): string {
-  return `${(above / below).toFixed(above / below < 10 ? 2 : 1)}×`;
+/** The median of each round's ratio, and their range. */
+export function ratio(above: { seconds: number }[], below: { seconds: number }[]): string {
+  const ratios = above.map(({ seconds }, round) => seconds / below[round].seconds);
+  const shown = (value: number): string => value.toFixed(value < 10 ? 2 : 1);
+  const range = ratios.length > 1 ? ` (${shown(Math.min(...ratios))} to ${shown(Math.max(...ratios))})` : '';
+  return `${shown(median(ratios))}×${range}`;
 }

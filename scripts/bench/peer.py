@@ -21,18 +21,16 @@ edges = pd.DataFrame({
 origins, destinations = read("origins", np.uint32), read("destinations", np.uint32)
 peer = HyperpathGenerating(edges)
 
-seconds = []
-for _ in range(int(sys.argv[2])):
-    start = time.perf_counter()
-    peer.assign(origins, destinations, np.ones(len(origins)), threads=1)
-    seconds.append(time.perf_counter() - start)
+start = time.perf_counter()
+peer.assign(origins, destinations, np.ones(len(origins)), threads=1)
+seconds = time.perf_counter() - start
 
 # Its labels are only to be had one destination at a time, so they are read outside the timing.
 cost = 0.0
-for destination in np.unique(destinations):
+for destination in np.unique(destinations) if sys.argv[2] == "cost" else []:
     starts = origins[destinations == destination]
     peer.run(int(starts[0]), int(destination), 1.0)
     labels = peer.u_i_vec[starts]
     cost += labels[labels < 1e18].sum()
 
-print(json.dumps({"seconds": min(seconds), "cost": cost}))
+print(json.dumps({"seconds": seconds, "cost": cost}))

@@ -1,6 +1,6 @@
 import { type Flows, TOTAL } from './flows.js';
 import type { LineSearch } from './line-search.js';
-import { INTRAZONAL, NO_PATH, type OriginChoices, WALKS } from './origins.js';
+import { NO_PATH, type OriginChoices, WALKS } from './origins.js';
 
 /** Sends one destination's trips down its strategy. It notes boardings and alightings only; loads follow from them. */
 export class Loader {
@@ -38,26 +38,37 @@ export class Loader {
   }
 
   private leaveOrigins(trips: Float64Array, { totals, access }: Flows): void {
+    const { firstFlow } = this;
     const { choice, cost, walkMinutes } = this.origins;
     const { stop } = this.search.graph.access;
+    let assigned = 0;
+    let labelCost = 0;
     for (let at = 0; at < trips.length; at++) {
       const taken = choice[at];
       const riders = trips[at];
-      if (taken === NO_PATH || taken === INTRAZONAL) {
-        totals[taken === NO_PATH ? TOTAL.tripsUnassigned : TOTAL.tripsIntrazonal] += riders;
+      if (taken < 0) {
+        this.countNonRiders(at, riders, totals);
         continue;
       }
-      totals[TOTAL.labelCost] += riders * cost[at];
-      if (taken === WALKS) {
-        totals[TOTAL.tripsWalkOnly] += riders;
-        totals[TOTAL.walkOnlyCost] += riders * cost[at];
-        totals[TOTAL.walkOnlyMinutes] += riders * walkMinutes[at];
-        continue;
-      }
-      totals[TOTAL.tripsAssigned] += riders;
+      assigned += riders;
+      labelCost += riders * cost[at];
       if (walkMinutes[at] < Infinity) totals[TOTAL.tripsBetterOnFoot] += riders;
       access[taken] += riders;
-      this.firstFlow[stop[taken]] += riders;
+      firstFlow[stop[taken]] += riders;
     }
+    totals[TOTAL.tripsAssigned] += assigned;
+    totals[TOTAL.labelCost] += labelCost;
+  }
+
+  private countNonRiders(at: number, trips: number, totals: Float64Array): void {
+    const { choice, cost, walkMinutes } = this.origins;
+    if (choice[at] !== WALKS) {
+      totals[choice[at] === NO_PATH ? TOTAL.tripsUnassigned : TOTAL.tripsIntrazonal] += trips;
+      return;
+    }
+    totals[TOTAL.tripsWalkOnly] += trips;
+    totals[TOTAL.labelCost] += trips * cost[at];
+    totals[TOTAL.walkOnlyCost] += trips * cost[at];
+    totals[TOTAL.walkOnlyMinutes] += trips * walkMinutes[at];
   }
 }

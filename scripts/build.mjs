@@ -1,6 +1,6 @@
 // Compiles the package into dist/. Plain JavaScript, because it runs before anything is compiled.
 import { execFileSync } from 'node:child_process';
-import { chmodSync, rmSync } from 'node:fs';
+import { rmSync } from 'node:fs';
 import { fileURLToPath } from 'node:url';
 
 const node = (...args) => execFileSync(process.execPath, args, { stdio: 'inherit' });
@@ -12,4 +12,4 @@ node('node_modules/typescript/bin/tsc');
 node('node_modules/assemblyscript/bin/asc.js', ...KERNEL, '--outFile', 'dist/kernel.wasm');
 await import('./bundle-report.mjs');
 await import('./bundle-importer.mjs');
-chmodSync('dist/src/cli/main.js', 0o755);
+await import('./bundle-cli.mjs');

@@ -1,7 +1,7 @@
 #!/usr/bin/env node
 import { Command, CommanderError } from 'commander';
 import { InputError, VERSION } from '../index.js';
-import { registerCommands } from './commands/index.js';
+import { COMMANDS } from './commands/index.js';
 import { EXIT, interruption } from './exit.js';
 import { printable, printError } from './output.js';
 import { clearProgress } from './progress.js';
@@ -40,7 +40,7 @@ const program = new Command('hyperpath')
   .description('Transit assignment by optimal strategies: GTFS and demand in, link volumes in SQLite out.')
   .version(VERSION)
   .exitOverride();
-await registerCommands(program, process.argv[2]);
+for (const register of COMMANDS) register(program);
 try {
   await program.parseAsync();
 } catch (error) {

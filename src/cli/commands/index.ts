@@ -1,31 +1,39 @@
 import type { Command } from 'commander';
+import { register as assignCommand } from './assign.js';
+import { register as buildCommand } from './build.js';
+import { register as compareCommand } from './compare.js';
+import { register as countsCommand } from './counts.js';
+import { register as demandCommand } from './demand.js';
+import { register as explainCommand } from './explain.js';
+import { register as exportCommand } from './export.js';
+import { register as importCommand } from './import.js';
+import { register as inspectCommand } from './inspect.js';
+import { register as pruneCommand } from './prune.js';
+import { register as reportCommand } from './report.js';
+import { register as runCommand } from './run.js';
+import { register as runsCommand } from './runs.js';
+import { register as selectCommand } from './select.js';
+import { register as skimsCommand } from './skims.js';
+import { register as sqlCommand } from './sql.js';
+import { register as transfersCommand } from './transfers.js';
 
-/** In the order that --help shows them. Each is a file beside this one. */
-const COMMANDS: string[] = [
-  'run',
-  'inspect',
-  'import',
-  'build',
-  'demand',
-  'assign',
-  'runs',
-  'sql',
-  'explain',
-  'select',
-  'transfers',
-  'skims',
-  'compare',
-  'counts',
-  'report',
-  'export',
-  'prune',
+/** In the order that --help shows them. */
+export const COMMANDS: ((program: Command) => void)[] = [
+  runCommand,
+  inspectCommand,
+  importCommand,
+  buildCommand,
+  demandCommand,
+  assignCommand,
+  runsCommand,
+  sqlCommand,
+  explainCommand,
+  selectCommand,
+  transfersCommand,
+  skimsCommand,
+  compareCommand,
+  countsCommand,
+  reportCommand,
+  exportCommand,
+  pruneCommand,
 ];
-
-/** Loads only the command asked for, if there is one by that name. */
-export async function registerCommands(program: Command, asked: string | undefined): Promise<void> {
-  const names = asked && COMMANDS.includes(asked) ? [asked] : COMMANDS;
-  const modules: { register(program: Command): void }[] = await Promise.all(
-    names.map((name) => import(`./${name}.js`)),
-  );
-  for (const { register } of modules) register(program);
-}

@@ -18,7 +18,7 @@ const withoutRealtime = {
 
 const { metafile } = await build({
   absWorkingDir: root,
-  entryPoints: ['src/workflows/import-worker.ts'],
+  entryPoints: ['src/workflows/feeds/import-worker.ts'],
   outfile: 'dist/import-worker.js',
   bundle: true,
   platform: 'node',

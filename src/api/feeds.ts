@@ -1,7 +1,7 @@
 import { InputError } from '../model/errors.js';
 import type { Supervision } from '../model/progress.js';
-import type { ImportedFeed } from '../workflows/import-feeds.js';
-import type { FeedOverview, Inspection } from '../workflows/inspect-feeds.js';
+import type { ImportedFeed } from '../workflows/feeds/import-feeds.js';
+import type { FeedOverview, Inspection } from '../workflows/feeds/inspect-feeds.js';
 import { readScenario, type Scenario, type ScenarioInput } from './run.js';
 
 export type { FeedOverview, ImportedFeed, Inspection };
@@ -20,7 +20,7 @@ export async function importFeeds(
   options: Supervision = {},
 ): Promise<ImportedFeed[]> {
   const { db, feeds } = await withFeeds(scenario);
-  return (await import('../workflows/import-feeds.js')).importStep(db, feeds, options);
+  return (await import('../workflows/feeds/import-feeds.js')).importStep(db, feeds, options);
 }
 
 /** Describes the scenario's feeds and stores nothing. `date`, as YYYY-MM-DD, defaults to their most ordinary weekday. */
@@ -29,5 +29,5 @@ export async function inspectFeeds(
   options: Supervision & { date?: string } = {},
 ): Promise<Inspection> {
   const { feeds } = await withFeeds(scenario);
-  return (await import('../workflows/inspect-feeds.js')).inspectFeeds(feeds, options);
+  return (await import('../workflows/feeds/inspect-feeds.js')).inspectFeeds(feeds, options);
 }

@@ -11,7 +11,7 @@ export async function compare(
   b: string | number,
   options: Supervision = {},
 ): Promise<Comparison> {
-  return (await import('../workflows/compare.js')).compareStep(db, a, b, options);
+  return (await import('../workflows/analyse/compare.js')).compareStep(db, a, b, options);
 }
 
 /** Deletes old runs and whatever no run uses, and returns the space. */

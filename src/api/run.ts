@@ -1,7 +1,7 @@
 import type { CheckResult } from '../model/checks.js';
 import type { Scenario, ScenarioInput } from '../model/settings/scenario.js';
-import type { DryRunResult, PlannedRun } from '../workflows/dry-run.js';
-import type { RunOptions, ScenarioResult, ScenarioRun } from '../workflows/run-scenario.js';
+import type { DryRunResult, PlannedRun } from '../workflows/scenario/dry-run.js';
+import type { RunOptions, ScenarioResult, ScenarioRun } from '../workflows/scenario/run-scenario.js';
 
 export type { CheckResult, DryRunResult, PlannedRun, RunOptions, Scenario, ScenarioInput, ScenarioResult, ScenarioRun };
 
@@ -10,7 +10,7 @@ export type Override = string | [key: string, value: unknown];
 
 /** Checks a scenario, given as a YAML file or an object, and applies each override in turn. */
 export async function readScenario(source: string | ScenarioInput, overrides: Override[] = []): Promise<Scenario> {
-  const reader = await import('../workflows/read-scenario.js');
+  const reader = await import('../workflows/scenario/read-scenario.js');
   const parsed = overrides.map((each) => (typeof each === 'string' ? reader.parseOverride(each) : each));
   return reader.readScenario(source, parsed);
 }
@@ -20,11 +20,11 @@ export async function readScenario(source: string | ScenarioInput, overrides: Ov
  * A failed check does not throw: see `passed`.
  */
 export async function run(scenario: string | ScenarioInput, options: RunOptions = {}): Promise<ScenarioResult> {
-  const { runScenario } = await import('../workflows/run-scenario.js');
+  const { runScenario } = await import('../workflows/scenario/run-scenario.js');
   return runScenario(await readScenario(scenario), options);
 }
 
 /** Checks all of a scenario's inputs, and says what `run` would do and what it would reuse. Stores nothing. */
 export async function dryRun(scenario: string | ScenarioInput, options: RunOptions = {}): Promise<DryRunResult> {
-  return (await import('../workflows/dry-run.js')).dryRun(await readScenario(scenario), options);
+  return (await import('../workflows/scenario/dry-run.js')).dryRun(await readScenario(scenario), options);
 }

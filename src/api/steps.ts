@@ -1,6 +1,6 @@
 import type { Supervision } from '../model/progress.js';
-import type { JudgedRun } from '../workflows/judge-run.js';
-import type { DemandResult, NetworkResult, StoredInputs } from '../workflows/steps.js';
+import type { JudgedRun } from '../workflows/scenario/judge-run.js';
+import type { DemandResult, NetworkResult, StoredInputs } from '../workflows/scenario/steps.js';
 import { readScenario, type ScenarioInput } from './run.js';
 
 export type { DemandResult, JudgedRun, NetworkResult, StoredInputs };
@@ -10,7 +10,7 @@ export async function buildNetwork(
   scenario: string | ScenarioInput,
   options: Supervision = {},
 ): Promise<NetworkResult> {
-  const { buildStep } = await import('../workflows/steps.js');
+  const { buildStep } = await import('../workflows/scenario/steps.js');
   return buildStep(await readScenario(scenario), options);
 }
 
@@ -19,7 +19,7 @@ export async function loadDemand(
   scenario: string | ScenarioInput,
   options: Supervision & StoredInputs = {},
 ): Promise<DemandResult> {
-  const { demandStep } = await import('../workflows/steps.js');
+  const { demandStep } = await import('../workflows/scenario/steps.js');
   return demandStep(await readScenario(scenario), options);
 }
 
@@ -28,6 +28,6 @@ export async function assign(
   scenario: string | ScenarioInput,
   options: Supervision & StoredInputs = {},
 ): Promise<JudgedRun> {
-  const { assignStep } = await import('../workflows/steps.js');
+  const { assignStep } = await import('../workflows/scenario/steps.js');
   return assignStep(await readScenario(scenario), options);
 }

@@ -5,7 +5,7 @@ import { loadDemandMatrix } from '../../src/db/demand.js';
 import type { Store } from '../../src/db/store.js';
 import { inTransaction, writing } from '../../src/db/writer.js';
 import { demandSchema } from '../../src/model/settings/demand.js';
-import { loadDemand } from '../../src/workflows/load-demand.js';
+import { loadDemand } from '../../src/workflows/inputs/load-demand.js';
 import { scratch } from '../support/scratch.js';
 import { fileOf, pairsOf } from './support.js';
 

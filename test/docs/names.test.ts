@@ -1,10 +1,10 @@
 // Each list of names comes from the program itself, so a new name fails here until the manual has it.
 import { readdirSync } from 'node:fs';
-import { createRequire } from 'node:module';
 import { join } from 'node:path';
 import { Command } from 'commander';
 import { expect, test } from 'vitest';
 import { z } from 'zod';
+import { COMMANDS } from '../../src/cli/commands/index.js';
 import * as library from '../../src/index.js';
 import type { NoticeKind } from '../../src/model/notices.js';
 import { costSettings } from '../../src/model/settings/cost.js';
@@ -24,23 +24,21 @@ function sourcesIn(folder: string) {
   return names.filter((name) => name.endsWith('.ts')).map((name) => join(folder, name));
 }
 
-async function commands() {
-  // Loaded by Node itself, as Vite cannot follow this module's imports.
-  const { registerCommands } = createRequire(ROOT)('./dist/src/cli/commands/index.js');
+function commands() {
   const program = new Command();
-  await registerCommands(program, undefined);
+  for (const register of COMMANDS) register(program);
   return program.commands.map((command) => ({ name: command.name(), flags: command.options.map(({ long }) => long) }));
 }
 
 test('the table of commands has each command with just its flags', async () => {
   const rows = rowsOf('docs/commands.md').filter(([first]) => !first.startsWith('`--'));
   const listed = rows.map(([usage, , flags]) => [usage.match(/\w+/)?.[0], spansOf(flags).sort()]);
-  expect(listed).toEqual((await commands()).map(({ name, flags }) => [name, flags.sort()]));
+  expect(listed).toEqual(commands().map(({ name, flags }) => [name, flags.sort()]));
 });
 
 test('each flag is explained below that table, or on the page that its command links to', async () => {
   const [table, ...below] = proseOf('docs/commands.md').split('\n## ');
-  const unexplained = (await commands()).flatMap(({ name, flags }) => {
+  const unexplained = commands().flatMap(({ name, flags }) => {
     const page = new RegExp(`^\\| \`${name}[ \`].*?\\]\\(([\\w-]+\\.md)`, 'm').exec(table)?.[1];
     const known = namesIn(below.join('') + (page ? proseOf(`docs/${page}`) : ''));
     return flags.filter((flag) => !known.has(String(flag))).map((flag) => `${name} ${flag}`);

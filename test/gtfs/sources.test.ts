@@ -145,7 +145,7 @@ test('the files of a killed import go with the next one, but not while it lives'
   const temp = ownTempFolder();
   const script = `
     const { writing } = await import('#dist/src/db/writer.js');
-    const { importFeeds } = await import('#dist/src/workflows/import-feeds.js');
+    const { importFeeds } = await import('#dist/src/workflows/feeds/import-feeds.js');
     const { writeSync } = await import('node:fs');
     const hang = ({ done }) => done > 0 && writeSync(1, 'staged') && Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0);
     await writing(process.argv[1], (store) => importFeeds(store, [{ source: process.argv[2] }], { onProgress: hang }));`;

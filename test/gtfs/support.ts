@@ -5,7 +5,7 @@ import { writing } from '../../src/db/writer.js';
 import { TABLE_NAMES } from '../../src/gtfs/feed-files.js';
 import type { Supervision } from '../../src/model/progress.js';
 import type { FeedSettings } from '../../src/model/settings/feeds.js';
-import { type ImportedFeed, importFeeds } from '../../src/workflows/import-feeds.js';
+import { type ImportedFeed, importFeeds } from '../../src/workflows/feeds/import-feeds.js';
 import { scratch } from '../support/scratch.js';
 
 export type Files = Record<string, string | Uint8Array>;

@@ -28,11 +28,7 @@ const MAY_IMPORT: Record<string, string[]> = {
   migrations: [],
 };
 
-const EXCEPTIONS = [
-  'api/read imports db/query',
-  'api/read imports db/run-list',
-  'cli/commands/skims imports model/errors',
-];
+const EXCEPTIONS = ['api/read imports db/query', 'api/read imports db/run-list'];
 
 const nameOf = (path: string) => path.replace(/^src\/|\.[jt]s$/g, '');
 const partOf = (name: string) => name.split('/')[0];
@@ -69,7 +65,7 @@ test('imports go one way', () => {
     return !allowed.includes(partOf(to)) && !allowed.includes(to);
   });
   expect(edges).toContainEqual({ from: 'cli/main', to: 'index' });
-  expect(edges).toContainEqual({ from: 'api/run', to: 'workflows/run-scenario' });
+  expect(edges).toContainEqual({ from: 'api/run', to: 'workflows/scenario/run-scenario' });
   expect(wrong.map(({ from, to }) => `${from} imports ${to}`).filter((edge) => !EXCEPTIONS.includes(edge))).toEqual([]);
 });
 

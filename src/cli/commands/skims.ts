@@ -1,7 +1,13 @@
 import { type Command, InvalidArgumentError } from 'commander';
-import { listRuns, type SkimsOptions, type SkimsResult, writeNetworkSkims, writeSkims } from '../../index.js';
+import {
+  InputError,
+  listRuns,
+  type SkimsOptions,
+  type SkimsResult,
+  writeNetworkSkims,
+  writeSkims,
+} from '../../index.js';
 import { DEFAULT_DATABASE } from '../../model/defaults.js';
-import { InputError } from '../../model/errors.js';
 import { counted } from '../../model/wording.js';
 import { jsonOption, runOption, type ScenarioFlags, scenarioOf, scenarioOption, wholeNumber } from '../options.js';
 import { print, printable, printJson, printNotices } from '../output.js';

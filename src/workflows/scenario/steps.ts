@@ -1,0 +1,134 @@
+import { findDemand } from '../../db/find-demand.js';
+import { findNetwork, latestFeeds, type NetworkSize, networkSize } from '../../db/network-records.js';
+import { loadNotices } from '../../db/notices.js';
+import type { Store } from '../../db/store.js';
+import { inTransaction, writing } from '../../db/writer.js';
+import type { Notice } from '../../model/notices.js';
+import type { Supervision } from '../../model/progress.js';
+import type { Scenario } from '../../model/settings/scenario.js';
+import { assignRun } from '../assign/assign-run.js';
+import { importFeeds } from '../feeds/import-feeds.js';
+import { buildNetwork } from '../inputs/build-network.js';
+import { chooseDate } from '../inputs/choose-date.js';
+import { type LoadedDemand, loadDemand } from '../inputs/load-demand.js';
+import { type JudgedRun, judgeRun, vetChecks } from './judge-run.js';
+import { planRuns, type RunPlan } from './plan-runs.js';
+import { settingError } from './read-scenario.js';
+import { runSettingsOf } from './run-settings.js';
+
+/** A stored network and its size. */
+export interface NetworkResult extends NetworkSize {
+  networkId: number;
+  date: string;
+  period: string;
+  feeds: string[];
+  /** Whether the database held it already. */
+  reused: boolean;
+  notices: Notice[];
+}
+
+/** A stored demand matrix and its size. */
+export interface DemandResult {
+  demandId: number;
+  source: string;
+  synthetic: boolean;
+  pairs: number;
+  tripsTotal: number;
+  /** Whether the database held it already. */
+  reused: boolean;
+  notices: Notice[];
+}
+
+/** Picks among what the database holds. Each defaults to the one last asked for. */
+export interface StoredInputs {
+  networkId?: number;
+  demandId?: number;
+}
+
+/** A step takes a scenario's base. It cannot choose among periods. */
+function asStep<T>(
+  scenario: Scenario,
+  { signal, onProgress }: Supervision,
+  work: (store: Store, plan: RunPlan) => Promise<T>,
+): Promise<T> {
+  if (scenario.links || Object.keys(scenario.periods).length > 1) {
+    const cause = 'A single step takes one period of a network made from feeds.';
+    throw settingError(
+      scenario,
+      [scenario.links ? 'links' : 'periods'],
+      cause,
+      'Use `hyperpath run`, with --only if need be.',
+    );
+  }
+  const [plan] = planRuns(scenario);
+  const { db, lockTimeoutSeconds } = scenario;
+  return writing(db, (store) => inTransaction(store, () => work(store, plan)), {
+    signal,
+    onProgress,
+    lockTimeoutSeconds,
+  });
+}
+
+export function buildStep(scenario: Scenario, supervision: Supervision): Promise<NetworkResult> {
+  return asStep(scenario, supervision, async (store, plan) => {
+    const feeds = await (scenario.feeds.length > 0
+      ? importFeeds(store, scenario.feeds, supervision)
+      : latestFeeds(store));
+    const date = await chooseDate(store, feeds, plan.date);
+    const request = { ...plan, date, zones: scenario.zones, baseTripTime: plan.baseNetwork.tripTime };
+    const { record, reused } = await buildNetwork(store, feeds, request, supervision);
+    return {
+      networkId: record.network_id,
+      date: String(record.date),
+      period: String(record.period),
+      feeds: feeds.map((feed) => feed.name),
+      reused,
+      ...(await networkSize(store, record.network_id)),
+      notices: await loadNotices(store, 'network_id', record.network_id),
+    };
+  });
+}
+
+export function demandStep(scenario: Scenario, options: Supervision & StoredInputs): Promise<DemandResult> {
+  return asStep(scenario, options, async (store, plan) => {
+    if (plan.classes.length > 1) {
+      throw settingError(
+        scenario,
+        ['classes'],
+        'This step loads one demand.',
+        '`assign` and `run` load that of each class.',
+      );
+    }
+    const [{ demand }] = plan.classes;
+    const networkId = demand.gravity ? (await findNetwork(store, options.networkId)).network_id : null;
+    const { matrix: _, inputHash: __, ...result } = await loadDemand(store, demand, networkId, options);
+    return result;
+  });
+}
+
+export function assignStep(scenario: Scenario, options: Supervision & StoredInputs): Promise<JudgedRun> {
+  return asStep(scenario, options, async (store, plan) => {
+    const record = await findNetwork(store, options.networkId);
+    await vetChecks(store, scenario, plan);
+    const demands: LoadedDemand[] = [];
+    for (const { demand } of plan.classes) {
+      const isGiven = plan.classes.length > 1 || (options.demandId === undefined && (demand.file || demand.gravity));
+      demands.push(
+        isGiven
+          ? await loadDemand(store, demand, record.network_id, options)
+          : { ...(await findDemand(store, options.demandId)), reused: true, notices: [] },
+      );
+    }
+    const request = {
+      name: plan.name,
+      variant: plan.variant,
+      periodName: plan.periodName,
+      network: { record, reused: true },
+      demands,
+      settings: runSettingsOf(scenario, record, plan),
+      threads: scenario.threads,
+      timings: {},
+    };
+    return judgeRun(store, await assignRun(store, request, options), plan);
+  });
+}

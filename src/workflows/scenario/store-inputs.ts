@@ -1,0 +1,147 @@
+import { setImmediate } from 'node:timers/promises';
+import { loadZones } from '../../db/networks.js';
+import type { Store } from '../../db/store.js';
+import { isRunStored, savePeriods } from '../../db/verdicts.js';
+import { groupBy } from '../../model/grouping.js';
+import { hashOf } from '../../model/hash.js';
+import type { Supervision } from '../../model/progress.js';
+import type { DemandSettings } from '../../model/settings/demand.js';
+import type { Scenario } from '../../model/settings/scenario.js';
+import { type RunRequest, runHashOf } from '../assign/assign-run.js';
+import { matchDemand } from '../assign/prepare-class.js';
+import { type ImportedFeed, importFeeds } from '../feeds/import-feeds.js';
+import { type BuiltNetwork, buildNetwork } from '../inputs/build-network.js';
+import { chooseDate } from '../inputs/choose-date.js';
+import { type LoadedDemand, loadDemand } from '../inputs/load-demand.js';
+import { vetChecks } from './judge-run.js';
+import type { RunPlan } from './plan-runs.js';
+import { vetAnalyses } from './run-outputs.js';
+import { runSettingsOf } from './run-settings.js';
+import { Stopwatch } from './stopwatch.js';
+
+/** A run whose inputs are stored and known to fit together. */
+export interface ReadyRun {
+  plan: RunPlan;
+  request: RunRequest;
+  isStored: boolean;
+}
+
+export interface StoredScenario {
+  feeds: ImportedFeed[];
+  runs: ReadyRun[];
+}
+
+/** Up to here, variants store their skims unasked, for the views that compare pairs: some 50 MB a run. */
+const MOST_PAIRS_SKIMMED = 500_000;
+
+/** Stores what runs need, each thing once. Only a lone run keeps its network and matrices in memory. */
+class Inputs {
+  private readonly made: Map<string, unknown> = new Map();
+
+  constructor(
+    private readonly store: Store,
+    private readonly scenario: Scenario,
+    private readonly feeds: ImportedFeed[],
+    private readonly supervision: Supervision,
+    private readonly isLone: boolean,
+  ) {}
+
+  async ready(plan: RunPlan, watch: Stopwatch): Promise<ReadyRun> {
+    const { store, scenario } = this;
+    await vetChecks(store, scenario, plan);
+    const network = await watch.time('buildSeconds', () => this.network(plan));
+    await vetAnalyses(store, scenario, plan, network.record.network_id);
+    const demands: LoadedDemand[] = [];
+    for (const { demand } of plan.classes)
+      demands.push(await watch.time('demandSeconds', () => this.demand(plan, demand)));
+    const isCompared = Object.keys(scenario.variants).length > 0;
+    const skims =
+      scenario.skims ?? (isCompared && demands.reduce((sum, { pairs }) => sum + pairs, 0) <= MOST_PAIRS_SKIMMED);
+    const { name, variant, periodName } = plan;
+    const settings = { ...runSettingsOf(scenario, network.record, plan), skims };
+    const request = {
+      name,
+      variant,
+      periodName,
+      network,
+      demands,
+      settings,
+      threads: scenario.threads,
+      timings: watch.seconds,
+    };
+    const isStored = await isRunStored(store, name, runHashOf(request));
+    // A lone run meets its unknown zones in the same transaction anyway.
+    if (!isStored && !this.isLone) await this.matchZones(request);
+    return { plan, request, isStored };
+  }
+
+  private async once<T>(key: unknown, make: () => Promise<T>): Promise<T> {
+    const hash = hashOf(key);
+    if (!this.made.has(hash)) this.made.set(hash, await make());
+    return this.made.get(hash) as T;
+  }
+
+  private async network(plan: RunPlan): Promise<BuiltNetwork> {
+    const { store, feeds, scenario, supervision } = this;
+    const { period, network, edits } = plan;
+    const date = await this.once({ date: plan.date }, () => chooseDate(store, feeds, plan.date));
+    const request = { date, period, network, edits, zones: scenario.zones, baseTripTime: plan.baseNetwork.tripTime };
+    return this.once(request, async () => {
+      const built = await buildNetwork(store, feeds, request, supervision);
+      return this.isLone ? built : { ...built, network: undefined };
+    });
+  }
+
+  private async demand(plan: RunPlan, settings: DemandSettings): Promise<LoadedDemand> {
+    // Gravity demand follows the service, so a variant would otherwise be compared on other trips than its base.
+    const base = settings.gravity && (await this.network({ ...plan, network: plan.baseNetwork, edits: [] }));
+    const networkId = base?.record.network_id ?? null;
+    return this.once({ settings, networkId }, async () => {
+      const loaded = await loadDemand(this.store, settings, networkId, this.supervision);
+      return this.isLone ? loaded : { ...loaded, matrix: undefined };
+    });
+  }
+
+  private async matchZones({ network, demands, settings }: RunRequest): Promise<void> {
+    const zones = await loadZones(this.store, network.record.network_id);
+    const ids = hashOf(zones.map((zone) => zone.id));
+    for (const [at, demand] of demands.entries()) {
+      const ofClass = settings.classes[at];
+      const key = { ids, demandId: demand.demandId, unknownZones: ofClass.demand.unknownZones };
+      await this.once(key, async () => void (await matchDemand(this.store, demand, ofClass, zones)));
+    }
+  }
+}
+
+/** Notes which runs make up each sum over periods, whether or not all are run tonight. */
+export async function storePeriods(store: Store, plans: RunPlan[]): Promise<void> {
+  for (const [name, parts] of groupBy(plans, (plan) => plan.sumName)) {
+    const rows = parts.flatMap((plan) =>
+      plan.periodName === null
+        ? []
+        : [{ name, period_name: plan.periodName, day: plan.date ?? null, run_name: plan.name }],
+    );
+    await savePeriods(store, name, rows);
+  }
+}
+
+/** Stores the feeds, networks and demand of all the runs, and throws at any bad input. Runs in the caller's transaction. */
+export async function storeInputs(
+  store: Store,
+  scenario: Scenario,
+  plans: RunPlan[],
+  supervision: Supervision,
+  isLone: boolean,
+): Promise<StoredScenario> {
+  const watch = new Stopwatch();
+  const feeds = await watch.time('importSeconds', () => importFeeds(store, scenario.feeds, supervision));
+  const inputs = new Inputs(store, scenario, feeds, supervision, isLone);
+  const runs: ReadyRun[] = [];
+  for (const plan of plans) {
+    // Lets the handler of a signal run.
+    await setImmediate();
+    supervision.signal?.throwIfAborted();
+    runs.push(await inputs.ready(plan, new Stopwatch(watch.seconds)));
+  }
+  return { feeds, runs };
+}

@@ -7,7 +7,7 @@ import { benchEquilibria } from './equilibria.js';
 import { benchKernels, kernelsOf } from './kernels.js';
 import { benchQuickCommands } from './quick-commands.js';
 import { benchRegion } from './region.js';
-import { benchImport, benchWholeRuns } from './whole-runs.js';
+import { benchImport, benchThreads, benchWholeRuns } from './whole-runs.js';
 
 const PARTS = ['kernels', 'runs', 'commands', 'equilibria', 'region'];
 const asked = process.argv.length > 2 ? process.argv.slice(2) : ['kernels'];
@@ -25,6 +25,7 @@ try {
     const kernels = await kernelsOf(city);
     if (asked.includes('kernels')) benchKernels(kernels);
     if (!asked.includes('runs') || !main.some(({ name }) => name === city.name)) continue;
+    await benchThreads(kernels);
     benchWholeRuns(city, kernels);
     if (city.name === main[main.length - 1].name) benchImport(city);
   }

@@ -9,8 +9,11 @@ import { sumOf } from '../../src/model/grouping.js';
 import { NodeNumbers } from '../../src/model/node-numbers.js';
 import { costSettings } from '../../src/model/settings/cost.js';
 import { networkSchema } from '../../src/model/settings/network.js';
+import { Assigner } from '../../src/parallel/assigner.js';
+import { withPool } from '../../src/parallel/pool.js';
 import { createTask } from '../../src/strategy/assignment-task.js';
 import { emptyFlows, TOTAL } from '../../src/strategy/flows.js';
+import { shareFloats, shareInts } from '../../src/strategy/shared-arrays.js';
 import { type Graph, TextbookSearch } from '../../src/strategy/textbook.js';
 import { batchesOf, columnOf, type Trips } from '../../src/strategy/trips.js';
 import type { City } from './cities.js';
@@ -27,6 +30,8 @@ export interface Kernels {
   links: number;
   zones: number;
   ours(options?: { withSkims?: boolean; sample?: number }): Timed;
+  /** Through the pool, as a run does it, with the threads' start included. */
+  onThreads(threads: number): Promise<{ seconds: number }>;
   textbook(): Timed;
   peer: ((withCost?: boolean) => Timed) | null;
 }
@@ -111,6 +116,13 @@ export async function kernelsOf(city: City): Promise<Kernels> {
     links: linkCount,
     zones: zoneCount,
     ours,
+    onThreads: async (threads) => {
+      const { destinations, firstCell, origin, trips } = sampleTrips(zoneCount, zoneCount);
+      const shared = { destinations, firstCell, origin: shareInts(origin), trips: shareFloats(trips) };
+      const start = performance.now();
+      await withPool(threads, (pool) => new Assigner(graph, pool).assign({ costs, walks, trips: shared }));
+      return { seconds: (performance.now() - start) / 1000 };
+    },
     textbook: () => per(SAMPLE, timeTextbook(plain, nodes, few)),
     peer: peer && ((withCost) => per(SAMPLE, peer(withCost))),
   };

@@ -2,7 +2,7 @@ import { spawnSync } from 'node:child_process';
 import { readFileSync } from 'node:fs';
 import { fileURLToPath } from 'node:url';
 
-const ROUNDS: number = Number(process.env.HYPERPATH_BENCH_ROUNDS ?? 3);
+export const ROUNDS: number = Number(process.env.HYPERPATH_BENCH_ROUNDS ?? 3);
 
 export interface Timed {
   seconds: number;

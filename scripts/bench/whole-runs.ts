@@ -2,7 +2,7 @@ import { rmSync } from 'node:fs';
 import { join } from 'node:path';
 import { type City, denseDemand } from './cities.js';
 import type { Kernels } from './kernels.js';
-import { hyperpath, inRounds, medianSeconds, node, type Process, ratio, report } from './measure.js';
+import { hyperpath, inRounds, medianSeconds, node, type Process, ROUNDS, ratio, report } from './measure.js';
 
 export function cityFlags(city: City, db: string): string[] {
   return ['--feed', city.feed, '--zones', city.zones, '--date', city.date, '--db', join(city.folder, db)];
@@ -39,6 +39,12 @@ export function benchWholeRuns(city: City, { peer, zones }: Kernels): void {
   report('All skims to OMX, two threads', againstPlain(times.toFile));
   report('A run with all skims as SQL rows', againstPlain(times.toTable));
   report('Nothing changed', describe(times.unchanged));
+}
+
+export async function benchThreads({ onThreads }: Kernels): Promise<void> {
+  const times: { seconds: number }[][] = [[], []];
+  for (let turn = 0; turn < 2 * ROUNDS; turn++) times[turn % 2].push(await onThreads(1 + (turn % 2)));
+  report('The assignment alone, two threads', `${ratio(times[0], times[1])} as fast as one`);
 }
 
 export function benchImport(city: City): void {

@@ -19,7 +19,7 @@ interface Strength {
 function strengthAt(iteration: number, evenBlocks: number): Strength {
   return {
     gain: (iteration + 5) * (evenBlocks + 1),
-    margin: 0.2 / evenBlocks ** 0.8 / (iteration + 5),
+    margin: 0.2 / evenBlocks ** 0.3 / (iteration + 5),
     memory: 0.06 * evenBlocks ** 0.6,
   };
 }

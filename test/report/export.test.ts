@@ -96,3 +96,9 @@ test.each([
   expect(attempt(...args)).toMatchObject({ status: 2, stderr: expect.stringMatching(message) });
   expect([listing(), readFileSync(path('kept.csv'), 'utf8')]).toEqual([before, 'old']);
 });
+
+test('export and report say which run they wrote', () => {
+  const json = (...args: string[]) => JSON.parse(hyperpath(...args, '--run', 'base', '--json').stdout);
+  expect(json('export', 'routes', '--out', 'routes.csv')).toMatchObject({ rows: 4, run: { name: 'base' } });
+  expect(json('report')).toMatchObject({ out: 'report.html', runs: [{ name: 'base' }] });
+});

@@ -1,8 +1,8 @@
 import type { Command } from 'commander';
 import { type ExportOptions, exportResults } from '../../index.js';
 import { counted } from '../../model/wording.js';
-import { dbOption, runOption } from '../options.js';
-import { print, printable } from '../output.js';
+import { dbOption, jsonOption, runOption } from '../options.js';
+import { print, printable, printJson } from '../output.js';
 
 export function register(program: Command): void {
   program
@@ -13,8 +13,15 @@ export function register(program: Command): void {
     .addOption(dbOption())
     .addOption(runOption())
     .option('--all-runs', 'every row of a table, whatever its run')
-    .action(async (name: string, { db, out, ...options }: ExportOptions & { db: string; out: string }) => {
-      const { rows, run } = await exportResults(db, name, out, options);
-      print(printable(`Wrote ${counted(rows, 'row')}${run ? ` of run ${run.name}` : ''} to ${out}.`));
-    });
+    .addOption(jsonOption())
+    .action(
+      async (
+        name: string,
+        { db, out, json, ...options }: ExportOptions & { db: string; out: string; json?: boolean },
+      ) => {
+        const { rows, run } = await exportResults(db, name, out, options);
+        if (json) return printJson({ out, rows, run });
+        print(printable(`Wrote ${counted(rows, 'row')}${run ? ` of run ${run.name}` : ''} to ${out}.`));
+      },
+    );
 }

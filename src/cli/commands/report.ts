@@ -1,7 +1,7 @@
 import type { Command } from 'commander';
 import { type ReportOptions, writeReport } from '../../index.js';
-import { dbOption, runOption } from '../options.js';
-import { print, printable } from '../output.js';
+import { dbOption, jsonOption, runOption } from '../options.js';
+import { print, printable, printJson } from '../output.js';
 import { supervise } from '../progress.js';
 
 export function register(program: Command): void {
@@ -13,8 +13,10 @@ export function register(program: Command): void {
     .option('--compare <runs...>', 'two runs: show the change from the first to the second')
     .option('--title <text>', 'the heading (default: the operators)')
     .option('--out <file>', 'the page', 'report.html')
-    .action(async ({ db, out, ...options }: ReportOptions & { db: string; out: string }) => {
+    .addOption(jsonOption())
+    .action(async ({ db, out, json, ...options }: ReportOptions & { db: string; out: string; json?: boolean }) => {
       const { runs } = await writeReport(db, out, { ...options, ...supervise() });
+      if (json) return printJson({ out, runs });
       print(
         printable(`Wrote ${out}, of run ${runs.map(({ name }) => name).join(' against run ')}. Open it in a browser.`),
       );

@@ -1,11 +1,14 @@
+import { availableParallelism } from 'node:os';
 import { join } from 'node:path';
 import { query } from '../../src/index.js';
 import type { City } from './cities.js';
-import { hyperpath, type Process, ratio, report } from './measure.js';
+import { kernelsOf } from './kernels.js';
+import { hyperpath, medianSeconds, ratio, report } from './measure.js';
 import { cityFlags, describe } from './whole-runs.js';
 
 const TRIAL_TRIPS = 100_000;
 const SHARE_OVER_CAPACITY = 0.05;
+const GAPS = { crowded: 0.001, capacitated: 0.01 };
 
 /** Gravity demand, scaled so that a twentieth of the segments start over capacity. */
 export async function benchEquilibria(city: City): Promise<void> {
@@ -22,27 +25,22 @@ export async function benchEquilibria(city: City): Promise<void> {
     `SELECT load_factor AS load FROM segment_volumes WHERE run_name = 'trial' ORDER BY 1 DESC`,
   );
   const trips = Math.round(TRIAL_TRIPS / loads[Math.floor(SHARE_OVER_CAPACITY * loads.length)].load);
-  let runs = 0;
-  const plain = (): Process => hyperpath('run', ...flags(trips), '--name', `plain ${++runs}`);
-  const plainRuns = [plain()];
-  console.log(`\n${city.name}, ${trips} trips of gravity demand, all cores`);
-  for (const [model, gap] of [
-    ['crowded', 0.001],
-    ['capacitated', 0.01],
-  ] as const) {
+  const { onThreads } = await kernelsOf(city);
+  report('Gravity demand, on all cores', `${trips} trips`);
+  const plain = [await onThreads(availableParallelism())];
+  for (const [model, gap] of Object.entries(GAPS)) {
     const congestion = `congestion={model: ${model}, gap: ${gap}, maxIterations: 400}`;
     const done = hyperpath('run', ...flags(trips), '--name', model, '--set', congestion);
-    const [{ iterations, totals }] = JSON.parse(done.stdout).runs;
-    plainRuns.push(plain());
-    const around = plainRuns.slice(-2);
-    const each = ratio(
-      around.map(() => ({ seconds: done.seconds / iterations })),
-      around,
+    plain.push(await onThreads(availableParallelism()));
+    const iterations = await query<{ gap: number; seconds: number }>(
+      db,
+      'SELECT gap, seconds FROM run_iterations WHERE run_name = ? ORDER BY iteration',
+      [model],
     );
-    report(
-      model,
-      `gap ${totals.gap.toPrecision(2)} in ${iterations} iterations, each ${each} a plain run; ${describe([done])}`,
-    );
+    const around = plain.slice(-2);
+    const seconds = medianSeconds(iterations);
+    const each = `${seconds.toFixed(1)} s, ${ratio([{ seconds }, { seconds }], around)} a plain assignment`;
+    const reached = `gap ${iterations[iterations.length - 1].gap.toPrecision(2)} in ${iterations.length} iterations`;
+    report(model, `${reached}, each ${each}; ${describe([done])}`);
   }
-  report('Plain run', describe(plainRuns));
 }

@@ -79,7 +79,10 @@ export class Row {
     if (position === undefined || !text) return null;
     const plain = kind.plain(text);
     const value = plain ?? kind.respelled(text.normalize('NFKC'));
-    if (value === undefined && isBlankWord(text)) return null;
+    if (value === undefined && isBlankWord(text)) {
+      this.note(VALUE_RESPELLED, `${column} "${text}", read as blank`);
+      return null;
+    }
     this.tallies[position] ??= { read: 0, unreadable: 0 };
     const tally = this.tallies[position];
     if (value === undefined || value < kind.min || value > kind.max) {

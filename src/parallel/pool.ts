@@ -67,7 +67,8 @@ export class Pool {
     }
   }
 
-  private async start(): Promise<Tinypool> {
+  /** Starts the workers, if that has not been done. */
+  async start(): Promise<Tinypool> {
     if (this.workers) return this.workers;
     const { Tinypool } = await import('tinypool');
     this.workers = new Tinypool({
@@ -89,6 +90,8 @@ export class Pool {
 export async function withPool<T>(threads: number, work: (pool: Pool) => Promise<T>): Promise<T> {
   const pool = new Pool(threads);
   try {
+    // They get ready while `work` prepares their first job.
+    if (threads > 1) await pool.start();
     return await work(pool);
   } finally {
     // A failure to close would hide the failure that caused it.

@@ -18,7 +18,7 @@ import type { Supervision } from '../../model/progress.js';
 import type { Vehicle } from '../../model/results.js';
 import { counted } from '../../model/wording.js';
 import { Assigner, type Trial } from '../../parallel/assigner.js';
-import { withPool } from '../../parallel/pool.js';
+import { type Pool, withPool } from '../../parallel/pool.js';
 import type { Riders } from '../../strategy/assignment-task.js';
 import { addFlows, emptyFlows, type Flows, relativeGap, TOTAL } from '../../strategy/flows.js';
 import type { TransitGraph } from '../../strategy/transit-graph.js';
@@ -109,24 +109,14 @@ async function assignClasses(
   return { flows, costs };
 }
 
-/** Assigns every class on the fast kernel and stores the results. */
-export async function assignTransit(run: StartedRun): Promise<void> {
+async function assignAndStore(run: StartedRun, pool: Pool): Promise<void> {
   const { store, runId, network, request } = run;
   const notices = new NoticeLog();
   const graph = transitGraphOf(network);
   const vehicles = vehiclesOf(network.lines, request.settings.vehicles, notices);
   const classes: RiderClass[] = [];
   for (const position of request.demands.keys()) classes.push(await prepareClass(run, graph, position, notices));
-
-  const passes = request.settings.congestion.model === 'none' ? 1 : TYPICAL_ITERATIONS;
-  const threads = threadsFor(
-    request.threads,
-    graph.linkCount,
-    passes * sumOf(classes, ({ trips }) => trips.destinations.length),
-  );
-  const { flows, costs } = await withPool(threads, (pool) =>
-    assignClasses(run, new Assigner(graph, pool), classes, vehicles, notices),
-  );
+  const { flows, costs } = await assignClasses(run, new Assigner(graph, pool), classes, vehicles, notices);
 
   const sum = emptyFlows(graph);
   const totals = classes.map(({ tripsSkipped }, at) =>
@@ -152,4 +142,13 @@ export async function assignTransit(run: StartedRun): Promise<void> {
   await saveResults(store, runId, 0, network, results);
   doubtResults(network, results, request.settings, sum.totals[TOTAL.tripsBetterOnFoot], notices);
   await saveNotices(store, 'run_id', runId, notices.list());
+}
+
+/** Assigns every class on the fast kernel and stores the results. */
+export function assignTransit(run: StartedRun): Promise<void> {
+  const { network, request } = run;
+  const passes = request.settings.congestion.model === 'none' ? 1 : TYPICAL_ITERATIONS;
+  const mostDestinations = sumOf(request.demands, ({ pairs }) => Math.min(pairs, network.zones.length));
+  const threads = threadsFor(request.threads, network.links.kind.length, passes * mostDestinations);
+  return withPool(threads, (pool) => assignAndStore(run, pool));
 }

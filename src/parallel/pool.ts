@@ -31,6 +31,11 @@ export class Pool {
     await (this.threads === 1 ? this.runHere(job) : this.runOnWorkers(job));
   }
 
+  /** Lets the workers get ready while their first job is prepared. */
+  async warmUp(): Promise<void> {
+    if (this.threads > 1) await this.start();
+  }
+
   async close(): Promise<void> {
     const { workers } = this;
     this.workers = undefined;
@@ -67,8 +72,7 @@ export class Pool {
     }
   }
 
-  /** Starts the workers, if that has not been done. */
-  async start(): Promise<Tinypool> {
+  private async start(): Promise<Tinypool> {
     if (this.workers) return this.workers;
     const { Tinypool } = await import('tinypool');
     this.workers = new Tinypool({
@@ -90,8 +94,7 @@ export class Pool {
 export async function withPool<T>(threads: number, work: (pool: Pool) => Promise<T>): Promise<T> {
   const pool = new Pool(threads);
   try {
-    // They get ready while `work` prepares their first job.
-    if (threads > 1) await pool.start();
+    await pool.warmUp();
     return await work(pool);
   } finally {
     // A failure to close would hide the failure that caused it.

@@ -98,7 +98,7 @@ test.each([
 });
 
 test('export and report say which run they wrote', () => {
-  const json = (...args: string[]) => JSON.parse(hyperpath(...args, '--run', 'base', '--json').stdout);
+  const json = (...args: string[]) => JSON.parse(hyperpath(...args, '--run', 'base', '--json'));
   expect(json('export', 'routes', '--out', 'routes.csv')).toMatchObject({ rows: 4, run: { name: 'base' } });
   expect(json('report')).toMatchObject({ out: 'report.html', runs: [{ name: 'base' }] });
 });

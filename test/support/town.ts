@@ -59,10 +59,10 @@ export function feedOf(timetable: string, { stops = {}, feed = {} }: Town = {}) 
       });
     }
   }
+  const stations = new Set(Object.values(stops).map((place) => [place].flat()[1]));
   const stopRows = [...new Set([...called, ...Object.keys(stops)])].map((id, at) => {
     const [meters, parent = ''] = [stops[id] ?? 2000 * at].flat();
-    const isStation = Object.values(stops).some((place) => Array.isArray(place) && place[1] === id);
-    return `${id},Stop ${id},${latitude(Number(meters))},20,${+isStation},${parent}`;
+    return `${id},Stop ${id},${latitude(Number(meters))},20,${+stations.has(id)},${parent}`;
   });
   return {
     'agency.txt': 'agency_id,agency_name,agency_url,agency_timezone\nT,Town,https://example.org,Europe/Paris',

@@ -196,8 +196,8 @@ describe('places', () => {
   it('may be named by the name that both sides of a street have', async () => {
     const feed = { 'stops.txt': 'stop_id,stop_name,stop_lat,stop_lon\nA,Sol,10,20\nB,SOL,10.002,20\nC,End,10.1,20\n' };
     const { db } = await assigned('R every 10: B 0, C 7\nS every 10: C 0, A 9', 'B C 1', { feed });
-    expect((await explain(db, { from: 'sol', to: 'End' })).costMinutes).toBe(10 + 7);
-    expect((await explain(db, { from: 'End', to: 'sol' })).costMinutes).toBe(10 + 9);
+    expect((await explain(db, { from: 'sol', to: 'End' })).costMinutes).toBeCloseTo(10 + 7, 9);
+    expect((await explain(db, { from: 'End', to: 'sol' })).costMinutes).toBeCloseTo(10 + 9, 9);
   });
 
   it('that cannot travel are told why', async () => {

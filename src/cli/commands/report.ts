@@ -15,7 +15,7 @@ export function register(program: Command): void {
     .option('--out <file>', 'the page', 'report.html')
     .addOption(jsonOption())
     .action(async ({ db, out, json, ...options }: ReportOptions & { db: string; out: string; json?: boolean }) => {
-      const { runs } = await writeReport(db, out, { ...options, ...supervise() });
+      const { runs } = await writeReport(db, out, { ...options, ...(options.compare && supervise()) });
       if (json) return printJson({ out, runs });
       print(
         printable(`Wrote ${out}, of run ${runs.map(({ name }) => name).join(' against run ')}. Open it in a browser.`),

@@ -70,7 +70,10 @@ function riderFigures({ minutesWon, minutesLost, tripsCompared }: RiderChange): 
       ...changeFigure('Weighted cost a trip', 0, each, format),
       note: `for the ${amount(tripsCompared)} with a path in both`,
     },
-    { label: 'Weighted minutes won', value: amount(minutesWon), note: `and ${amount(minutesLost)} lost` },
+    {
+      ...changeFigure('Weighted minutes in all', minutesWon, minutesLost, amount),
+      note: `${amount(minutesWon)} won, ${amount(minutesLost)} lost`,
+    },
   ];
 }
 

@@ -34,12 +34,12 @@ export const PLANS = {
     zones: 1000,
   },
   region: {
-    side: 388,
+    side: 408,
     spacingMeters: 180,
-    routes: 3400,
+    routes: 3750,
     callsPerRoute: 70,
     streetEvery: 2,
-    tripsPerLine: 23,
+    tripsPerLine: 20,
     zones: 5000,
   },
 } satisfies Record<string, CityPlan>;

@@ -128,7 +128,7 @@ export async function kernelsOf(city: City): Promise<Kernels> {
   };
 }
 
-export function perDestination(rounds: Timed[]): string {
+function perDestination(rounds: Timed[]): string {
   return `${(1000 * medianSeconds(rounds)).toFixed(2)} ms a destination`;
 }
 

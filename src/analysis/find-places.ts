@@ -4,7 +4,7 @@ import { areOnePlace } from '../model/geography.js';
 import { groupBy } from '../model/grouping.js';
 import { KIND, type Network, type NetworkZone, type Stop } from '../model/network.js';
 import { NodeNumbers } from '../model/node-numbers.js';
-import { mostSimilar, plainly } from '../model/similar.js';
+import { mostSimilar, namedAs } from '../model/similar.js';
 import { qualified } from '../model/stop-names.js';
 
 const CHOICES_SHOWN = 8;
@@ -36,7 +36,8 @@ export function stationsNamed({ stops }: Network, text: string): number[][] {
     const found = [...stops.keys()].filter((stop) => test(stops[stop]));
     if (found.length > 0) return [...groupBy(found, (stop) => stationOf(stops[stop])).values()];
   }
-  const named = [...stops.keys()].filter((stop) => plainly(text) !== '' && plainly(stops[stop].name) === plainly(text));
+  const isNamed = namedAs(text);
+  const named = [...stops.keys()].filter((stop) => isNamed(stops[stop].name));
   if (named.length > 0 && areOnePlace(named.map((stop) => stops[stop]))) return [named];
   return [...groupBy(named, (stop) => stationOf(stops[stop])).values()];
 }
@@ -75,7 +76,8 @@ export function findPlace(network: Network, text: string): { zone: number } | { 
   const { zones, stops } = network;
   let found = zoneFinder(zones)(text);
   if (found.length === 0) {
-    const named = [...zones.keys()].filter((zone) => zones[zone].name && plainly(zones[zone].name) === plainly(text));
+    const isNamed = namedAs(text);
+    const named = [...zones.keys()].filter((zone) => isNamed(zones[zone].name));
     found = distinctZones(network, named);
   }
   if (found.length === 1) return { zone: found[0] };

@@ -2,7 +2,7 @@ import { InputError } from '../model/errors.js';
 import { groupBy } from '../model/grouping.js';
 import type { Line, Network } from '../model/network.js';
 import type { SelectionSettings } from '../model/settings/analysis.js';
-import { plainly } from '../model/similar.js';
+import { namedAs } from '../model/similar.js';
 import { qualified } from '../model/stop-names.js';
 import { ambiguous, findStation, stationsNamed, unknown } from './find-places.js';
 
@@ -14,7 +14,7 @@ function linesOfRoute({ lines }: Network, text: string): number[] {
   const tests: ((line: Line) => boolean)[] = [
     (line) => line.routeId === text,
     (line) => routeOf(line) === text,
-    (line) => [line.routeName, line.routeLongName].some((name) => name && plainly(name) === plainly(text)),
+    (line) => [line.routeName, line.routeLongName].some(namedAs(text)),
   ];
   for (const test of tests) {
     const found = [...lines.keys()].filter((line) => test(lines[line]));

@@ -1,4 +1,4 @@
-import { addFlows, emptyFlows, type Flows, loadsOf } from '../strategy/flows.js';
+import { emptyFlows, type Flows, loadsOf, setToSum } from '../strategy/flows.js';
 import type { TransitGraph } from '../strategy/transit-graph.js';
 import type { Capacity } from './capacity.js';
 import type { Boarding } from './effective-frequency.js';
@@ -24,18 +24,12 @@ export class Boardings {
   /** The list is written over by the next call. */
   under(flows: Flows[]): Boarding[] {
     const { graph, list } = this;
-    const sum = flows.length === 1 ? flows[0] : this.sumOf(flows);
+    const sum = flows.length === 1 ? flows[0] : setToSum(this.sum, flows);
     const { ride } = loadsOf(graph, sum);
     list.forEach((boarding, at) => {
       boarding.riders = Math.max(0, sum.firstBoard[at] + sum.transferBoard[at]);
       boarding.room = boarding.places - ride[graph.boardings.member[at]];
     });
     return list;
-  }
-
-  private sumOf(flows: Flows[]): Flows {
-    this.sum.all.fill(0);
-    for (const each of flows) addFlows(this.sum, each);
-    return this.sum;
   }
 }

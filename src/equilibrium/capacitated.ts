@@ -1,5 +1,5 @@
 import { sumOf } from '../model/grouping.js';
-import { type Flows, total } from '../strategy/flows.js';
+import { type Flows, TOTAL, total } from '../strategy/flows.js';
 import { type Congestion, congested, type TransitCosts } from '../strategy/transit-costs.js';
 import { type Block, batchCountOf, batchesOf, batchRange, blocksOf } from '../strategy/trips.js';
 import { Boardings } from './boardings.js';
@@ -75,10 +75,13 @@ export class Capacitated implements Method {
   }
 
   async price(costs: TransitCosts[], mustBeExact: () => boolean): Promise<void> {
-    const { mixes, labelCosts } = this;
-    for (const [at, mix] of mixes.entries()) mix.price(costs[at], await labelCosts[at].estimate(costs[at]));
+    const { flows, mixes, labelCosts } = this;
+    for (const [at, { totals }] of flows.entries()) {
+      mixes[at].priceWaiting(costs[at]);
+      totals[TOTAL.labelCost] = await labelCosts[at].estimate(costs[at]);
+    }
     if (!mustBeExact()) return;
-    for (const [at, mix] of mixes.entries()) mix.price(costs[at], await labelCosts[at].measure(costs[at]));
+    for (const [at, { totals }] of flows.entries()) totals[TOTAL.labelCost] = await labelCosts[at].measure(costs[at]);
   }
 
   async move(): Promise<Move> {

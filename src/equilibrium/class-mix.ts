@@ -1,5 +1,5 @@
 import type { Trial } from '../parallel/assigner.js';
-import { addFlows, emptyFlows, type Flows, TOTAL, total } from '../strategy/flows.js';
+import { emptyFlows, type Flows, setToSum, TOTAL, total } from '../strategy/flows.js';
 import type { TransitCosts } from '../strategy/transit-costs.js';
 import type { TransitGraph } from '../strategy/transit-graph.js';
 import { BoardingsByDestination } from './by-destination.js';
@@ -30,16 +30,14 @@ export class ClassMix {
 
   /** Clears what rounding has left in the sum. */
   addUpAfresh(): void {
-    this.flows.all.fill(0);
-    for (const flows of this.ofBlock) addFlows(this.flows, flows);
+    setToSum(this.flows, this.ofBlock);
   }
 
   /** Sets the waiting to what the flows incur at these costs, which is not the mean of the trials' own. */
-  price(costs: TransitCosts, labelCost: number): void {
+  priceWaiting(costs: TransitCosts): void {
     const { totals, exposure } = this.flows;
     const { first, transfer } = this.byDestination.headwaysWaited(costs);
     const minutesIfEmpty = totals[TOTAL.waitMinutes] - totals[TOTAL.crowdingWaitMinutes];
-    totals[TOTAL.labelCost] = labelCost;
     totals[TOTAL.waitCost] = costs.firstWait * first + costs.transferWait * transfer;
     totals[TOTAL.waitMinutes] = costs.headwayFraction * (first + transfer);
     totals[TOTAL.crowdingWaitMinutes] = totals[TOTAL.waitMinutes] - minutesIfEmpty;

@@ -18,7 +18,7 @@ export interface Equilibrium {
   endReason: EndReason;
 }
 
-type Progress = Omit<Iteration, 'share'>;
+type IterationSoFar = Omit<Iteration, 'share'>;
 
 /** The method for the model that the settings name. `first` has each class's flows on empty vehicles. */
 export async function methodOf(problem: Problem, first: Flows[]): Promise<Method> {
@@ -32,7 +32,7 @@ function gapOf(graph: TransitGraph, flows: Flows[], costs: TransitCosts[]): numb
   );
 }
 
-function reasonToStop(iterations: Progress[], settings: CongestionSettings): EndReason | undefined {
+function reasonToStop(iterations: IterationSoFar[], settings: CongestionSettings): EndReason | undefined {
   const { gap, step } = iterations[iterations.length - 1];
   if (gap <= settings.gap) return 'gap_reached';
   if (iterations.length === settings.maxIterations) return 'max_iterations';
@@ -43,7 +43,7 @@ function reasonToStop(iterations: Progress[], settings: CongestionSettings): End
 export async function equilibrate(problem: Problem, method: Method): Promise<Equilibrium> {
   const { assigner, classes, settings, onProgress } = problem;
   const { flows } = method;
-  const iterations: Progress[] = [];
+  const iterations: IterationSoFar[] = [];
   let [step, start] = [1, performance.now()];
   for (let number = 1; ; number++) {
     const congestion = method.congestion();
@@ -54,7 +54,7 @@ export async function equilibrate(problem: Problem, method: Method): Promise<Equ
       () => number === settings.maxIterations || gapOf(assigner.graph, flows, costs) <= settings.gap,
     );
     const gap = gapOf(assigner.graph, flows, costs);
-    const iteration: Progress = { gap, step, seconds: (performance.now() - start) / 1000, congestion: null };
+    const iteration: IterationSoFar = { gap, step, seconds: (performance.now() - start) / 1000, congestion: null };
     iterations.push(iteration);
     start = performance.now();
     const detail = `iteration ${number}, gap ${gap.toPrecision(2)}, step ${step.toPrecision(2)}`;

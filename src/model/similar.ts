@@ -10,6 +10,12 @@ export function plainly(name: string | null): string {
     .trim();
 }
 
+/** Tests whether a name is the one typed. Blank text names nothing. */
+export function namedAs(text: string): (name: string | null) => boolean {
+  const typed = plainly(text);
+  return (name) => typed !== '' && plainly(name) === typed;
+}
+
 /** Shorter text is a part of too many names to mean one of them. */
 const SHORTEST_PART = 3;
 

@@ -75,6 +75,13 @@ export function addFlows(sum: Flows, flows: Flows, weight: number = 1): void {
   for (let at = 0; at < to.length; at++) to[at] += weight * from[at];
 }
 
+/** Writes the sum of the parts over `sum`, and returns it. */
+export function setToSum(sum: Flows, parts: Flows[]): Flows {
+  sum.all.fill(0);
+  for (const part of parts) addFlows(sum, part);
+  return sum;
+}
+
 /** Moves flows a step of the way towards others. */
 export function moveFlows(flows: Flows, towards: Flows, step: number): void {
   const [from, to] = [flows.all, towards.all];

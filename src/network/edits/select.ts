@@ -1,6 +1,6 @@
 import { areOnePlace } from '../../model/geography.js';
 import type { LineSelection } from '../../model/settings/edits.js';
-import { mostSimilar, plainly } from '../../model/similar.js';
+import { mostSimilar, namedAs } from '../../model/similar.js';
 import { finderById, qualified } from '../../model/stop-names.js';
 import { isLocated, type Place, type Service, type ServiceLine } from '../service.js';
 
@@ -90,7 +90,8 @@ export function selectLines(
 /** The stop or station with this id, or else the neighbouring ones with this name. */
 export function findPlaces({ places }: Service, text: string): Place[] {
   const byId = finderById(places, (place) => place)(text);
-  const found = byId.length > 0 ? byId : places.filter((place) => plainly(place.name) === plainly(text));
+  const isNamed = namedAs(text);
+  const found = byId.length > 0 ? byId : places.filter((place) => isNamed(place.name));
   if (found.length === 0) {
     const hint = nearest(
       text,

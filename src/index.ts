@@ -8,6 +8,6 @@ export * from './api/steps.js';
 export { InputError } from './model/errors.js';
 export type { Notice } from './model/notices.js';
 export type { Progress, Supervision } from './model/progress.js';
-export type { Totals } from './model/results.js';
-export type { RunListing, RunResult } from './model/run-result.js';
+export type { Totals } from './model/runs/results.js';
+export type { RunListing, RunResult } from './model/runs/run-result.js';
 export { VERSION } from './model/version.js';

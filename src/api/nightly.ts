@@ -1,6 +1,6 @@
 import type { Change, Comparison, OriginChange, RouteChange, SegmentChange, StopChange } from '../model/comparison.js';
 import type { Supervision } from '../model/progress.js';
-import type { PruneOptions, PruneResult } from '../workflows/prune.js';
+import type { PruneOptions, PruneResult } from '../workflows/runs/prune.js';
 
 export type { Change, Comparison, OriginChange, PruneOptions, PruneResult, RouteChange, SegmentChange, StopChange };
 
@@ -11,10 +11,10 @@ export async function compare(
   b: string | number,
   options: Supervision = {},
 ): Promise<Comparison> {
-  return (await import('../workflows/analyse/compare.js')).compareStep(db, a, b, options);
+  return (await import('../workflows/compare/compare.js')).compareStep(db, a, b, options);
 }
 
 /** Deletes old runs and whatever no run uses, and returns the space. */
 export async function prune(db: string, options: PruneOptions = {}): Promise<PruneResult> {
-  return (await import('../workflows/prune.js')).pruneStep(db, options);
+  return (await import('../workflows/runs/prune.js')).pruneStep(db, options);
 }

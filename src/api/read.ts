@@ -1,11 +1,11 @@
 import type { QueryStream, SqlValue } from '../db/query.js';
-import type { RunListing } from '../model/run-result.js';
+import type { RunListing } from '../model/runs/run-result.js';
 
 export type { QueryStream, SqlValue };
 
 /** The database's runs, the latest last. */
 export async function listRuns(db: string): Promise<RunListing[]> {
-  return (await import('../db/run-list.js')).listRuns(db);
+  return (await import('../db/runs/run-list.js')).listRuns(db);
 }
 
 /** The rows of one read-only SQL statement, as objects. `parameters` fill its `?` marks. */

@@ -1,5 +1,5 @@
 import type { Supervision } from '../model/progress.js';
-import type { JudgedRun } from '../workflows/scenario/judge-run.js';
+import type { JudgedRun } from '../workflows/checks/judge-run.js';
 import type { DemandResult, NetworkResult, StoredInputs } from '../workflows/scenario/steps.js';
 import { readScenario, type ScenarioInput } from './run.js';
 

@@ -1,7 +1,7 @@
-import type { Network } from '../model/network.js';
+import type { Network } from '../model/network/network.js';
 import type { NoticeLog } from '../model/notices.js';
-import type { Results, RunSettings, Totals } from '../model/results.js';
-import { counted, formatNumber, formatPercent } from '../model/wording.js';
+import type { Results, RunSettings, Totals } from '../model/runs/results.js';
+import { counted, formatNumber, formatPercent } from '../model/text/wording.js';
 import { combinedHeadways } from './headways.js';
 import {
   LARGE_UNASSIGNED_SHARE,

@@ -1,5 +1,5 @@
 import { groupBy, sumOf } from '../model/grouping.js';
-import type { Network } from '../model/network.js';
+import type { Network } from '../model/network/network.js';
 
 /** By board link: the combined headway in minutes of its route and direction at its stop. */
 export function combinedHeadways({ lines, calls, links }: Network): Map<number, number> {

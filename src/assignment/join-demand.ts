@@ -1,6 +1,6 @@
 import type { DemandMatrix } from '../model/demand.js';
 import { groupBy } from '../model/grouping.js';
-import type { UnassignedPair } from '../model/results.js';
+import type { UnassignedPair } from '../model/runs/results.js';
 import { sharedFloats, sharedInts, shareInts } from '../strategy/shared-arrays.js';
 import type { Trips } from '../strategy/trips.js';
 

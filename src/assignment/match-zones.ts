@@ -1,9 +1,9 @@
 import type { DemandMatrix } from '../model/demand.js';
 import { InputError } from '../model/errors.js';
-import type { NetworkZone } from '../model/network.js';
-import { mostSimilar } from '../model/similar.js';
-import { finderById } from '../model/stop-names.js';
-import { counted } from '../model/wording.js';
+import type { NetworkZone } from '../model/network/network.js';
+import { finderById } from '../model/network/stop-names.js';
+import { mostSimilar } from '../model/text/similar.js';
+import { counted } from '../model/text/wording.js';
 
 const IDS_SHOWN = 5;
 

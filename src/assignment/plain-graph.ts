@@ -1,5 +1,5 @@
-import { KIND, type Network } from '../model/network.js';
-import { NodeNumbers } from '../model/node-numbers.js';
+import { KIND, type Network } from '../model/network/network.js';
+import { NodeNumbers } from '../model/network/node-numbers.js';
 import type { Graph } from '../strategy/textbook.js';
 import type { TransitCosts } from '../strategy/transit-costs.js';
 import type { TransitGraph } from '../strategy/transit-graph.js';

@@ -1,6 +1,6 @@
 import { EARTH_RADIUS_METERS, RADIANS_PER_DEGREE } from '../model/geography.js';
-import type { Mode } from '../model/modes.js';
-import { LINK_KINDS, type LinkKind, type Network } from '../model/network.js';
+import type { Mode } from '../model/network/modes.js';
+import { LINK_KINDS, type LinkKind, type Network } from '../model/network/network.js';
 import type { CostSettings } from '../model/settings/cost.js';
 import type { NetworkSettings } from '../model/settings/network.js';
 import type { StraightWalks } from '../strategy/origins.js';

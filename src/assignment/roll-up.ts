@@ -1,6 +1,14 @@
 import { groupBy, sumOf } from '../model/grouping.js';
-import type { Network } from '../model/network.js';
-import type { LineResult, LinkLoads, Results, RouteResult, StopResult, Totals, Vehicle } from '../model/results.js';
+import type { Network } from '../model/network/network.js';
+import type {
+  LineResult,
+  LinkLoads,
+  Results,
+  RouteResult,
+  StopResult,
+  Totals,
+  Vehicle,
+} from '../model/runs/results.js';
 
 function at(values: Float64Array, link: number): number {
   return link < 0 ? 0 : values[link];

@@ -1,5 +1,5 @@
 import { InputError } from '../model/errors.js';
-import type { Totals } from '../model/results.js';
+import type { Totals } from '../model/runs/results.js';
 import type { Riders } from '../strategy/assignment-task.js';
 import { type Flows, TOTAL, total, travelCostOf } from '../strategy/flows.js';
 import type { TransitGraph } from '../strategy/transit-graph.js';

@@ -1,6 +1,6 @@
 import { sumOf } from '../model/grouping.js';
-import { KIND, type Links } from '../model/network.js';
-import type { LinkLoads, Totals } from '../model/results.js';
+import { KIND, type Links } from '../model/network/network.js';
+import type { LinkLoads, Totals } from '../model/runs/results.js';
 import {
   type Flows,
   linkVolumesOf,

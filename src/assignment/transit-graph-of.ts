@@ -1,5 +1,5 @@
-import { KIND, type Network } from '../model/network.js';
-import { NodeNumbers } from '../model/node-numbers.js';
+import { KIND, type Network } from '../model/network/network.js';
+import { NodeNumbers } from '../model/network/node-numbers.js';
 import { groupsOf } from '../strategy/groups.js';
 import { gather } from '../strategy/shared-arrays.js';
 import { inKernelMemory, type TransitGraph, type Walks } from '../strategy/transit-graph.js';

@@ -1,5 +1,5 @@
-import type { NetworkZone } from '../model/network.js';
-import type { UnassignedPair, UnassignedReason } from '../model/results.js';
+import type { NetworkZone } from '../model/network/network.js';
+import type { UnassignedPair, UnassignedReason } from '../model/runs/results.js';
 import type { TransitGraph, Walks } from '../strategy/transit-graph.js';
 import type { Trips } from '../strategy/trips.js';
 

@@ -1,7 +1,7 @@
-import type { Mode } from '../model/modes.js';
-import type { Line } from '../model/network.js';
+import type { Mode } from '../model/network/modes.js';
+import type { Line } from '../model/network/network.js';
 import type { NoticeLog } from '../model/notices.js';
-import type { Vehicle } from '../model/results.js';
+import type { Vehicle } from '../model/runs/results.js';
 import type { VehicleRule } from '../model/settings/congestion.js';
 import { SEATS_EXCEED_PLACES, VEHICLE_RULE_AMBIGUOUS, VEHICLE_RULE_UNUSED } from './notices.js';
 

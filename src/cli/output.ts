@@ -1,6 +1,6 @@
 import { once } from 'node:events';
 import type { Notice } from '../index.js';
-import { formatNumber } from '../model/wording.js';
+import { formatNumber } from '../model/text/wording.js';
 import { clearProgress } from './progress.js';
 
 const EXAMPLES_SHOWN = 2;

@@ -1,5 +1,5 @@
 import type { Progress, Supervision } from '../index.js';
-import { formatNumber } from '../model/wording.js';
+import { formatNumber } from '../model/text/wording.js';
 import { catchInterruptions, interruption } from './exit.js';
 
 const BAR_WIDTH = 20;

@@ -1,5 +1,5 @@
 import { InputError, messageOf } from '../model/errors.js';
-import { connectForReading } from './file-format.js';
+import { connectForReading } from './file/format.js';
 
 /** A cell of a result, or a parameter of a query. */
 export type SqlValue = string | number | bigint | Uint8Array | null;

@@ -1,8 +1,8 @@
 import { Kysely, SqliteDialect } from 'kysely';
-import type { Connection } from './driver.js';
-import { connectForReading } from './file-format.js';
+import type { Connection } from './file/driver.js';
+import { connectForReading } from './file/format.js';
+import type { Patience } from './file/writer-lock.js';
 import type { Schema } from './schema/index.js';
-import type { Patience } from './writer-lock.js';
 
 /** An open project database. `connection` serves bulk rows, which are too many to await one by one. */
 export interface Store {

@@ -1,4 +1,4 @@
-import { type Cell, idOf } from '../formats/cells.js';
+import { type Cell, idOf } from '../formats/table/cells.js';
 import { InputError } from '../model/errors.js';
 import type { NoticeExample } from '../model/notices.js';
 

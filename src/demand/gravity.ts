@@ -1,5 +1,5 @@
 import { setImmediate } from 'node:timers/promises';
-import { findColumn } from '../formats/header.js';
+import { findColumn } from '../formats/table/header.js';
 import type { DemandMatrix } from '../model/demand.js';
 import { InputError } from '../model/errors.js';
 import { greatCircleMeters } from '../model/geography.js';

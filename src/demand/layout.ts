@@ -1,9 +1,9 @@
-import { type Cell, excerptOf, isFilled, type Row, widthOf } from '../formats/cells.js';
-import { findColumn, MAX_TITLE_ROWS, requireDistinct } from '../formats/header.js';
-import { isValue } from '../formats/numbers.js';
+import { type Cell, excerptOf, isFilled, type Row, widthOf } from '../formats/table/cells.js';
+import { DESTINATION_NAMES, ORIGIN_NAMES, TRIPS_NAMES } from '../formats/table/column-names.js';
+import { findColumn, MAX_TITLE_ROWS, requireDistinct } from '../formats/table/header.js';
+import { isValue } from '../formats/table/numbers.js';
 import { InputError } from '../model/errors.js';
 import type { DemandSettings } from '../model/settings/demand.js';
-import { DESTINATION_NAMES, ORIGIN_NAMES, TRIPS_NAMES } from './column-names.js';
 import { type SquareLayout, squareLayout } from './square-layout.js';
 
 export interface LongLayout {

@@ -1,6 +1,6 @@
-import { type Cell, type CellsHandler, excerptOf, meansTotal } from '../formats/cells.js';
-import { isComment, isNote, repeatsHeader, slipCheck } from '../formats/header.js';
-import { ROW_NOT_DATA } from '../formats/table-notices.js';
+import { type Cell, type CellsHandler, excerptOf, meansTotal } from '../formats/table/cells.js';
+import { isComment, isNote, repeatsHeader, slipCheck } from '../formats/table/header.js';
+import { ROW_NOT_DATA } from '../formats/table/notices.js';
 import { InputError } from '../model/errors.js';
 import type { LongLayout } from './layout.js';
 import { DEMAND_TOTALS_DROPPED } from './notices.js';

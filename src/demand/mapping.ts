@@ -1,6 +1,6 @@
-import { idOf, isFilled, type Row } from '../formats/cells.js';
-import { findColumn } from '../formats/header.js';
-import { readAllRows } from '../formats/table.js';
+import { idOf, isFilled, type Row } from '../formats/table/cells.js';
+import { findColumn } from '../formats/table/header.js';
+import { readAllRows } from '../formats/table/table.js';
 import { InputError } from '../model/errors.js';
 import type { NoticeLog } from '../model/notices.js';
 import { DEMAND_IDS_NOT_MAPPED } from './notices.js';

@@ -1,35 +1,5 @@
 import type { NoticeKind } from '../model/notices.js';
 
-export const ZONE_REPEATED: NoticeKind = {
-  code: 'zone_repeated',
-  severity: 'info',
-  message: 'Zones listed twice at the same place were read once.',
-};
-
-export const ZONE_COORDINATES_DOUBTFUL: NoticeKind = {
-  code: 'zone_coordinates_doubtful',
-  severity: 'warning',
-  message: 'Zones lie over 500 km from the served stops.',
-};
-
-export const ZONE_COLUMN_NOT_NUMERIC: NoticeKind = {
-  code: 'zone_column_not_numeric',
-  severity: 'info',
-  message: 'Zone columns that are mostly numbers but cannot be read as such were not kept.',
-};
-
-export const ZONE_IDS_NUMBERED: NoticeKind = {
-  code: 'zone_ids_numbered',
-  severity: 'info',
-  message: 'The OMX file has no lookup, so its zones are numbered from 1.',
-};
-
-export const CONNECTOR_REPEATED: NoticeKind = {
-  code: 'connector_repeated',
-  severity: 'info',
-  message: 'A zone and stop have several connectors. The quickest was kept.',
-};
-
 export const DEMAND_COLUMNS_ASSUMED: NoticeKind = {
   code: 'demand_columns_assumed',
   severity: 'warning',
@@ -95,4 +65,10 @@ export const DEMAND_SYNTHETIC: NoticeKind = {
   code: 'demand_synthetic',
   severity: 'warning',
   message: 'The demand is synthetic: it comes from an uncalibrated gravity model, and is not a forecast.',
+};
+
+export const ZONE_IDS_NUMBERED: NoticeKind = {
+  code: 'zone_ids_numbered',
+  severity: 'info',
+  message: 'The OMX file has no lookup, so its zones are numbered from 1.',
 };

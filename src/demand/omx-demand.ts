@@ -1,6 +1,6 @@
 import { setImmediate } from 'node:timers/promises';
-import { cellOf } from '../formats/cells.js';
-import { readOmx } from '../formats/omx-reader.js';
+import { readOmx } from '../formats/omx/reader.js';
+import { cellOf } from '../formats/table/cells.js';
 import { InputError } from '../model/errors.js';
 import { NoticeLog } from '../model/notices.js';
 import type { Supervision } from '../model/progress.js';

@@ -1,5 +1,5 @@
-import { type Cell, meansTotal } from '../formats/cells.js';
-import { isMissing, looksNumeric, type NumberReader } from '../formats/numbers.js';
+import { type Cell, meansTotal } from '../formats/table/cells.js';
+import { isMissing, looksNumeric, type NumberReader } from '../formats/table/numbers.js';
 import { InputError } from '../model/errors.js';
 import type { NoticeLog } from '../model/notices.js';
 import type { CellList } from './cell-list.js';

@@ -1,4 +1,4 @@
-import { hashInput, kindOfFile } from '../formats/file-kind.js';
+import { hashInput, kindOfFile } from '../formats/files/kind.js';
 import type { DemandMatrix } from '../model/demand.js';
 import { InputError } from '../model/errors.js';
 import { hashOf } from '../model/hash.js';

@@ -1,7 +1,7 @@
-import { type Cell, idOf, isFilled, plainName, type Row, widthOf } from '../formats/cells.js';
-import { findColumn } from '../formats/header.js';
-import { isValue, looksNumeric } from '../formats/numbers.js';
-import { DESTINATION_NAMES, ORIGIN_NAMES, ZONE_ID_NAMES } from './column-names.js';
+import { type Cell, idOf, isFilled, plainName, type Row, widthOf } from '../formats/table/cells.js';
+import { DESTINATION_NAMES, ORIGIN_NAMES, ZONE_ID_NAMES } from '../formats/table/column-names.js';
+import { findColumn } from '../formats/table/header.js';
+import { isValue, looksNumeric } from '../formats/table/numbers.js';
 
 export interface SquareLayout {
   kind: 'square';

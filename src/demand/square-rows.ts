@@ -1,6 +1,6 @@
-import { type Cell, type CellsHandler, excerptOf, idOf, isFilled, meansTotal } from '../formats/cells.js';
-import { isComment, isNote, isUnsplit } from '../formats/header.js';
-import { ROW_NOT_DATA } from '../formats/table-notices.js';
+import { type Cell, type CellsHandler, excerptOf, idOf, isFilled, meansTotal } from '../formats/table/cells.js';
+import { isComment, isNote, isUnsplit } from '../formats/table/header.js';
+import { ROW_NOT_DATA } from '../formats/table/notices.js';
 import { InputError } from '../model/errors.js';
 import { mendTrips, type Pass } from './pass.js';
 import type { SquareLayout } from './square-layout.js';

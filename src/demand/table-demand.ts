@@ -1,8 +1,8 @@
-import { type CellsHandler, excerptOf, type Row } from '../formats/cells.js';
-import { isText, kindOfFile } from '../formats/file-kind.js';
-import { MAX_TITLE_ROWS } from '../formats/header.js';
-import { type DecimalMark, NumberReader } from '../formats/numbers.js';
-import { readRows, usualDecimalMark } from '../formats/rows.js';
+import { isText, kindOfFile } from '../formats/files/kind.js';
+import { type CellsHandler, excerptOf, type Row } from '../formats/table/cells.js';
+import { MAX_TITLE_ROWS } from '../formats/table/header.js';
+import { type DecimalMark, NumberReader } from '../formats/table/numbers.js';
+import { readRows, usualDecimalMark } from '../formats/table/rows.js';
 import { NoticeLog } from '../model/notices.js';
 import type { Supervision } from '../model/progress.js';
 import type { DemandSettings } from '../model/settings/demand.js';

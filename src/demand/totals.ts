@@ -1,4 +1,4 @@
-import { meansTotal, plainName } from '../formats/cells.js';
+import { meansTotal, plainName } from '../formats/table/cells.js';
 import { InputError } from '../model/errors.js';
 import type { NoticeKind, NoticeLog } from '../model/notices.js';
 import type { CellList } from './cell-list.js';

@@ -1,5 +1,5 @@
-import type { Line } from '../model/network.js';
-import type { Vehicle } from '../model/results.js';
+import type { Line } from '../model/network/network.js';
+import type { Vehicle } from '../model/runs/results.js';
 import type { TransitGraph } from '../strategy/transit-graph.js';
 
 /** By call, for the line that makes it. */

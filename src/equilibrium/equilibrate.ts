@@ -1,5 +1,5 @@
 import { sumOf } from '../model/grouping.js';
-import type { EndReason, Iteration } from '../model/results.js';
+import type { EndReason, Iteration } from '../model/runs/results.js';
 import type { CongestionSettings } from '../model/settings/congestion.js';
 import { type Flows, relativeGap, TOTAL, travelCostOf } from '../strategy/flows.js';
 import { congested, type TransitCosts } from '../strategy/transit-costs.js';

@@ -1,4 +1,4 @@
-import type { Totals } from './results.js';
+import type { Totals } from './runs/results.js';
 
 /** A figure in the first run and in the second. */
 export interface Change {

@@ -1,4 +1,4 @@
-import type { Links } from './network.js';
+import type { Links } from './network/network.js';
 
 /** Any directed graph, as a table gives it. Trips may start and end at every node. */
 export interface LinkTable {

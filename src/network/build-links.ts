@@ -1,7 +1,15 @@
 import { greatCircleMeters } from '../model/geography.js';
 import { sumOf } from '../model/grouping.js';
-import { type Calls, emptyCalls, emptyLinks, KIND, type Line, type Links, type Network } from '../model/network.js';
-import { NodeNumbers } from '../model/node-numbers.js';
+import {
+  type Calls,
+  emptyCalls,
+  emptyLinks,
+  KIND,
+  type Line,
+  type Links,
+  type Network,
+} from '../model/network/network.js';
+import { NodeNumbers } from '../model/network/node-numbers.js';
 import type { NoticeLog } from '../model/notices.js';
 import type { NetworkSettings } from '../model/settings/network.js';
 import type { ZoneSystem } from '../model/zones.js';

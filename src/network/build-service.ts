@@ -1,8 +1,8 @@
+import type { Timetable } from '../model/feeds/timetable.js';
 import { groupBy } from '../model/grouping.js';
 import type { NoticeLog } from '../model/notices.js';
 import type { NetworkSettings } from '../model/settings/network.js';
 import type { Period } from '../model/time.js';
-import type { Timetable } from '../model/timetable.js';
 import { Continuations, IN_SEAT, isSamePlace, NOT_IN_SEAT } from './continuations.js';
 import { doubtDate, doubtSpeeds, doubtTimeZones, doubtTripTime } from './doubts.js';
 import { FeedTrips } from './feed-trips.js';

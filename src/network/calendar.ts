@@ -1,6 +1,6 @@
+import type { ServiceCalendar } from '../model/feeds/timetable.js';
 import { groupBy } from '../model/grouping.js';
 import { dateOf, dayOf, weekdayOf } from '../model/time.js';
-import type { ServiceCalendar } from '../model/timetable.js';
 
 /** Below this share of the usual vehicle trips, a day is not an ordinary one. */
 const ORDINARY_SHARE = 0.75;

@@ -1,7 +1,7 @@
+import type { FeedTransfer, FeedTrip } from '../model/feeds/timetable.js';
 import { greatCircleMeters } from '../model/geography.js';
 import { groupBy, sumOf } from '../model/grouping.js';
 import { SECONDS_PER_DAY } from '../model/time.js';
-import type { FeedTransfer, FeedTrip } from '../model/timetable.js';
 import type { CountedTrip, FeedTrips, ServiceDay } from './feed-trips.js';
 import { patternOf } from './patterns.js';
 import type { LocatedPlace, ServiceLine } from './service.js';

@@ -1,6 +1,6 @@
+import type { FeedFrequency } from '../model/feeds/timetable.js';
 import { sumOf } from '../model/grouping.js';
 import { type Period, SECONDS_PER_DAY } from '../model/time.js';
-import type { FeedFrequency } from '../model/timetable.js';
 
 export function shifted(period: Period, seconds: number): Period {
   return { startSeconds: period.startSeconds + seconds, endSeconds: period.endSeconds + seconds };

@@ -1,10 +1,10 @@
+import type { Timetable } from '../model/feeds/timetable.js';
 import { greatCircleMeters } from '../model/geography.js';
 import { groupBy, sumOf } from '../model/grouping.js';
-import type { Mode } from '../model/modes.js';
+import type { Mode } from '../model/network/modes.js';
 import type { NoticeLog } from '../model/notices.js';
+import { counted, formatNumber } from '../model/text/wording.js';
 import { dayOf } from '../model/time.js';
-import type { Timetable } from '../model/timetable.js';
-import { counted, formatNumber } from '../model/wording.js';
 import { hasLowService, tripsByDay, usualTripsAround } from './calendar.js';
 import type { CountedTrip } from './feed-trips.js';
 import { IMPOSSIBLE_SPEED, LOW_SERVICE_DATE, SERVICE_CHANGING, TIME_ZONES_DIFFER } from './notices.js';

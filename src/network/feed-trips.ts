@@ -1,8 +1,8 @@
+import type { FeedFrequency, FeedTrip, Timetable } from '../model/feeds/timetable.js';
 import { groupBy } from '../model/grouping.js';
 import type { NoticeKind, NoticeLog } from '../model/notices.js';
 import type { NetworkSettings } from '../model/settings/network.js';
 import { dateOf, dayOf, type Period, SECONDS_PER_DAY } from '../model/time.js';
-import type { FeedFrequency, FeedTrip, Timetable } from '../model/timetable.js';
 import { servicesOn } from './calendar.js';
 import { departuresIn, shifted } from './departures.js';
 import { HEADWAY_NOT_POSITIVE } from './notices.js';

@@ -1,6 +1,6 @@
 import { InputError } from '../model/errors.js';
+import type { Timetable } from '../model/feeds/timetable.js';
 import { dateOf, dayOf, formatClock, formatPeriod, type Period, WEEKDAY_NAMES, weekdayOf } from '../model/time.js';
-import type { Timetable } from '../model/timetable.js';
 import { datesCovered, ordinaryWeekday, servicesOn, tripsByDay } from './calendar.js';
 import { endSecondsOf } from './departures.js';
 

@@ -1,6 +1,6 @@
+import type { FeedRoute, FeedTrip } from '../model/feeds/timetable.js';
 import { sumOf } from '../model/grouping.js';
-import { modeOf } from '../model/modes.js';
-import type { FeedRoute, FeedTrip } from '../model/timetable.js';
+import { modeOf } from '../model/network/modes.js';
 import type { CountedTrip } from './feed-trips.js';
 import type { ServiceLine } from './service.js';
 import type { TimedCall } from './trip-times.js';

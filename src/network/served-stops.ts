@@ -2,8 +2,8 @@ import KDBush from 'kdbush';
 import { InputError } from '../model/errors.js';
 import { EARTH_RADIUS_METERS, greatCircleMeters, type Point, RADIANS_PER_DEGREE } from '../model/geography.js';
 import { groupBy, sumOf } from '../model/grouping.js';
-import { qualified } from '../model/stop-names.js';
-import { formatNumber } from '../model/wording.js';
+import { qualified } from '../model/network/stop-names.js';
+import { formatNumber } from '../model/text/wording.js';
 import type { LocatedPlace, Place, ServiceLine } from './service.js';
 
 /** Of one kind. Mexico City has a quarter of a million walks in all. */

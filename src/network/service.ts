@@ -1,5 +1,5 @@
-import type { LineDescription, Stop } from '../model/network.js';
-import type { FeedStop } from '../model/timetable.js';
+import type { FeedStop } from '../model/feeds/timetable.js';
+import type { LineDescription, Stop } from '../model/network/network.js';
 
 /** Any stop or station that a feed knows, served or not. */
 export interface Place extends FeedStop {

@@ -1,7 +1,7 @@
+import type { FeedCall } from '../model/feeds/timetable.js';
 import { greatCircleMeters } from '../model/geography.js';
 import type { NoticeKind } from '../model/notices.js';
 import { SECONDS_PER_DAY } from '../model/time.js';
-import type { FeedCall } from '../model/timetable.js';
 import { TIMES_INTERPOLATED, TIMES_WRAPPED, TRIP_END_UNTIMED, TRIP_RUNS_BACKWARDS, TRIP_TOO_SHORT } from './notices.js';
 import { isLocated, type LocatedPlace, type Place } from './service.js';
 

@@ -1,10 +1,10 @@
 import { InputError } from '../model/errors.js';
 import { greatCircleMeters } from '../model/geography.js';
 import { groupBy } from '../model/grouping.js';
-import type { NetworkZone } from '../model/network.js';
+import type { NetworkZone } from '../model/network/network.js';
+import { finderById, qualified } from '../model/network/stop-names.js';
 import type { NoticeLog } from '../model/notices.js';
 import type { NetworkSettings } from '../model/settings/network.js';
-import { finderById, qualified } from '../model/stop-names.js';
 import type { Connector, Zone, ZoneSystem } from '../model/zones.js';
 import { CONNECTOR_NOT_SERVED, ZONE_ON_FALLBACK, ZONE_OUT_OF_REACH } from './notices.js';
 import type { ServedStops } from './served-stops.js';

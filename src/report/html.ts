@@ -1,6 +1,6 @@
 import { readFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
-import type { Page, PageContent } from '../model/report.js';
+import type { Page, PageContent } from '../model/report/report.js';
 
 const BASE_MAP_HOST = 'https://tiles.openfreemap.org';
 

@@ -1,6 +1,6 @@
 import { basename, isAbsolute } from 'node:path';
-import type { LineShapes, LoadedLine, LoadedNetwork } from '../model/loaded-network.js';
-import type { ComparisonPage, RunFacts, RunResults, StrategyMap } from '../model/report.js';
+import type { LineShapes, LoadedLine, LoadedNetwork } from '../model/report/loaded-network.js';
+import type { ComparisonPage, RunFacts, RunResults, StrategyMap } from '../model/report/report.js';
 import { drawNetworks, type ShapedNetwork } from './geometry/stretches.js';
 import { renderPage } from './html.js';
 

@@ -1,6 +1,6 @@
 import { join } from 'node:path';
 import { describe, expect, it } from 'vitest';
-import { writing } from '../../src/db/writer.js';
+import { writing } from '../../src/db/file/writer.js';
 import { assign, query, readScenario, run } from '../../src/index.js';
 import { scratch } from '../support/scratch.js';
 import { amounts, expectSame, FOUR_LINES, one, SAMPLE } from './support.js';

@@ -1,10 +1,10 @@
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
-import { GameProgram } from '../../src/analysis/game-program.js';
-import { solveSingleDemon, verify } from '../../src/analysis/games.js';
-import { hyperstar } from '../../src/analysis/link-table-pair.js';
-import { inTravelOrder, type Pair } from '../../src/analysis/pair-flow.js';
-import { ShortestPaths } from '../../src/analysis/shortest-paths.js';
+import { hyperstar } from '../../src/analysis/explain/link-table-pair.js';
+import { inTravelOrder, type Pair } from '../../src/analysis/explain/pair-flow.js';
+import { GameProgram } from '../../src/analysis/games/game-program.js';
+import { solveSingleDemon, verify } from '../../src/analysis/games/games.js';
+import { ShortestPaths } from '../../src/analysis/games/shortest-paths.js';
 import { TextbookSearch } from '../../src/strategy/textbook.js';
 import { addTo, sum } from './support.js';
 

@@ -1,7 +1,7 @@
 import { existsSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { describe, expect, it } from 'vitest';
-import { writing } from '../../src/db/writer.js';
+import { writing } from '../../src/db/file/writer.js';
 import { explain, query, run, type StrategyLeg, select, transfers } from '../../src/index.js';
 import {
   addTo,

@@ -2,9 +2,9 @@ import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { NumberReader } from '../../src/formats/numbers.js';
-import { writeOmx } from '../../src/formats/omx-writer.js';
-import { writeTable } from '../../src/formats/write-table.js';
+import { writeOmx } from '../../src/formats/omx/writer.js';
+import { NumberReader } from '../../src/formats/table/numbers.js';
+import { writeTable } from '../../src/formats/table/write-table.js';
 import { scratch } from '../support/scratch.js';
 import { demandAt } from './support.js';
 

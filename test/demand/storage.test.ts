@@ -1,11 +1,11 @@
 import { join } from 'node:path';
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { loadDemandMatrix } from '../../src/db/demand.js';
+import { loadDemandMatrix } from '../../src/db/demand/demand.js';
+import { inTransaction, writing } from '../../src/db/file/writer.js';
 import type { Store } from '../../src/db/store.js';
-import { inTransaction, writing } from '../../src/db/writer.js';
 import { demandSchema } from '../../src/model/settings/demand.js';
-import { loadDemand } from '../../src/workflows/inputs/load-demand.js';
+import { loadDemand } from '../../src/workflows/demand/load-demand.js';
 import { scratch } from '../support/scratch.js';
 import { fileOf, pairsOf } from './support.js';
 

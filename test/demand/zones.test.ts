@@ -1,8 +1,8 @@
 import { describe, expect, test } from 'vitest';
-import { hashZones, readZones } from '../../src/demand/zones.js';
 import { greatCircleMeters } from '../../src/model/geography.js';
 import { NoticeLog } from '../../src/model/notices.js';
 import { zonesSchema } from '../../src/model/settings/zones.js';
+import { hashZones, readZones } from '../../src/zones/read-zones.js';
 import { fileOf } from './support.js';
 
 const STOPS = [

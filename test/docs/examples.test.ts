@@ -3,7 +3,7 @@ import { cpSync, mkdirSync, readdirSync, readFileSync, symlinkSync } from 'node:
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
 import { readScenario } from '../../src/index.js';
-import { zip } from '../gtfs/support.js';
+import { zip } from '../feeds/support.js';
 import { hyperpath, ROOT } from '../support/cli.js';
 import { blocksIn, blocksOf, PAGES, readPage } from '../support/manual.js';
 import { scratch, writeFiles } from '../support/scratch.js';

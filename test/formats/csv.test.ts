@@ -2,7 +2,7 @@ import { Readable } from 'node:stream';
 import fc from 'fast-check';
 import iconv from 'iconv-lite';
 import { expect, test } from 'vitest';
-import { readCsv } from '../../src/formats/csv.js';
+import { readCsv } from '../../src/formats/csv/reader.js';
 import { NoticeLog } from '../../src/model/notices.js';
 
 async function read(content: string | Buffer | Iterable<Buffer>, chunkBytes = 1 << 20) {

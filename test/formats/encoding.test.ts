@@ -1,7 +1,7 @@
 import { Readable } from 'node:stream';
 import iconv from 'iconv-lite';
 import { expect, test } from 'vitest';
-import { decodeText } from '../../src/formats/encoding.js';
+import { decodeText } from '../../src/formats/encoding/decode.js';
 import { NoticeLog } from '../../src/model/notices.js';
 
 async function decode(bytes: Buffer, encoding?: string) {

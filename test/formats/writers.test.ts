@@ -3,14 +3,14 @@ import { join } from 'node:path';
 import { strFromU8, unzipSync } from 'fflate';
 import { type Dataset, File } from 'h5wasm/node';
 import { expect, test } from 'vitest';
-import { writeGeoJson } from '../../src/formats/geojson-writer.js';
-import { readOmx } from '../../src/formats/omx-reader.js';
-import { writeOmx } from '../../src/formats/omx-writer.js';
-import type { OutputColumn } from '../../src/formats/output-rows.js';
-import { readTable } from '../../src/formats/table.js';
-import { writeTable } from '../../src/formats/write-table.js';
-import { csvLine } from '../../src/model/csv-line.js';
+import { writeGeoJson } from '../../src/formats/geojson/writer.js';
+import { readOmx } from '../../src/formats/omx/reader.js';
+import { writeOmx } from '../../src/formats/omx/writer.js';
+import type { OutputColumn } from '../../src/formats/table/output-rows.js';
+import { readTable } from '../../src/formats/table/table.js';
+import { writeTable } from '../../src/formats/table/write-table.js';
 import { NoticeLog } from '../../src/model/notices.js';
+import { csvLine } from '../../src/model/text/csv-line.js';
 import { scratch } from '../support/scratch.js';
 
 const COLUMNS: OutputColumn[] = [

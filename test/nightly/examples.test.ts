@@ -5,7 +5,7 @@ import type { AddressInfo } from 'node:net';
 import { delimiter, join } from 'node:path';
 import { expect, onTestFinished, test } from 'vitest';
 import { parse } from 'yaml';
-import { zip } from '../gtfs/support.js';
+import { zip } from '../feeds/support.js';
 import { blocksIn, readPage } from '../support/manual.js';
 import { scratch } from '../support/scratch.js';
 import { CLI, DEMAND, inFolder, start, townFeed } from './support.js';

@@ -2,7 +2,7 @@ import { readdirSync, statSync, symlinkSync } from 'node:fs';
 import { join } from 'node:path';
 import { setTimeout } from 'node:timers/promises';
 import { expect, test } from 'vitest';
-import { connect } from '../../src/db/driver.js';
+import { connect } from '../../src/db/file/driver.js';
 import { readScenario, run } from '../../src/index.js';
 import { BASICS, CLI, hyperpath, ROOT, rowCounts, start, town } from './support.js';
 

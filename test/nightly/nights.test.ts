@@ -5,7 +5,7 @@ import { readdirSync, readFileSync } from 'node:fs';
 import { createServer } from 'node:http';
 import type { AddressInfo } from 'node:net';
 import { expect, onTestFinished, test } from 'vitest';
-import { zip } from '../gtfs/support.js';
+import { zip } from '../feeds/support.js';
 import { scratch } from '../support/scratch.js';
 import { hyperpath, rowCounts, town, townFeed } from './support.js';
 

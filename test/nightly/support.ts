@@ -3,7 +3,7 @@ import { existsSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { onTestFinished } from 'vitest';
-import { connect } from '../../src/db/driver.js';
+import { connect } from '../../src/db/file/driver.js';
 import { importFeeds, type RunOptions, readScenario, run } from '../../src/index.js';
 import { scratch, writeFiles } from '../support/scratch.js';
 

@@ -5,7 +5,7 @@ import { describe, expect, test } from 'vitest';
 import { MIGRATIONS } from '../../migrations/index.js';
 import { type Contents, contentsOf } from '../../scripts/fixtures/contents.js';
 import { keptFormat } from '../../scripts/fixtures/paths.js';
-import { FORMAT_VERSION } from '../../src/db/file-format.js';
+import { FORMAT_VERSION } from '../../src/db/file/format.js';
 import { assign, compare, exportResults, listRuns, readScenario, run, writeReport } from '../../src/index.js';
 import { ROOT } from '../support/cli.js';
 import { scratch } from '../support/scratch.js';

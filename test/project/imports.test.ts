@@ -10,7 +10,10 @@ const CORE = ['model', 'strategy', 'parallel', 'assignment', 'equilibrium', 'ana
 const MAY_IMPORT: Record<string, string[]> = {
   model: [],
   formats: ['model'],
-  gtfs: ['model', 'formats'],
+  feeds: ['model', 'formats'],
+  zones: ['model', 'formats'],
+  counts: ['model', 'formats'],
+  'link-tables': ['model', 'formats'],
   demand: ['model', 'formats'],
   network: ['model'],
   strategy: [],
@@ -20,15 +23,15 @@ const MAY_IMPORT: Record<string, string[]> = {
   analysis: ['model', 'strategy', 'parallel', 'assignment'],
   db: ['model', 'migrations'],
   report: ['model'],
-  workflows: [...CORE, 'formats', 'gtfs', 'demand', 'network', 'db', 'report'],
+  workflows: [...CORE, 'formats', 'feeds', 'zones', 'demand', 'counts', 'link-tables', 'network', 'db', 'report'],
   api: ['workflows', 'model', 'strategy'],
   index: ['api', 'model', 'strategy'],
   // Small helpers for text, which would otherwise have to be exported or written twice.
-  cli: ['index', 'model/wording', 'model/defaults', 'model/grouping', 'model/time', 'model/csv-line'],
+  cli: ['index', 'model/text/wording', 'model/defaults', 'model/grouping', 'model/time', 'model/text/csv-line'],
   migrations: [],
 };
 
-const EXCEPTIONS = ['api/read imports db/query', 'api/read imports db/run-list'];
+const EXCEPTIONS = ['api/read imports db/query', 'api/read imports db/runs/run-list'];
 
 const nameOf = (path: string) => path.replace(/^src\/|\.[jt]s$/g, '');
 const partOf = (name: string) => name.split('/')[0];

@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
-import type { LoadedNetwork, LonLat } from '../../src/model/loaded-network.js';
-import type { Mode } from '../../src/model/modes.js';
+import type { Mode } from '../../src/model/network/modes.js';
+import type { LoadedNetwork, LonLat } from '../../src/model/report/loaded-network.js';
 import { profilesOf } from '../../src/report/browser/profiles.js';
 import { usesByStretch, volumeOf } from '../../src/report/browser/stretch-uses.js';
 import { Path } from '../../src/report/geometry/path.js';

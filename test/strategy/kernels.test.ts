@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import highsLoader from 'highs';
 import { describe, expect, it } from 'vitest';
-import { NodeNumbers } from '../../src/model/node-numbers.js';
+import { NodeNumbers } from '../../src/model/network/node-numbers.js';
 import { createTask, type Riders } from '../../src/strategy/assignment-task.js';
 import {
   addFlows,

@@ -1,6 +1,6 @@
 import { plainGraphOf } from '../../src/assignment/plain-graph.js';
-import type { Network } from '../../src/model/network.js';
-import { NodeNumbers } from '../../src/model/node-numbers.js';
+import type { Network } from '../../src/model/network/network.js';
+import { NodeNumbers } from '../../src/model/network/node-numbers.js';
 import type { Riders } from '../../src/strategy/assignment-task.js';
 import { TextbookSearch } from '../../src/strategy/textbook.js';
 import type { TransitGraph } from '../../src/strategy/transit-graph.js';

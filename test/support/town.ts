@@ -1,5 +1,5 @@
 import { join } from 'node:path';
-import { connect } from '../../src/db/driver.js';
+import { connect } from '../../src/db/file/driver.js';
 import { run, type ScenarioInput } from '../../src/index.js';
 import { scratch } from './scratch.js';
 

@@ -4,8 +4,8 @@ import { EXIT } from '../exit.js';
 import { jsonOption, type ScenarioFlags, scenarioOf, scenarioOption, wholeNumber } from '../options.js';
 import { print, printJson, printNotices } from '../output.js';
 import { supervise } from '../progress.js';
-import { queryToTry } from '../run-summary.js';
-import { printFailedChecks, withChecks } from '../scenario-summary.js';
+import { queryToTry } from '../text/run-summary.js';
+import { printFailedChecks, withChecks } from '../text/scenario-summary.js';
 
 type Flags = ScenarioFlags & StoredInputs & { json?: boolean };
 

@@ -1,6 +1,6 @@
 import type { Command } from 'commander';
 import { buildNetwork, type NetworkResult } from '../../index.js';
-import { counted } from '../../model/wording.js';
+import { counted } from '../../model/text/wording.js';
 import { jsonOption, type ScenarioFlags, scenarioOf, scenarioOption } from '../options.js';
 import { print, printable, printJson, printNotices } from '../output.js';
 import { supervise } from '../progress.js';

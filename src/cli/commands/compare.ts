@@ -1,9 +1,9 @@
 import type { Command } from 'commander';
 import { compare } from '../../index.js';
-import { describeComparison } from '../comparison-text.js';
 import { dbOption, jsonOption, wholeNumber } from '../options.js';
 import { print, printJson } from '../output.js';
 import { supervise } from '../progress.js';
+import { describeComparison } from '../text/comparison.js';
 
 export function register(program: Command): void {
   program

@@ -1,10 +1,10 @@
 import { type Command, Option } from 'commander';
 import { type CountFit, type CountsInput, compareCounts } from '../../index.js';
-import { formatNumber } from '../../model/wording.js';
+import { formatNumber } from '../../model/text/wording.js';
 import { dbOption, jsonOption, runOption } from '../options.js';
 import { print, printJson, printNotices, shellWord } from '../output.js';
 import { supervise } from '../progress.js';
-import { formatTable } from '../table.js';
+import { formatTable } from '../text/table.js';
 
 type Flags = Omit<Exclude<CountsInput, string>, 'file'> & { db: string; run?: string; json?: boolean };
 

@@ -1,10 +1,10 @@
 import type { Command } from 'commander';
 import { loadDemand, type Override } from '../../index.js';
-import { counted } from '../../model/wording.js';
+import { counted } from '../../model/text/wording.js';
 import { jsonOption, type ScenarioFlags, scenarioOf, scenarioOption, wholeNumber } from '../options.js';
 import { print, printable, printJson, printNotices } from '../output.js';
 import { supervise } from '../progress.js';
-import { nearPath } from '../run-summary.js';
+import { nearPath } from '../text/run-summary.js';
 
 type Flags = ScenarioFlags & { networkId?: number; json?: boolean };
 

@@ -1,9 +1,9 @@
 import { type Command, Option } from 'commander';
 import { type ExplainOptions, explain, explainLinks, strategyMap } from '../../index.js';
 import { EXIT } from '../exit.js';
-import { describeExplanation } from '../explanation-text.js';
 import { dbOption, jsonOption, runOption, wholeNumber } from '../options.js';
 import { print, printable, printError, printJson, printNotices } from '../output.js';
+import { describeExplanation } from '../text/explanation.js';
 
 type Flags = ExplainOptions & { db: string; links?: string; json?: boolean; geojson?: boolean };
 

@@ -1,6 +1,6 @@
 import type { Command } from 'commander';
 import { type ExportOptions, exportResults } from '../../index.js';
-import { counted } from '../../model/wording.js';
+import { counted } from '../../model/text/wording.js';
 import { dbOption, jsonOption, runOption } from '../options.js';
 import { print, printable, printJson } from '../output.js';
 

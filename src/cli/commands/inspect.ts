@@ -1,8 +1,8 @@
 import type { Command } from 'commander';
 import { type FeedOverview, type Inspection, inspectFeeds } from '../../index.js';
 import { sumOf } from '../../model/grouping.js';
+import { counted, formatNumber } from '../../model/text/wording.js';
 import { dayOf, formatClock, WEEKDAY_NAMES, weekdayOf } from '../../model/time.js';
-import { counted, formatNumber } from '../../model/wording.js';
 import { scenarioOfFeeds, takingFeeds } from '../feed-arguments.js';
 import { jsonOption, type ScenarioFlags, scenarioOption } from '../options.js';
 import { print, printable, printJson, printNotices } from '../output.js';

@@ -1,10 +1,10 @@
 import type { Command } from 'commander';
 import { type PruneOptions, type PruneResult, prune } from '../../index.js';
-import { counted, formatNumber } from '../../model/wording.js';
+import { counted, formatNumber } from '../../model/text/wording.js';
 import { dbOption, jsonOption, repeatable, wholeNumber } from '../options.js';
 import { print, printJson } from '../output.js';
 import { supervise } from '../progress.js';
-import { formatTable } from '../table.js';
+import { formatTable } from '../text/table.js';
 
 async function describe(result: PruneResult): Promise<string> {
   const { dryRun, runs, bytesBefore, bytesAfter } = result;

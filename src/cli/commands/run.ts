@@ -4,7 +4,7 @@ import { EXIT } from '../exit.js';
 import { jsonOption, repeatable, type ScenarioFlags, scenarioOf, scenarioOption } from '../options.js';
 import { print, printJson } from '../output.js';
 import { supervise } from '../progress.js';
-import { describeDryRun, describeScenario, printFailedChecks, printNoticesOnce } from '../scenario-summary.js';
+import { describeDryRun, describeScenario, printFailedChecks, printNoticesOnce } from '../text/scenario-summary.js';
 
 const FLAGS = [
   'feed',

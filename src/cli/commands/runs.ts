@@ -1,9 +1,9 @@
 import type { Command } from 'commander';
 import { listRuns } from '../../index.js';
-import { formatNumber } from '../../model/wording.js';
+import { formatNumber } from '../../model/text/wording.js';
 import { dbOption, jsonOption } from '../options.js';
 import { print, printJson } from '../output.js';
-import { formatTable } from '../table.js';
+import { formatTable } from '../text/table.js';
 
 const FIGURES = ['trips', 'unassigned', 'boardings', 'cost_minutes'];
 

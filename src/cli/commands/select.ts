@@ -1,10 +1,10 @@
 import type { Command } from 'commander';
 import { type SelectionResult, select } from '../../index.js';
-import { counted, formatPercent } from '../../model/wording.js';
+import { counted, formatPercent } from '../../model/text/wording.js';
 import { dbOption, jsonOption, repeatable, runOption, scenarioOption, wholeNumber } from '../options.js';
 import { print, printable, printJson } from '../output.js';
 import { supervise } from '../progress.js';
-import { formatTable } from '../table.js';
+import { formatTable } from '../text/table.js';
 
 interface Flags {
   db: string;

@@ -8,7 +8,7 @@ import {
   writeSkims,
 } from '../../index.js';
 import { DEFAULT_DATABASE } from '../../model/defaults.js';
-import { counted } from '../../model/wording.js';
+import { counted } from '../../model/text/wording.js';
 import { jsonOption, runOption, type ScenarioFlags, scenarioOf, scenarioOption, wholeNumber } from '../options.js';
 import { print, printable, printJson, printNotices } from '../output.js';
 import { supervise } from '../progress.js';

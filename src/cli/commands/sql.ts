@@ -1,9 +1,9 @@
 import { type Command, Option } from 'commander';
 import { type QueryStream, type SqlValue, streamQuery } from '../../index.js';
-import { csvLine } from '../../model/csv-line.js';
+import { csvLine } from '../../model/text/csv-line.js';
 import { dbOption, jsonOption } from '../options.js';
 import { print, printAll } from '../output.js';
-import { formatTable } from '../table.js';
+import { formatTable } from '../text/table.js';
 
 function plain(value: SqlValue): string | number | null {
   if (value instanceof Uint8Array) return Buffer.from(value).toString('hex');

@@ -1,10 +1,10 @@
 import type { Command } from 'commander';
 import { type TransfersOptions, transfers } from '../../index.js';
-import { counted } from '../../model/wording.js';
+import { counted } from '../../model/text/wording.js';
 import { dbOption, jsonOption, runOption, scenarioOption } from '../options.js';
 import { print, printable, printJson } from '../output.js';
 import { supervise } from '../progress.js';
-import { formatTable } from '../table.js';
+import { formatTable } from '../text/table.js';
 
 export function register(program: Command): void {
   program

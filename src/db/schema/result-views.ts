@@ -1,4 +1,4 @@
-import type { Mode } from '../../model/modes.js';
+import type { Mode } from '../../model/network/modes.js';
 import type { Severity } from '../../model/notices.js';
 import type { RunTables } from './runs.js';
 

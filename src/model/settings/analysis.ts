@@ -1,6 +1,6 @@
 import { z } from 'zod';
 import { InputError } from '../errors.js';
-import { explainIssue } from './explain-issue.js';
+import { explainIssue } from './describe-fault.js';
 import { nameSchema } from './text.js';
 
 const names = z.array(nameSchema).default([]);

@@ -1,5 +1,5 @@
 import { z } from 'zod';
-import { MODES } from '../modes.js';
+import { MODES } from '../network/modes.js';
 
 // YAML reads an unquoted id such as 12 as a number.
 const id = z.union([z.string(), z.number()]).transform(String);

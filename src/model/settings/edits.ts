@@ -1,5 +1,5 @@
 import { z } from 'zod';
-import { MODES } from '../modes.js';
+import { MODES } from '../network/modes.js';
 import { nameSchema } from './text.js';
 
 const names = z.union([nameSchema, z.array(nameSchema).min(1)]);

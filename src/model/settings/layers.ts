@@ -1,5 +1,5 @@
 import { z } from 'zod';
-import { MODES } from '../modes.js';
+import { MODES } from '../network/modes.js';
 import { selectionSchema } from './analysis.js';
 import { checksSchema } from './checks.js';
 import { congestionSchema, vehicleSchema } from './congestion.js';

@@ -1,6 +1,6 @@
 import { greatCircleMeters } from '../../model/geography.js';
-import { modeOf } from '../../model/modes.js';
-import type { LineDescription } from '../../model/network.js';
+import { modeOf } from '../../model/network/modes.js';
+import type { LineDescription } from '../../model/network/network.js';
 import type { EditOf } from '../../model/settings/edits.js';
 import { isLocated, type LocatedPlace, type Service, type ServiceLine } from '../service.js';
 import { EditFault, findPlaces } from './select.js';

@@ -1,6 +1,6 @@
 import type { NoticeLog } from '../../model/notices.js';
 import { EDIT_KINDS, type Edit, type EditKind, type EditOf } from '../../model/settings/edits.js';
-import { counted } from '../../model/wording.js';
+import { counted } from '../../model/text/wording.js';
 import type { Service, ServiceLine } from '../service.js';
 import { addLine } from './add-line.js';
 import { closeStop, closeStretch, remove } from './close.js';

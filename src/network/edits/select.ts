@@ -1,7 +1,7 @@
 import { areOnePlace } from '../../model/geography.js';
+import { finderById, qualified } from '../../model/network/stop-names.js';
 import type { LineSelection } from '../../model/settings/edits.js';
-import { mostSimilar, namedAs } from '../../model/similar.js';
-import { finderById, qualified } from '../../model/stop-names.js';
+import { mostSimilar, namedAs } from '../../model/text/similar.js';
 import { isLocated, type Place, type Service, type ServiceLine } from '../service.js';
 
 /** An edit that does not fit the service. The caller knows where it was written. */

@@ -1,6 +1,6 @@
 import { greatCircleMeters } from '../../model/geography.js';
 import { groupBy, sumOf } from '../../model/grouping.js';
-import { qualified } from '../../model/stop-names.js';
+import { qualified } from '../../model/network/stop-names.js';
 import type { Place, Service, ServiceLine } from '../service.js';
 import { EditFault, findStops, OTHER_PERIODS } from './select.js';
 

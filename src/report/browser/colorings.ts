@@ -1,4 +1,4 @@
-import type { LoadedNetwork } from '../../model/loaded-network.js';
+import type { LoadedNetwork } from '../../model/report/loaded-network.js';
 import { colorOn, LIGHT_TO_DARK, LOAD_SCALE, MODES, routeColor, type Scale, type Swatch } from './colors.js';
 import { amount, maxOf } from './numbers.js';
 import type { Use } from './stretch-uses.js';

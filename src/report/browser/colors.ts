@@ -1,5 +1,5 @@
-import type { LoadedRoute } from '../../model/loaded-network.js';
-import type { Mode } from '../../model/modes.js';
+import type { Mode } from '../../model/network/modes.js';
+import type { LoadedRoute } from '../../model/report/loaded-network.js';
 
 export interface Swatch {
   label: string;

@@ -1,5 +1,5 @@
-import type { LoadedRoute } from '../../model/loaded-network.js';
-import type { ComparisonPage, Page } from '../../model/report.js';
+import type { LoadedRoute } from '../../model/report/loaded-network.js';
+import type { ComparisonPage, Page } from '../../model/report/report.js';
 import { differencesCard } from './cards/provenance.js';
 import {
   ComparisonScenes,

@@ -1,5 +1,5 @@
-import type { LoadedRoute, LoadedStop } from '../../model/loaded-network.js';
-import type { ComparisonPage } from '../../model/report.js';
+import type { LoadedRoute, LoadedStop } from '../../model/report/loaded-network.js';
+import type { ComparisonPage } from '../../model/report/report.js';
 import { GAIN, LOSS } from './colors.js';
 import { type Band, FADED, type Scene } from './map/scene.js';
 import { routeBadge, tip } from './marks.js';

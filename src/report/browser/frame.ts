@@ -1,4 +1,4 @@
-import type { RunFacts } from '../../model/report.js';
+import type { RunFacts } from '../../model/report/report.js';
 import { type Child, h } from './dom.js';
 
 export function whenOf({ date, period }: RunFacts): string {

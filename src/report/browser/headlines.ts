@@ -1,7 +1,7 @@
 import type { RiderChange } from '../../model/comparison.js';
-import type { LoadedNetwork } from '../../model/loaded-network.js';
-import type { ComparisonPage, RunResults } from '../../model/report.js';
-import type { Totals } from '../../model/results.js';
+import type { LoadedNetwork } from '../../model/report/loaded-network.js';
+import type { ComparisonPage, RunResults } from '../../model/report/report.js';
+import type { Totals } from '../../model/runs/results.js';
 import type { Figure } from './marks.js';
 import { amount, fixed, percent, signed, sumOf } from './numbers.js';
 

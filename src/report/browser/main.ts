@@ -1,4 +1,4 @@
-import type { Page } from '../../model/report.js';
+import type { Page } from '../../model/report/report.js';
 import { showComparison } from './comparison-page.js';
 import { showRun } from './run-page.js';
 import { showStrategy } from './strategy-page.js';

@@ -1,4 +1,4 @@
-import type { LoadedRoute } from '../../model/loaded-network.js';
+import type { LoadedRoute } from '../../model/report/loaded-network.js';
 import { colorOn, GAIN, LOAD_SCALE, LOSS, routeColor, textColorOn } from './colors.js';
 import { button, type Child, h } from './dom.js';
 import { amount, percent, signed } from './numbers.js';

@@ -1,4 +1,4 @@
-import type { LoadedLine, LoadedNetwork, LoadedRoute } from '../../model/loaded-network.js';
+import type { LoadedLine, LoadedNetwork, LoadedRoute } from '../../model/report/loaded-network.js';
 import { colorOn, LOAD_SCALE, routeColor } from './colors.js';
 import { h } from './dom.js';
 import { amount, maxOf, percent, sumOf } from './numbers.js';

@@ -1,4 +1,4 @@
-import type { LoadedLine, LoadedNetwork, LoadedRoute, LoadedStop, LonLat } from '../../model/loaded-network.js';
+import type { LoadedLine, LoadedNetwork, LoadedRoute, LoadedStop, LonLat } from '../../model/report/loaded-network.js';
 import { sumOf } from './numbers.js';
 
 /** A stop of a profile. Volume, seats and capacity are those that leave it. */

@@ -1,4 +1,4 @@
-import type { LoadedRoute } from '../../model/loaded-network.js';
+import type { LoadedRoute } from '../../model/report/loaded-network.js';
 import { MODES } from './colors.js';
 import { button, type Child, h } from './dom.js';
 import { routeBadge, routeButton, routeDescription } from './marks.js';

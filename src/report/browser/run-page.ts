@@ -1,5 +1,5 @@
-import type { LoadedLine, LoadedNetwork, LoadedRoute, LonLat } from '../../model/loaded-network.js';
-import type { Page, RunPage } from '../../model/report.js';
+import type { LoadedLine, LoadedNetwork, LoadedRoute, LonLat } from '../../model/report/loaded-network.js';
+import type { Page, RunPage } from '../../model/report/report.js';
 import { convergenceCard } from './cards/convergence.js';
 import { countsCard } from './cards/counts.js';
 import { classesCard, unassignedCard } from './cards/demand.js';

@@ -1,5 +1,5 @@
-import type { LoadedRoute, LoadedStop } from '../../model/loaded-network.js';
-import type { RunPage, Stretch, UnassignedZone } from '../../model/report.js';
+import type { LoadedRoute, LoadedStop } from '../../model/report/loaded-network.js';
+import type { RunPage, Stretch, UnassignedZone } from '../../model/report/report.js';
 import { type Coloring, loadFactorOf } from './colorings.js';
 import { LOSS } from './colors.js';
 import { type Band, type Dot, FADED, type Scene } from './map/scene.js';

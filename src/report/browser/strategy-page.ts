@@ -1,11 +1,11 @@
-import type { LonLat } from '../../model/loaded-network.js';
+import type { LonLat } from '../../model/report/loaded-network.js';
 import type {
   Page,
   StrategyLegProperties,
   StrategyMap,
   StrategyPage,
   StrategyPlaceProperties,
-} from '../../model/report.js';
+} from '../../model/report/report.js';
 import { feedColor, GAIN, INK, LOSS, MODES, type Swatch } from './colors.js';
 import { h } from './dom.js';
 import { masthead } from './frame.js';

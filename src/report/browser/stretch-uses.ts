@@ -1,5 +1,5 @@
-import type { LoadedLine, LoadedNetwork, LoadedRoute, LoadedStop, LonLat } from '../../model/loaded-network.js';
-import type { Drawing } from '../../model/report.js';
+import type { LoadedLine, LoadedNetwork, LoadedRoute, LoadedStop, LonLat } from '../../model/report/loaded-network.js';
+import type { Drawing } from '../../model/report/report.js';
 import { groupsOf, sumOf } from './numbers.js';
 
 /** One line's passage along a stretch. */

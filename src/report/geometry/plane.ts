@@ -1,5 +1,5 @@
 import { EARTH_RADIUS_METERS, RADIANS_PER_DEGREE } from '../../model/geography.js';
-import type { LonLat } from '../../model/loaded-network.js';
+import type { LonLat } from '../../model/report/loaded-network.js';
 
 /** Metres east and north. */
 export type XY = [x: number, y: number];

@@ -1,4 +1,4 @@
-import type { LineShapes, LoadedLine, LoadedNetwork } from '../../model/loaded-network.js';
+import type { LineShapes, LoadedLine, LoadedNetwork } from '../../model/report/loaded-network.js';
 import { Path, simplified } from './path.js';
 import { metersBetween, metersToEdge, type Plane, type XY } from './plane.js';
 

@@ -1,6 +1,6 @@
-import type { LineShapes, LoadedNetwork } from '../../model/loaded-network.js';
-import type { Mode } from '../../model/modes.js';
-import type { Drawing } from '../../model/report.js';
+import type { Mode } from '../../model/network/modes.js';
+import type { LineShapes, LoadedNetwork } from '../../model/report/loaded-network.js';
+import type { Drawing } from '../../model/report/report.js';
 import { type Anchor, type Junction, Junctions } from './junctions.js';
 import type { Path } from './path.js';
 import { metersBetween, Plane } from './plane.js';

@@ -1,11 +1,11 @@
 import pLimit from 'p-limit';
-import { markFeedUsed, saveSource } from '../../db/feeds.js';
+import { markFeedUsed, saveSource } from '../../db/feeds/feeds.js';
+import { inTransaction, writing } from '../../db/file/writer.js';
 import { loadNotices } from '../../db/notices.js';
 import type { Store } from '../../db/store.js';
-import { inTransaction, writing } from '../../db/writer.js';
-import { withTempFolder } from '../../formats/temp-folder.js';
-import { refuseSharedNames, sourceNames } from '../../gtfs/feed-names.js';
-import { FEED_REPEATED } from '../../gtfs/notices.js';
+import { refuseSharedNames, sourceNames } from '../../feeds/feed-names.js';
+import { FEED_REPEATED } from '../../feeds/notices.js';
+import { withTempFolder } from '../../formats/files/temp-folder.js';
 import type { Notice } from '../../model/notices.js';
 import type { Supervision } from '../../model/progress.js';
 import { type FeedSettings, publicSource } from '../../model/settings/feeds.js';

@@ -1,15 +1,15 @@
 import { mkdtemp } from 'node:fs/promises';
 import { join } from 'node:path';
 import type { LimitFunction } from 'p-limit';
-import { connect } from '../../db/driver.js';
-import { findFeed, findSource, type KnownSource, type SourceVersion, type StoredFeed } from '../../db/feeds.js';
+import { findFeed, findSource, type KnownSource, type SourceVersion, type StoredFeed } from '../../db/feeds/feeds.js';
+import { connect } from '../../db/file/driver.js';
 import type { Store } from '../../db/store.js';
-import { download } from '../../formats/download.js';
-import { requestFor } from '../../formats/download-request.js';
-import { codePageNamed } from '../../formats/encoding-legacy.js';
-import { hashFile } from '../../formats/file-hash.js';
-import { innerNames } from '../../gtfs/feed-names.js';
-import { LAST_GOOD_FEED } from '../../gtfs/notices.js';
+import { innerNames } from '../../feeds/feed-names.js';
+import { LAST_GOOD_FEED } from '../../feeds/notices.js';
+import { download } from '../../formats/download/download.js';
+import { requestFor } from '../../formats/download/request.js';
+import { codePageNamed } from '../../formats/encoding/legacy.js';
+import { hashFile } from '../../formats/files/hash.js';
 import { InputError } from '../../model/errors.js';
 import { hashOf } from '../../model/hash.js';
 import type { Notice } from '../../model/notices.js';
@@ -57,7 +57,7 @@ function readingOf({ encoding, dateOrder }: FeedSettings): unknown {
 }
 
 async function readFeeds(job: ImportJob, source: Source, path: string, folder: string): Promise<ReadSource['feeds']> {
-  const { FeedFinder } = await import('../../gtfs/find-feeds.js');
+  const { FeedFinder } = await import('../../feeds/find-feeds.js');
   const finder = new FeedFinder(folder, connect, job.signal);
   try {
     const found = await finder.find(path, publicSource(source.settings.source));

@@ -1,12 +1,12 @@
 import { mkdtemp, readFile, rm } from 'node:fs/promises';
 import { join } from 'node:path';
-import { addFeed, addFeedRows, type FeedRows } from '../../db/feeds.js';
+import { addFeed, addFeedRows, type FeedRows } from '../../db/feeds/feeds.js';
 import { saveNotices } from '../../db/notices.js';
 import type { Store } from '../../db/store.js';
-import { cleanFeed } from '../../gtfs/clean-feed.js';
-import { type Cleaning, Parts } from '../../gtfs/cleaning.js';
-import type { FeedFiles } from '../../gtfs/feed-files.js';
-import { readShapes } from '../../gtfs/shapes.js';
+import { type Cleaning, Parts } from '../../feeds/clean/cleaning.js';
+import { cleanFeed } from '../../feeds/clean/feed.js';
+import type { FeedFiles } from '../../feeds/feed-files.js';
+import { readShapes } from '../../feeds/shapes.js';
 import { type Notice, NoticeLog } from '../../model/notices.js';
 import type { Supervision } from '../../model/progress.js';
 import type { FeedSettings } from '../../model/settings/feeds.js';

@@ -1,7 +1,7 @@
 import { rm, writeFile } from 'node:fs/promises';
-import { connect } from '../../db/driver.js';
-import { stage } from '../../gtfs/stage.js';
-import { stagedTablesJson } from '../../gtfs/staged-tables.js';
+import { connect } from '../../db/file/driver.js';
+import { stage } from '../../feeds/stage.js';
+import { stagedTablesJson } from '../../feeds/staged-tables.js';
 
 /** Runs on a thread: passes a folder of clean files through a staging database, and returns the file of its rows. */
 export default async function stagePart(folder: string): Promise<string> {

@@ -1,8 +1,8 @@
 import { existsSync } from 'node:fs';
 import { join } from 'node:path';
+import { onTrial, writing } from '../../db/file/writer.js';
 import type { Store } from '../../db/store.js';
-import { onTrial, writing } from '../../db/writer.js';
-import { withTempFolder } from '../../formats/temp-folder.js';
+import { withTempFolder } from '../../formats/files/temp-folder.js';
 import type { Scenario } from '../../model/settings/scenario.js';
 import { pickRuns, planRuns } from './plan-runs.js';
 import { settingError } from './read-scenario.js';

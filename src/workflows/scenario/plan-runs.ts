@@ -1,6 +1,6 @@
 import { ALL_RIDERS, BASE } from '../../model/defaults.js';
 import { InputError } from '../../model/errors.js';
-import type { ClassSettings } from '../../model/results.js';
+import type { ClassSettings } from '../../model/runs/results.js';
 import { type CheckSettings, COUNTS_CHECKS } from '../../model/settings/checks.js';
 import { congestionSchema } from '../../model/settings/congestion.js';
 import { costSettings } from '../../model/settings/cost.js';
@@ -8,7 +8,7 @@ import type { DemandSettings } from '../../model/settings/demand.js';
 import type { Layer, RiderClass } from '../../model/settings/layers.js';
 import { layered } from '../../model/settings/overrides.js';
 import type { Scenario } from '../../model/settings/scenario.js';
-import { mostSimilar } from '../../model/similar.js';
+import { mostSimilar } from '../../model/text/similar.js';
 import type { PlacedEdit } from '../../network/edits/apply.js';
 import { settingError } from './read-scenario.js';
 

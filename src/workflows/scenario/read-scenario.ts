@@ -2,7 +2,7 @@ import { readFileSync } from 'node:fs';
 import { dirname, resolve } from 'node:path';
 import { type Document, isMap, isNode, isPair, isScalar, LineCounter, parseDocument, visit } from 'yaml';
 import { InputError, type InputErrorDetails, messageOf } from '../../model/errors.js';
-import { explainIssue } from '../../model/settings/explain-issue.js';
+import { explainIssue } from '../../model/settings/describe-fault.js';
 import { type Scenario, type ScenarioInput, scenarioSchema } from '../../model/settings/scenario.js';
 import { anchored, isTree, type Tree } from './scenario-paths.js';
 

@@ -1,9 +1,9 @@
 import { setImmediate } from 'node:timers/promises';
-import { loadNetwork } from '../../db/networks.js';
+import { loadNetwork } from '../../db/network/load-network.js';
 import type { Store } from '../../db/store.js';
 import { InputError } from '../../model/errors.js';
 import type { Supervision } from '../../model/progress.js';
-import type { RunResult } from '../../model/run-result.js';
+import type { RunResult } from '../../model/runs/run-result.js';
 import type { Scenario } from '../../model/settings/scenario.js';
 import type { RunPlan } from './plan-runs.js';
 import { settingError } from './read-scenario.js';
@@ -28,9 +28,9 @@ export function vetFiles(scenario: Scenario, plans: RunPlan[]): void {
 /** Refuses a selection or a skim file that does not fit a run's network, before any run is stored. */
 export async function vetAnalyses(store: Store, scenario: Scenario, plan: RunPlan, networkId: number): Promise<void> {
   if (plan.select.length + scenario.skimFiles.length === 0) return;
-  const { selectedLinks } = await import('../../analysis/selected-links.js');
-  const { skimMatrices } = await import('../../analysis/skim-matrices.js');
-  const { positionOfClass } = await import('../analyse/analysed-run.js');
+  const { selectedLinks } = await import('../../analysis/select/selected-links.js');
+  const { skimMatrices } = await import('../../analysis/skims/skim-matrices.js');
+  const { positionOfClass } = await import('../runs/analysed-run.js');
   const network = await loadNetwork(store, networkId);
   const vet = (key: string, check: () => void): void => {
     try {
@@ -59,7 +59,7 @@ export async function storeAnalyses(
 ): Promise<void> {
   const effort = { ...supervision, threads };
   for (const selection of plan.select) {
-    await (await import('../analyse/select.js')).selectOnRun(
+    await (await import('../select/select.js')).selectOnRun(
       store,
       runId,
       { ...selection, lines: [], links: [] },
@@ -68,7 +68,7 @@ export async function storeAnalyses(
   }
   if (!transfers) return;
   const settings = transfers === true ? { stopToStop: false } : transfers;
-  await (await import('../analyse/transfers.js')).transfersOfRun(store, runId, settings, effort);
+  await (await import('../transfers/transfers.js')).transfersOfRun(store, runId, settings, effort);
 }
 
 /** Writes the files that a scenario asks for. A reused run's are written too, since they may hold another night's. */
@@ -83,7 +83,7 @@ export async function writeFiles(
   for (const settings of scenario.skimFiles) {
     const out = fileOfRun(settings.out, run, areSeveral);
     removeUnfinished(out);
-    await (await import('../analyse/skims.js')).skimRun(
+    await (await import('../skims/skims.js')).skimRun(
       store,
       run.runId,
       { ...settings, out },
@@ -97,6 +97,6 @@ export async function writeFiles(
   supervision.onProgress?.({ step: `Writing the report of ${run.name}`, done: 0 });
   const report = fileOfRun(scenario.report, run, areSeveral);
   removeUnfinished(report);
-  await (await import('../publish/report.js')).writeRunReport(store, report, run.runId);
+  await (await import('../report/report.js')).writeRunReport(store, report, run.runId);
   return { report, skimFiles };
 }

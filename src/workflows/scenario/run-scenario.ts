@@ -1,10 +1,10 @@
+import { replaceNotices } from '../../db/checks/verdicts.js';
+import { inTransaction, writing } from '../../db/file/writer.js';
 import type { Store } from '../../db/store.js';
-import { replaceNotices } from '../../db/verdicts.js';
-import { inTransaction, writing } from '../../db/writer.js';
 import type { Supervision } from '../../model/progress.js';
 import type { Scenario } from '../../model/settings/scenario.js';
-import { assignRun } from '../assign/assign-run.js';
-import { type JudgedRun, judgeRun, vetChecks } from './judge-run.js';
+import { assignRun } from '../assignment/assign-run.js';
+import { type JudgedRun, judgeRun, vetChecks } from '../checks/judge-run.js';
 import { pickRuns, planRuns, type RunPlan } from './plan-runs.js';
 import { settingError } from './read-scenario.js';
 import { type RunFiles, storeAnalyses, vetFiles, writeFiles } from './run-outputs.js';
@@ -90,7 +90,7 @@ async function runOnLinks(store: Store, scenario: Scenario, links: string, optio
     throw settingError(scenario, [key], `\`${key}\` does not apply to a link table.`, 'Leave out one of the two.');
   const [plan] = pickRuns(planRuns(scenario), options.only);
   await vetChecks(store, scenario, plan);
-  const { runLinkTable } = await import('../assign/run-link-table.js');
+  const { runLinkTable } = await import('../link-tables/run-link-table.js');
   return judgeRun(store, await runLinkTable(store, scenario, links, options), plan);
 }
 

@@ -1,5 +1,5 @@
-import type { NetworkRecord } from '../../db/network-records.js';
-import type { RunSettings } from '../../model/results.js';
+import type { NetworkRecord } from '../../db/network/records.js';
+import type { RunSettings } from '../../model/runs/results.js';
 import { costSettings } from '../../model/settings/cost.js';
 import { withoutSecrets } from '../../model/settings/feeds.js';
 import type { Scenario } from '../../model/settings/scenario.js';

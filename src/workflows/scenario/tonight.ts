@@ -1,6 +1,6 @@
-import { FEED_REPEATED, LAST_GOOD_FEED } from '../../gtfs/notices.js';
+import { FEED_REPEATED, LAST_GOOD_FEED } from '../../feeds/notices.js';
 import { type Notice, NoticeLog } from '../../model/notices.js';
-import { DEMAND_REPEATED } from '../notices.js';
+import { DEMAND_REPEATED } from '../demand/notices.js';
 import type { ReadyRun, StoredScenario } from './store-inputs.js';
 
 /** These say how a run was last asked for, not what it is, so each asking replaces them. */

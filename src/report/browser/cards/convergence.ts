@@ -1,4 +1,4 @@
-import type { RunResults } from '../../../model/report.js';
+import type { RunResults } from '../../../model/report/report.js';
 import { GAIN } from '../colors.js';
 import { card } from '../dom.js';
 import { amount, maxOf } from '../numbers.js';

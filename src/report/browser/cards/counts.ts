@@ -1,5 +1,5 @@
 import type { CountFit, CountKind, MatchedCount, UnmatchedReason } from '../../../model/counts.js';
-import type { RunResults } from '../../../model/report.js';
+import type { RunResults } from '../../../model/report/report.js';
 import { GAIN, LOSS } from '../colors.js';
 import { card, choices, h } from '../dom.js';
 import { figures, swatch } from '../marks.js';

@@ -1,4 +1,4 @@
-import type { RunResults, UnassignedZone } from '../../../model/report.js';
+import type { RunResults, UnassignedZone } from '../../../model/report/report.js';
 import { LOSS } from '../colors.js';
 import { card } from '../dom.js';
 import { minutesPerTrip } from '../headlines.js';

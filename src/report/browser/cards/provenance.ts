@@ -1,5 +1,5 @@
 import type { NoticeExample } from '../../../model/notices.js';
-import type { RunFacts, RunResults } from '../../../model/report.js';
+import type { RunFacts, RunResults } from '../../../model/report/report.js';
 import { card, h } from '../dom.js';
 import { amount } from '../numbers.js';
 import { table } from '../table.js';

@@ -1,4 +1,4 @@
-import type { LoadedLine, LoadedNetwork, LoadedRoute } from '../../../model/loaded-network.js';
+import type { LoadedLine, LoadedNetwork, LoadedRoute } from '../../../model/report/loaded-network.js';
 import { LIGHT_TO_DARK, MODES } from '../colors.js';
 import { card } from '../dom.js';
 import { loadMark, routeButton, withBar } from '../marks.js';

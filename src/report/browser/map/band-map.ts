@@ -7,7 +7,7 @@ import {
   ScaleControl,
   setWorkerUrl,
 } from 'maplibre-gl';
-import type { LonLat } from '../../../model/loaded-network.js';
+import type { LonLat } from '../../../model/report/loaded-network.js';
 import { h } from '../dom.js';
 import { bandFeatures, dotFeatures } from './features.js';
 import { boundsOf, coreOf, fitFor } from './framing.js';

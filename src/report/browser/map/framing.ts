@@ -1,5 +1,5 @@
 import { type FitBoundsOptions, LngLatBounds } from 'maplibre-gl';
-import type { LonLat } from '../../../model/loaded-network.js';
+import type { LonLat } from '../../../model/report/loaded-network.js';
 import { sumOf } from '../numbers.js';
 import type { Dot } from './scene.js';
 

@@ -1,5 +1,5 @@
 import { GPUInitializationError } from 'maplibre-gl';
-import type { LonLat } from '../../../model/loaded-network.js';
+import type { LonLat } from '../../../model/report/loaded-network.js';
 import { button, type Child, checkbox, h } from '../dom.js';
 import { BandMap } from './band-map.js';
 import { legendParts } from './legend.js';

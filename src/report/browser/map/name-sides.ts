@@ -1,5 +1,5 @@
 import { type LngLatBounds, MercatorCoordinate } from 'maplibre-gl';
-import type { LonLat } from '../../../model/loaded-network.js';
+import type { LonLat } from '../../../model/report/loaded-network.js';
 import type { Band, Dot } from './scene.js';
 
 export const GAP_EMS = 0.95;

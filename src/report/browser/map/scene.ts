@@ -1,4 +1,4 @@
-import type { LonLat } from '../../../model/loaded-network.js';
+import type { LonLat } from '../../../model/report/loaded-network.js';
 import type { Swatch } from '../colors.js';
 
 /**

@@ -1,0 +1,50 @@
+import { rmSync } from 'node:fs';
+import { lstat, mkdtemp, readdir, rm } from 'node:fs/promises';
+import { hostname, tmpdir } from 'node:os';
+import { join } from 'node:path';
+import { hashOf } from '../../model/hash.js';
+
+const FOLDER_NAME = /^hyperpath-import-([0-9a-f]{8})-(\d+)-\w{6}$/;
+/** A process id says nothing about another host, and may have been given out again; but no import takes this long. */
+const ABANDONED_AFTER_MS = 24 * 3_600_000;
+
+function hostTag(): string {
+  return hashOf(hostname()).slice(0, 8);
+}
+
+function hasEnded(processId: number): boolean {
+  try {
+    process.kill(processId, 0);
+    return false;
+  } catch (error) {
+    return (error as NodeJS.ErrnoException).code === 'ESRCH';
+  }
+}
+
+async function removeAbandonedFolders(): Promise<void> {
+  for (const name of await readdir(tmpdir())) {
+    const [, host, processId] = FOLDER_NAME.exec(name) ?? [];
+    if (!host) continue;
+    const path = join(tmpdir(), name);
+    try {
+      const isOld = Date.now() - (await lstat(path)).mtimeMs > ABANDONED_AFTER_MS;
+      if (isOld || (host === hostTag() && hasEnded(Number(processId)))) await rm(path, { recursive: true });
+    } catch {
+      // It is another user's, or another import is removing it too.
+    }
+  }
+}
+
+/** Lends `work` a folder and removes it afterwards, along with any that a killed process left behind. */
+export async function withTempFolder<T>(work: (folder: string) => Promise<T>): Promise<T> {
+  const folder = await mkdtemp(join(tmpdir(), `hyperpath-import-${hostTag()}-${process.pid}-`));
+  const remove = (): void => rmSync(folder, { recursive: true, force: true, maxRetries: 3 });
+  process.once('exit', remove);
+  try {
+    await removeAbandonedFolders().catch(() => undefined);
+    return await work(folder);
+  } finally {
+    process.off('exit', remove);
+    remove();
+  }
+}

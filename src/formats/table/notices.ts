@@ -1,0 +1,25 @@
+import type { NoticeKind } from '../../model/notices.js';
+
+export const NUMBER_AMBIGUOUS: NoticeKind = {
+  code: 'number_ambiguous',
+  severity: 'warning',
+  message: 'Numbers such as 1.234 or 1,234 can be read in two ways, and nothing in the table settles which.',
+};
+
+export const NUMBER_MARKS_MIXED: NoticeKind = {
+  code: 'number_marks_mixed',
+  severity: 'warning',
+  message: 'Some numbers have a decimal point and others a decimal comma. Each was read as written.',
+};
+
+export const FIRST_SHEET_USED: NoticeKind = {
+  code: 'first_sheet_used',
+  severity: 'warning',
+  message: 'The workbook has several sheets and none was chosen, so the first was read.',
+};
+
+export const ROW_NOT_DATA: NoticeKind = {
+  code: 'row_not_data',
+  severity: 'info',
+  message: 'Rows that hold a note, a total or the header again were left out.',
+};

@@ -1,0 +1,114 @@
+import type { Point } from '../geography.js';
+import type { Mode } from './modes.js';
+
+/** `link` is a row of a plain link table. */
+export const LINK_KINDS = [
+  'access',
+  'board',
+  'ride',
+  'dwell',
+  'alight',
+  'transfer',
+  'egress',
+  'seated',
+  'link',
+] as const;
+export type LinkKind = (typeof LINK_KINDS)[number];
+
+export const KIND = Object.fromEntries(LINK_KINDS.map((kind, code) => [kind, code])) as Record<LinkKind, number>;
+
+/** A stop that some line calls at. */
+export interface Stop extends Point {
+  feed: string;
+  id: string;
+  name: string | null;
+  parentStation: string | null;
+}
+
+export interface NetworkZone {
+  id: string;
+  name: string | null;
+  /** Set where the zone is a stop or station of a feed. */
+  feed: string | null;
+  stopId: string | null;
+  lat: number | null;
+  lon: number | null;
+  attributes: Record<string, number> | null;
+}
+
+export interface LineDescription {
+  feed: string;
+  agencyId: string | null;
+  agencyName: string | null;
+  routeId: string;
+  routeName: string;
+  routeLongName: string | null;
+  routeType: number | null;
+  routeColor: string | null;
+  mode: Mode;
+  directionId: number | null;
+  headsign: string | null;
+  shapeId: string | null;
+  vehicleTrips: number;
+}
+
+export interface Line extends LineDescription {
+  headwayMinutes: number;
+  minutes: number;
+  km: number;
+}
+
+/** All lines' calls, line after line. A link is -1 where the call has none of that kind. */
+export interface Calls {
+  /** Line l owns the calls from `firstOfLine[l]` up to `firstOfLine[l + 1]`. */
+  firstOfLine: Int32Array;
+  stop: Int32Array;
+  boardLink: Int32Array;
+  alightLink: Int32Array;
+  dwellLink: Int32Array;
+  /** The ride to the next call. */
+  rideLink: Int32Array;
+}
+
+export interface Links {
+  /** A position in LINK_KINDS. */
+  kind: Uint8Array;
+  tail: Int32Array;
+  head: Int32Array;
+  minutes: Float64Array;
+  km: Float64Array;
+  /** Infinity where there is no wait. */
+  frequencyPerHour: Float64Array;
+}
+
+/** The link graph of one date and period. Everything refers to everything else by position. */
+export interface Network {
+  stops: Stop[];
+  zones: NetworkZone[];
+  lines: Line[];
+  calls: Calls;
+  links: Links;
+}
+
+export function emptyLinks(count: number): Links {
+  return {
+    kind: new Uint8Array(count),
+    tail: new Int32Array(count),
+    head: new Int32Array(count),
+    minutes: new Float64Array(count),
+    km: new Float64Array(count),
+    frequencyPerHour: new Float64Array(count),
+  };
+}
+
+export function emptyCalls(lineCount: number, callCount: number): Calls {
+  const none = (): Int32Array => new Int32Array(callCount).fill(-1);
+  return {
+    firstOfLine: new Int32Array(lineCount + 1),
+    stop: none(),
+    boardLink: none(),
+    alightLink: none(),
+    dwellLink: none(),
+    rideLink: none(),
+  };
+}

@@ -1,0 +1,88 @@
+import { reuseDemand, type StoredDemand, saveDemand } from '../../db/demand/demand.js';
+import { loadServedZones, networkHash } from '../../db/network/served-zones.js';
+import { loadNotices, saveNotices } from '../../db/notices.js';
+import type { Store } from '../../db/store.js';
+import { gravityDemand } from '../../demand/gravity.js';
+import { totalTrips } from '../../demand/matrix.js';
+import { type Demand, hashDemandFile, readDemandFile } from '../../demand/read-demand.js';
+import type { DemandMatrix } from '../../model/demand.js';
+import { InputError } from '../../model/errors.js';
+import { hashOf } from '../../model/hash.js';
+import type { Notice } from '../../model/notices.js';
+import type { Supervision } from '../../model/progress.js';
+import type { DemandSettings } from '../../model/settings/demand.js';
+
+export interface LoadedDemand extends StoredDemand {
+  reused: boolean;
+  notices: Notice[];
+  /** Given when the demand has just been read, to save loading it again. */
+  matrix?: DemandMatrix;
+}
+
+interface Recipe {
+  inputHash: string;
+  make: () => Promise<Demand & { source: string }>;
+}
+
+async function recipeFor(
+  store: Store,
+  settings: DemandSettings,
+  networkId: number | null,
+  supervision: Supervision,
+): Promise<Recipe> {
+  const { file, gravity } = settings;
+  if (file !== undefined && gravity) {
+    throw new InputError('Both a demand file and demand.gravity are given.', { remedy: 'Leave out one of them.' });
+  }
+  if (file !== undefined) {
+    return {
+      inputHash: await hashDemandFile(settings),
+      make: async () => ({ ...(await readDemandFile(file, settings, supervision)), source: file }),
+    };
+  }
+  if (!gravity) {
+    throw new InputError('No demand is given.', {
+      remedy: 'Give a file with --demand, or ask for synthetic trips with --set demand.gravity.trips=100000.',
+    });
+  }
+  if (networkId === null) {
+    throw new InputError('Gravity demand needs a network.', { remedy: 'Build one first, or use `hyperpath run`.' });
+  }
+  const scaled = { ...gravity, trips: gravity.trips * settings.scale };
+  return {
+    inputHash: hashOf({ gravity: scaled, network: await networkHash(store, networkId) }),
+    make: async () => gravityDemand(await loadServedZones(store, networkId), scaled, supervision),
+  };
+}
+
+/** Stores the demand of a file or a gravity model, unless it is stored already. Runs in the caller's transaction. */
+export async function loadDemand(
+  store: Store,
+  settings: DemandSettings,
+  networkId: number | null,
+  supervision: Supervision,
+): Promise<LoadedDemand> {
+  const { inputHash, make } = await recipeFor(store, settings, networkId, supervision);
+  const stored = await reuseDemand(store, inputHash);
+  if (stored) return { ...stored, reused: true, notices: await loadNotices(store, 'demand_id', stored.demandId) };
+  const { matrix, notices, source } = await make();
+  const tripsTotal = totalTrips(matrix);
+  if (!Number.isFinite(tripsTotal)) {
+    throw new InputError('The trips are too many to add up.', {
+      file: settings.file,
+      remedy: 'Check the cells and demand.scale.',
+    });
+  }
+  supervision.signal?.throwIfAborted();
+  const summary = {
+    inputHash,
+    source,
+    synthetic: settings.gravity !== undefined,
+    pairs: matrix.trips.length,
+    tripsTotal,
+  };
+  const { unknownZones: _appliedByRuns, ...options } = settings;
+  const saved = await saveDemand(store, summary, options, matrix);
+  await saveNotices(store, 'demand_id', saved.demandId, notices);
+  return { ...saved, reused: false, notices, matrix };
+}

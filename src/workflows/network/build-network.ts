@@ -1,0 +1,107 @@
+import { loadTimetable } from '../../db/feeds/timetable.js';
+import type { StoredNetwork } from '../../db/network/load-network.js';
+import { type FeedRecord, findNetwork, type NetworkRecord, reuseNetwork } from '../../db/network/records.js';
+import { saveNetwork } from '../../db/network/save-network.js';
+import { saveNotices } from '../../db/notices.js';
+import type { Store } from '../../db/store.js';
+import { hashOf } from '../../model/hash.js';
+import { NoticeLog } from '../../model/notices.js';
+import type { Supervision } from '../../model/progress.js';
+import type { NetworkSettings } from '../../model/settings/network.js';
+import type { Scenario } from '../../model/settings/scenario.js';
+import { formatPeriod, type Period, parsePeriod } from '../../model/time.js';
+import { VERSION } from '../../model/version.js';
+import { buildLinks } from '../../network/build-links.js';
+import { buildService } from '../../network/build-service.js';
+import { datesCovered } from '../../network/calendar.js';
+import { applyEdits, type PlacedEdit } from '../../network/edits/apply.js';
+import type { LocatedPlace, Service } from '../../network/service.js';
+import { hashZones, readZones } from '../../zones/read-zones.js';
+
+export interface NetworkRequest extends Pick<Scenario, 'period' | 'zones' | 'network'> {
+  date: string;
+  edits: PlacedEdit[];
+  /** That of the base network, over whose stops a grid of zones is laid. */
+  baseTripTime: NetworkSettings['tripTime'];
+}
+
+export interface BuiltNetwork {
+  record: NetworkRecord;
+  reused: boolean;
+  /** Given when the network has just been built, to save loading it again. */
+  network?: StoredNetwork;
+}
+
+function servedStopsOf({ lines }: Service): LocatedPlace[] {
+  return [...new Set(lines.flatMap((line) => line.calls.map((call) => call.stop)))];
+}
+
+/** Builds and stores a network, unless it is stored already. Runs in the caller's transaction. */
+export async function buildNetwork(
+  store: Store,
+  given: FeedRecord[],
+  request: NetworkRequest,
+  supervision: Supervision,
+): Promise<BuiltNetwork> {
+  const feeds = given.toSorted((a, b) => (a.name < b.name ? -1 : 1));
+  const { network: settings, zones, date } = request;
+  const edits = request.edits.map(({ edit }) => edit);
+  const gridTripTime = zones?.h3Resolution === undefined ? settings.tripTime : request.baseTripTime;
+  const period = parsePeriod(request.period) as Period;
+  const inputHash = hashOf({
+    feeds: feeds.map((feed) => [feed.name, feed.inputHash]),
+    zones: zones && (await hashZones(zones)),
+    version: VERSION,
+    date,
+    period,
+    settings,
+    edits,
+    gridTripTime,
+  });
+  const record = await reuseNetwork(store, inputHash);
+  if (record) return { record, reused: true };
+
+  const report = (done: number): void => {
+    supervision.signal?.throwIfAborted();
+    supervision.onProgress?.({ step: `Building the network of ${date}, ${formatPeriod(period)}`, done, total: 3 });
+  };
+  report(0);
+  const notices = new NoticeLog();
+  const timetables = await Promise.all(feeds.map(({ feedId }) => loadTimetable(store, feedId)));
+  const service = buildService(timetables, { date, period, settings, notices });
+  report(1);
+  // A variant has the zones of its base, or the two could not be compared.
+  const base =
+    gridTripTime === settings.tripTime
+      ? service
+      : buildService(timetables, {
+          date,
+          period,
+          settings: { ...settings, tripTime: gridTripTime },
+          notices: new NoticeLog(),
+        });
+  const zoneSystem = zones ? await readZones(zones, servedStopsOf(base), notices) : null;
+  applyEdits(service, request.edits, notices);
+  const links = buildLinks(service, zoneSystem, settings, notices);
+  report(2);
+  const network = await saveNetwork(
+    store,
+    {
+      input_hash: inputHash,
+      kind: 'transit',
+      date,
+      period: formatPeriod(period),
+      zone_source: zones ? 'zones' : 'stops',
+      settings: JSON.stringify({ network: settings, zones, edits }),
+    },
+    feeds.map(({ feedId, name }, at) => ({
+      feed_id: feedId,
+      feed: name,
+      last_service_date: datesCovered(timetables[at].calendar)?.last ?? null,
+    })),
+    links,
+  );
+  await saveNotices(store, 'network_id', network.networkId, notices.list());
+  report(3);
+  return { record: await findNetwork(store, network.networkId), reused: false, network };
+}

@@ -1,0 +1,43 @@
+import { loadLineShapes, loadLoadedNetwork, type RunKey } from '../../db/report/network.js';
+import { loadRunFacts } from '../../db/report/report.js';
+import type { Store } from '../../db/store.js';
+import type { RouteChange } from '../../model/comparison.js';
+import type { Supervision } from '../../model/progress.js';
+import type { LoadedRoute } from '../../model/report/loaded-network.js';
+import type { RoutePair } from '../../model/report/report.js';
+import { type ComparedRun, renderComparisonPage } from '../../report/pages.js';
+import { compareRuns } from '../compare/compare.js';
+
+async function loadComparedRun(store: Store, run: RunKey): Promise<ComparedRun> {
+  return {
+    run: await loadRunFacts(store, run),
+    network: await loadLoadedNetwork(store, run),
+    shapes: await loadLineShapes(store, run),
+  };
+}
+
+/** Finds the routes that `compare` matched. It gives a feed that was renamed the name that it has afterwards. */
+function pairRoutes(changes: RouteChange[], before: LoadedRoute[], after: LoadedRoute[]): RoutePair[] {
+  const laterFeeds = new Set(after.map((route) => route.feed));
+  const positionIn = (routes: LoadedRoute[], { feed, routeId }: RouteChange): number => {
+    const exact = routes.findIndex((route) => route.id === routeId && route.feed === feed);
+    return exact >= 0 ? exact : routes.findIndex((route) => route.id === routeId && !laterFeeds.has(route.feed));
+  };
+  return changes.map((change) => [
+    change.status === 'added' ? null : positionIn(before, change),
+    change.status === 'removed' ? null : positionIn(after, change),
+  ]);
+}
+
+export async function comparisonPage(
+  store: Store,
+  earlier: RunKey,
+  later: RunKey,
+  supervision: Supervision,
+  title?: string,
+): Promise<string> {
+  const [before, after] = [await loadComparedRun(store, earlier), await loadComparedRun(store, later)];
+  const { routes, riders } = await compareRuns(store, earlier.run_id, later.run_id, supervision);
+  const paired = pairRoutes(routes, before.network.routes, after.network.routes);
+  return renderComparisonPage(before, after, { routes: paired, riders }, title);
+}

@@ -1,0 +1,61 @@
+import type { MixedPass } from '../../analysis/retrace.js';
+import { transitGraphOf } from '../../assignment/transit-graph-of.js';
+import { loadNetwork, type StoredNetwork } from '../../db/network/load-network.js';
+import { classesOfRun, findRun, loadIterations, type RunRecord } from '../../db/runs/runs.js';
+import type { Store } from '../../db/store.js';
+import { unpackCongestion } from '../../equilibrium/packed-congestion.js';
+import type { ClassSettings, Iteration, RunSettings } from '../../model/runs/results.js';
+import type { Riders } from '../../strategy/assignment-task.js';
+import type { Congestion } from '../../strategy/transit-costs.js';
+import type { TransitGraph } from '../../strategy/transit-graph.js';
+import type { Trips } from '../../strategy/trips.js';
+import { matchDemand, pricesOfClass, tripsOf } from '../assignment/prepare-class.js';
+
+/** `costs` are those of empty vehicles: apply a Congestion with `congested`. */
+export interface OpenedClass extends Omit<Riders, 'trips'> {
+  settings: ClassSettings;
+  slot: number;
+  loadTrips(): Promise<Trips>;
+}
+
+/** A stored run, ready to be solved again. */
+export interface OpenedRun {
+  record: RunRecord;
+  settings: RunSettings;
+  network: StoredNetwork;
+  graph: TransitGraph;
+  classes: OpenedClass[];
+  /** The stored flows are the sum of these passes, each times its share. A plain run has one. */
+  mix: MixedPass[];
+  /** What the stored flows do to the costs. */
+  finalCongestion: Congestion;
+}
+
+export async function openRun(store: Store, nameOrId?: string | number): Promise<OpenedRun> {
+  const record = await findRun(store, nameOrId);
+  const settings: RunSettings = JSON.parse(record.settings);
+  const network = await loadNetwork(store, record.network_id);
+  const graph = transitGraphOf(network);
+  const classes = (await classesOfRun(store, record.run_id)).map(({ slot, demand_id }, at) => {
+    const ofClass = settings.classes[at];
+    const demand = { demandId: Number(demand_id), source: store.path };
+    const loadTrips = async (): Promise<Trips> =>
+      tripsOf(await matchDemand(store, demand, ofClass, network.zones), network);
+    return { ...pricesOfClass(network, graph, settings, ofClass), settings: ofClass, slot, loadTrips };
+  });
+  const iterations = await loadIterations(store, record.run_id);
+  const congestionAfter = (iteration: Iteration | undefined): Congestion[] =>
+    unpackCongestion(graph, record.congestion_model, iteration?.congestion);
+  const mix = iterations
+    .map(({ share }, at) => ({ share, solvedAt: () => congestionAfter(iterations[at - 1]) }))
+    .filter(({ share }) => share > 0);
+  return {
+    record,
+    settings,
+    network,
+    graph,
+    classes,
+    mix: mix.length > 0 ? mix : [{ share: 1, solvedAt: () => [{}] }],
+    finalCongestion: congestionAfter(iterations.at(-1))[0],
+  };
+}

@@ -1,0 +1,130 @@
+import { setImmediate } from 'node:timers/promises';
+import { connectForReading } from '../../db/file/format.js';
+import { inTransaction, writing } from '../../db/file/writer.js';
+import {
+  databaseBytes,
+  deleteWhole,
+  forgetPeriods,
+  type HeldInput,
+  type HeldRun,
+  type Holdings,
+  loadHoldings,
+  returnSomeSpace,
+} from '../../db/runs/prune.js';
+import { reading, type Store } from '../../db/store.js';
+import { InputError } from '../../model/errors.js';
+import { groupBy } from '../../model/grouping.js';
+import type { Supervision } from '../../model/progress.js';
+import { SECONDS_PER_DAY } from '../../model/time.js';
+
+/** With neither `keepRuns` nor `keepDays`, every run is kept. With both, one that meets either is. */
+export interface PruneOptions extends Supervision {
+  /** How many of the latest runs of each name to keep. */
+  keepRuns?: number;
+  /** Keep whatever was asked for in this many days. */
+  keepDays?: number;
+  /** Names whose runs all go, or ids of single runs, whatever would keep them. */
+  drop?: (string | number)[];
+  dryRun?: boolean;
+}
+
+/** What was deleted, or in a dry run what would be. */
+export interface PruneResult {
+  dryRun: boolean;
+  runs: { runId: number; name: string; lastUsedAt: string }[];
+  networkIds: number[];
+  demandIds: number[];
+  feedIds: number[];
+  runsKept: number;
+  bytesBefore: number;
+  /** Null in a dry run. */
+  bytesAfter: number | null;
+}
+
+function runsNamed({ runs }: Holdings, nameOrId: string | number): HeldRun[] {
+  const byName = runs.filter((run) => run.name === nameOrId);
+  const found = byName.length > 0 ? byName : runs.filter((run) => String(run.runId) === String(nameOrId));
+  if (found.length > 0) return found;
+  throw new InputError(`There is no run "${nameOrId}".`, { remedy: '`hyperpath runs` lists the names and ids.' });
+}
+
+/** The run that the name means, the one in `latest_runs`, and the one that tomorrow's checks compare with. */
+function inUse(latestFirst: HeldRun[]): (HeldRun | undefined)[] {
+  const [lastPassed] = latestFirst
+    .filter((run) => run.passedOrder)
+    .sort((a, b) => Number(b.passedOrder) - Number(a.passedOrder));
+  return [latestFirst[0], latestFirst.find((run) => run.passed), lastPassed];
+}
+
+async function choose(store: Store, { keepRuns, keepDays, drop = [] }: PruneOptions): Promise<PruneResult> {
+  const held = await loadHoldings(store);
+  const isRecent = ({ lastUsedAt }: Pick<HeldInput, 'lastUsedAt'>): boolean =>
+    keepDays !== undefined && Date.now() - Date.parse(lastUsedAt) < 1000 * SECONDS_PER_DAY * keepDays;
+  const dropped = new Set(drop.flatMap((nameOrId) => runsNamed(held, nameOrId)));
+  const count = keepRuns ?? (keepDays === undefined ? Infinity : 0);
+  const byName = groupBy(
+    held.runs.filter((run) => !dropped.has(run)),
+    (run) => run.name,
+  );
+  const kept = [...byName.values()].flatMap((runs) => {
+    const needed = inUse(runs);
+    return runs.filter((run, at) => at < count || isRecent(run) || needed.includes(run));
+  });
+  const keptIds = new Set(kept.map((run) => run.runId));
+  const unused = (inputs: HeldInput[], used: (number | null)[]): number[] =>
+    inputs.filter((input) => !used.includes(input.id) && !isRecent(input)).map(({ id }) => id);
+  const networkIds = unused(
+    held.networks,
+    kept.map((run) => run.networkId),
+  );
+  return {
+    dryRun: true,
+    runs: held.runs
+      .filter((run) => !keptIds.has(run.runId))
+      .map(({ runId, name, lastUsedAt }) => ({ runId, name, lastUsedAt }))
+      .reverse(),
+    networkIds,
+    demandIds: unused(
+      held.demands,
+      held.demandsOfRuns.flatMap((use) => (keptIds.has(use.runId) ? [use.demandId] : [])),
+    ),
+    feedIds: unused(
+      held.feeds,
+      held.feedsOfNetworks.flatMap((use) => (networkIds.includes(use.networkId) ? [] : [use.feedId])),
+    ),
+    runsKept: kept.length,
+    bytesBefore: databaseBytes(store),
+    bytesAfter: null,
+  };
+}
+
+/** Each thing goes in a transaction of its own, users before what they use, so that it can stop at any point. */
+async function deleteChosen(store: Store, options: PruneOptions): Promise<PruneResult> {
+  const chosen = await choose(store, options);
+  const doomed = [
+    ...chosen.runs.map(({ runId }) => ['runs', runId] as const),
+    ...chosen.networkIds.map((id) => ['networks', id] as const),
+    ...chosen.demandIds.map((id) => ['demands', id] as const),
+    ...chosen.feedIds.map((id) => ['feeds', id] as const),
+  ];
+  for (const [done, [table, id]] of doomed.entries()) {
+    options.onProgress?.({ step: 'Deleting', done, total: doomed.length });
+    await inTransaction(store, () => deleteWhole(store, table, id));
+  }
+  for (const name of options.drop ?? []) await forgetPeriods(store, String(name));
+  while (returnSomeSpace(store)) {
+    options.onProgress?.({ step: 'Returning space', done: 0 });
+    await setImmediate();
+    options.signal?.throwIfAborted();
+  }
+  return { ...chosen, dryRun: false, bytesAfter: databaseBytes(store) };
+}
+
+export function pruneStep(db: string, options: PruneOptions): Promise<PruneResult> {
+  const key = (['keepRuns', 'keepDays'] as const).find((each) => !(Number(options[each] ?? 1) > 0));
+  if (key) throw new InputError(`${key} cannot be ${options[key]}.`, { remedy: 'Give a number above 0.' });
+  if (options.dryRun) return reading(db, (store) => choose(store, options));
+  // A mistyped path must not make a new database.
+  connectForReading(db).close();
+  return writing(db, (store) => deleteChosen(store, options), options);
+}

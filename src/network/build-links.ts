@@ -56,7 +56,7 @@ function addLines(service: Service, stops: ServedStops, nodes: NodeNumbers, call
     firstCalls.set(line, calls.firstOfLine[at]);
     calls.firstOfLine[at + 1] = calls.firstOfLine[at] + line.calls.length;
   });
-  return service.lines.map(({ calls: ofLine, continuation, ...description }, line) => {
+  return service.lines.map(({ calls: ofLine, continuation, continuations, schedule, ...description }, line) => {
     const frequencyPerHour = (60 * description.vehicleTrips) / service.periodMinutes;
     const total = { minutes: 0, km: 0 };
     ofLine.forEach(({ stop: place, canBoard, canAlight, dwellMinutes, rideMinutes }, at) => {
@@ -73,10 +73,9 @@ function addLines(service: Service, stops: ServedStops, nodes: NodeNumbers, call
       total.minutes += rideMinutes + (at > 0 ? dwellMinutes : 0);
       total.km += km;
     });
-    const onward = continuation && firstCalls.get(continuation.line);
-    if (continuation && onward !== undefined) {
-      const end = nodes.arrive(calls.firstOfLine[line + 1] - 1);
-      links.add(KIND.seated, end, nodes.depart(onward), { minutes: continuation.layoverMinutes, km: 0 });
+    for (const { line: next, layoverMinutes } of continuations ?? (continuation ? [continuation] : [])) {
+      const [end, onward] = [nodes.arrive(calls.firstOfLine[line + 1] - 1), firstCalls.get(next)];
+      if (onward !== undefined) links.add(KIND.seated, end, nodes.depart(onward), { minutes: layoverMinutes, km: 0 });
     }
     return { ...description, ...total, headwayMinutes: service.periodMinutes / description.vehicleTrips };
   });
@@ -98,7 +97,9 @@ export function buildLinks(
   const callCount = sumOf(service.lines, (line) => line.calls.length);
   const calls = emptyCalls(service.lines.length, callCount);
   const walkCount = sumOf(transfers, (walks) => walks.size) + 2 * sumOf(zones, ({ walks }) => walks.size);
-  const links = new LinkList(4 * callCount + walkCount);
+  const links = new LinkList(
+    4 * callCount + walkCount + sumOf(service.lines, (line) => line.continuations?.length ?? 0),
+  );
 
   const lines = addLines(service, stops, nodes, calls, links);
   transfers.forEach((walks, from) => {
@@ -109,5 +110,13 @@ export function buildLinks(
     for (const [stop, walk] of ordered) links.add(KIND.access, nodes.origin(zone), nodes.wait(stop), walk);
     for (const [stop, walk] of ordered) links.add(KIND.egress, nodes.exit(stop), nodes.destination(zone), walk);
   });
-  return { stops: stops.list, zones: zones.map(({ zone }) => zone), lines, calls, links: links.finish() };
+  return {
+    stops: stops.list,
+    zones: zones.map(({ zone }) => zone),
+    lines,
+    calls,
+    links: links.finish(),
+    waitOfStop: Int32Array.from(stops.list.keys()),
+    timedTransfers: [],
+  };
 }

@@ -15,12 +15,31 @@ export interface ServiceCall {
   dwellMinutes: number;
   /** To the next call; 0 at the last. */
   rideMinutes: number;
+  /** Its position in the line's `schedule`, which edits to the calls leave alone. */
+  scheduledAt?: number;
+}
+
+/** A line that a line's vehicles go on as, with their riders. */
+export interface Continuation {
+  line: ServiceLine;
+  layoverMinutes: number;
+}
+
+/** When a line's vehicles pass a call, in seconds after the date's midnight, in order. */
+export interface Schedule {
+  /** Of the vehicle trips that count in the period. */
+  arrivalsAt(call: number): number[];
+  /** Of its vehicle trips in and around the period. */
+  departuresAt(call: number): number[];
 }
 
 export interface ServiceLine extends LineDescription {
   calls: ServiceCall[];
-  /** The line that its vehicles go on as, with their riders. */
-  continuation?: { line: ServiceLine; layoverMinutes: number };
+  continuation?: Continuation;
+  /** Several where a train parts. */
+  continuations?: Continuation[];
+  /** Missing where the line has headways and no timetable. */
+  schedule?: Schedule;
 }
 
 /** A row of transfers.txt between stops or stations. */
@@ -42,4 +61,9 @@ export interface Service {
 
 export function isLocated(place: Place | undefined): place is LocatedPlace {
   return place !== undefined && place.lat !== null && place.lon !== null;
+}
+
+/** For lines whose headway or speed has changed: their timetable is unknown, so they lose their timed transfers. */
+export function dropSchedules(lines: Iterable<ServiceLine>): void {
+  for (const line of lines) line.schedule = undefined;
 }

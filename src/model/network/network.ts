@@ -81,6 +81,13 @@ export interface Links {
   frequencyPerHour: Float64Array;
 }
 
+/** A connection that the timetable holds. Its link joins an `arrive` to a `depart`, and has the walk's minutes and km. */
+export interface TimedTransfer {
+  link: number;
+  /** The mean wait after the walk. */
+  waitMinutes: number;
+}
+
 /** The link graph of one date and period. Everything refers to everything else by position. */
 export interface Network {
   stops: Stop[];
@@ -88,6 +95,10 @@ export interface Network {
   lines: Line[];
   calls: Calls;
   links: Links;
+  /** By stop: the stop whose `wait` node it uses. That is itself, unless several stops are one waiting place. */
+  waitOfStop?: Int32Array;
+  /** In the order of their links. */
+  timedTransfers?: TimedTransfer[];
 }
 
 export function emptyLinks(count: number): Links {

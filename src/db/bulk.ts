@@ -28,14 +28,6 @@ export class BulkInsert<Table extends keyof Schema> {
     this.writeIfFull();
   }
 
-  /** A row whose other columns are the numbers from `numbers[from]` on. */
-  addWithNumbers(start: Value[], numbers: Float64Array, from: number): void {
-    for (let column = 0; column < this.columns.length; column++) {
-      this.values[this.count++] = column < start.length ? start[column] : numbers[from + column - start.length];
-    }
-    this.writeIfFull();
-  }
-
   finish(): void {
     if (this.count > 0) this.prepare(this.count / this.columns.length).run(this.values.slice(0, this.count));
     this.count = 0;

@@ -1,5 +1,5 @@
 import { InputError, messageOf } from '../model/errors.js';
-import { connectForReading } from './file/format.js';
+import { connectInLatestFormat } from './file/reader.js';
 
 /** A cell of a result, or a parameter of a query. */
 export type SqlValue = string | number | bigint | Uint8Array | null;
@@ -22,7 +22,7 @@ function refusal(error: unknown): unknown {
 
 /** Runs one statement of the user's. It cannot write: neither to the database nor to any other file. */
 export function streamQuery(path: string, text: string, parameters: SqlValue[] = []): QueryStream {
-  const connection = connectForReading(path);
+  const connection = connectInLatestFormat(path);
   try {
     const statement = connection.prepare(text);
     if (!statement.readonly || !statement.reader) {

@@ -1,6 +1,6 @@
 import { Kysely, SqliteDialect } from 'kysely';
 import type { Connection } from './file/driver.js';
-import { connectForReading } from './file/format.js';
+import { connectInLatestFormat } from './file/reader.js';
 import type { Patience } from './file/writer-lock.js';
 import type { Schema } from './schema/index.js';
 
@@ -19,7 +19,7 @@ export function storeOn(connection: Connection, path: string): Store {
 
 /** Runs `work` on one unchanging view of the database, whatever a writer does meanwhile. */
 export async function reading<T>(path: string, work: (store: Store) => Promise<T>): Promise<T> {
-  const connection = connectForReading(path);
+  const connection = connectInLatestFormat(path);
   try {
     connection.exec('BEGIN');
     return await work(storeOn(connection, path));

@@ -6,7 +6,7 @@ import { type Connection, connect } from './driver.js';
 /** "HYPP", in the header field where SQLite lets a program mark its files. */
 export const APPLICATION_ID = 0x48595050;
 /** The number of migrations, kept in `user_version`. */
-export const FORMAT_VERSION = 1;
+export const FORMAT_VERSION = 2;
 
 const OTHER_FILE = 'Give another file with --db.';
 

@@ -44,8 +44,10 @@ export function onTrial<T>(store: Store, work: () => Promise<T>): Promise<T> {
 }
 
 async function migrate(store: Store): Promise<void> {
+  const migrations = Object.fromEntries(Object.entries(MIGRATIONS).map(([name, on]) => [name, on(store.connection)]));
+  store.connection.pragma('foreign_keys = OFF');
   await inTransaction(store, async () => {
-    const migrator = new Migrator({ db: store.db, provider: { getMigrations: async () => MIGRATIONS } });
+    const migrator = new Migrator({ db: store.db, provider: { getMigrations: async () => migrations } });
     const { error } = await migrator.migrateToLatest();
     if (error) throw error;
     store.connection.pragma(`application_id = ${APPLICATION_ID}`);
@@ -81,11 +83,11 @@ async function withStore<T>(path: string, work: (store: Store) => Promise<T>, pa
     if (version === 0) connection.pragma('auto_vacuum = INCREMENTAL');
     connection.pragma('journal_mode = WAL');
     connection.pragma('synchronous = NORMAL');
-    connection.pragma('foreign_keys = ON');
     // While readers keep the log open, it would otherwise stay as large as the largest run made it.
     connection.pragma(`journal_size_limit = ${LOG_BYTES_KEPT}`);
     const store = { ...storeOn(connection, path), patience };
     if (version < FORMAT_VERSION) await migrate(store);
+    connection.pragma('foreign_keys = ON');
     try {
       return await work(store);
     } catch (error) {

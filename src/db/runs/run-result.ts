@@ -9,6 +9,7 @@ export async function loadRunResult({ db }: Store, runId: number, reused: boolea
   const {
     run_id: _,
     slot: __,
+    revenue,
     ...totals
   } = await db
     .selectFrom('stored_totals')
@@ -42,7 +43,7 @@ export async function loadRunResult({ db }: Store, runId: number, reused: boolea
     congestionModel: run.congestion_model,
     iterations: run.iterations,
     converged: run.converged === 1,
-    totals: toFields(totals),
+    totals: { ...toFields(totals), ...(revenue === null ? {} : { revenue }) },
     busiestRoutes: routes.map(toFields),
     notices: notices.map((notice) => ({ ...notice, examples: JSON.parse(notice.examples) })),
   };

@@ -1,4 +1,4 @@
-import type { Results, UnassignedPair } from '../../model/runs/results.js';
+import type { LineResult, Results, UnassignedPair } from '../../model/runs/results.js';
 import { BulkInsert } from '../bulk.js';
 import { toColumns } from '../naming.js';
 import type { StoredNetwork } from '../network/load-network.js';
@@ -49,10 +49,11 @@ export async function saveResults(
     'exposure_minutes',
     'seats_per_vehicle',
     'places_per_vehicle',
+    'revenue',
   ]);
-  results.lines.forEach((line, at) => {
+  results.lines.forEach((line: LineResult & { revenue?: number | null }, at) => {
     const ridership = [line.boardings, line.passengerKm, line.passengerMinutes, line.maxVolume, line.exposureMinutes];
-    lines.add(runId, slot, network.firstLine + at, ...ridership, line.seats, line.places);
+    lines.add(runId, slot, network.firstLine + at, ...ridership, line.seats, line.places, line.revenue ?? null);
   });
   lines.finish();
 
@@ -114,6 +115,8 @@ export class PairWriter {
       'km',
       'crowding_cost_minutes',
       'crowding_wait_minutes',
+      'fare',
+      'choice_cost_minutes',
     ]);
   }
 
@@ -127,9 +130,17 @@ export class PairWriter {
     return total;
   }
 
-  /** Takes the values from `skims[at]` on, in the order of the table's columns. SQLite stores NaN as NULL. */
-  addSkims(destination: number, origin: number, trips: number, skims: Float64Array, at: number): void {
-    this.skims.addWithNumbers([this.runId, this.slot, destination, origin, trips], skims, at);
+  /** Takes `width` values from `skims[at]` on, in the order of the table's columns. SQLite stores NaN as NULL. */
+  addSkims(
+    destination: number,
+    origin: number,
+    trips: number,
+    skims: Float64Array,
+    at: number,
+    width: number = 11,
+  ): void {
+    const values = Array.from({ length: 13 }, (_, column) => (column < width ? skims[at + column] : null));
+    this.skims.add(this.runId, this.slot, destination, origin, trips, ...values);
   }
 
   finish(): void {

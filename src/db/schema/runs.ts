@@ -47,6 +47,7 @@ export interface RunTables {
     crowding_wait_minutes: number;
     passenger_km: number;
     gap: number;
+    revenue: number | null;
   };
   stored_link_volumes: {
     run_id: number;
@@ -63,9 +64,10 @@ export interface RunTables {
     passenger_km: number;
     passenger_minutes: number;
     max_volume: number;
-    exposure_minutes: number;
+    exposure_minutes: number | null;
     seats_per_vehicle: number;
     places_per_vehicle: number;
+    revenue: number | null;
   };
   stored_route_volumes: {
     run_id: number;
@@ -81,7 +83,8 @@ export interface RunTables {
     passenger_minutes: number;
     max_volume: number;
     max_load_factor: number;
-    exposure_minutes: number;
+    exposure_minutes: number | null;
+    revenue: number | null;
   };
   stored_stop_volumes: {
     run_id: number;
@@ -90,7 +93,7 @@ export interface RunTables {
     boardings: number;
     alightings: number;
     transfer_boardings: number;
-    exposure_minutes: number;
+    exposure_minutes: number | null;
   };
   stored_unassigned: {
     run_id: number;
@@ -117,6 +120,8 @@ export interface RunTables {
     km: number | null;
     crowding_cost_minutes: number | null;
     crowding_wait_minutes: number | null;
+    fare: number | null;
+    choice_cost_minutes: number | null;
   };
   stored_iterations: {
     run_id: number;

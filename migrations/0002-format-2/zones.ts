@@ -1,0 +1,3 @@
+import type { Step } from '../steps.js';
+
+export const ZONES: Step[] = [];

@@ -1,32 +1,14 @@
-import { greatCircleMeters } from '../../model/geography.js';
+import { EditFault } from '../../model/edit-fault.js';
 import { modeOf } from '../../model/network/modes.js';
 import type { LineDescription } from '../../model/network/network.js';
 import type { EditOf } from '../../model/settings/edits.js';
-import { isLocated, type LocatedPlace, type Service, type ServiceLine } from '../service.js';
-import { EditFault, findPlaces } from './select.js';
+import type { LocatedPlace, Service, ServiceLine } from '../service.js';
+import { ridesAlong, stopsToCallAt } from './new-stops.js';
+import { findPlaces } from './select.js';
 
 type NewLine = EditOf<'addLine'>;
 
 const BASIC_ROUTE_TYPES: number[] = [0, 1, 2, 3, 4, 5, 6, 7, 11, 12];
-const STATION = 1;
-
-function addStop(service: Service, stop: Omit<LocatedPlace, 'locationType'>): LocatedPlace {
-  const same = service.places.find((place) => place.id === stop.id);
-  if (isLocated(same) && same.lat === stop.lat && same.lon === stop.lon) return same;
-  if (same) throw new EditFault(`there is a stop "${stop.id}" already`, 'Give a new id, or only the id to call there.');
-  const place = { ...stop, locationType: 0 };
-  service.places.push(place);
-  return place;
-}
-
-/** At a station the line gets a platform of its own. */
-function existingStop(service: Service, text: string, route: string): LocatedPlace {
-  const found = findPlaces(service, text).filter(isLocated);
-  const place = found.find((each) => each.locationType === STATION) ?? found[0];
-  if (!place) throw new EditFault(`the stop "${text}" has no coordinates`, 'Give a new stop, with lat and lon.');
-  if (place.locationType !== STATION) return place;
-  return addStop(service, { ...place, id: `${place.id}-${route}`, parentStation: place.id });
-}
 
 function newRoute(
   feed: string,
@@ -49,14 +31,8 @@ export function addLine(service: Service, edit: NewLine): ServiceLine[] {
   const known = edit.stops.find((stop) => typeof stop === 'string');
   const isNewId = edit.stops.some((stop) => typeof stop !== 'string' && stop.id === known);
   const { feed } = known === undefined || isNewId ? service.lines[0] : findPlaces(service, known)[0];
-  const stops = edit.stops.map((stop) =>
-    typeof stop === 'string'
-      ? existingStop(service, stop, edit.route)
-      : addStop(service, { ...stop, feed, name: stop.name ?? stop.id, parentStation: null }),
-  );
-  const rides =
-    edit.rideMinutes ??
-    stops.slice(1).map((to, at) => (0.06 * greatCircleMeters(stops[at], to)) / Number(edit.speedKmh));
+  const stops = stopsToCallAt(service, edit.stops, feed, edit.route);
+  const rides = edit.rideMinutes ?? ridesAlong(stops, Number(edit.speedKmh));
   const sibling = service.lines.find((line) => line.feed === feed && line.routeId === edit.route);
   if (
     sibling &&
@@ -73,7 +49,8 @@ export function addLine(service: Service, edit: NewLine): ServiceLine[] {
     directionId,
     headsign: order[last].name,
     shapeId: null,
-    continuation: undefined,
+    continuations: undefined,
+    schedule: undefined,
     vehicleTrips: service.periodMinutes / edit.headwayMinutes,
     calls: order.map((stop, at) => ({
       stop,

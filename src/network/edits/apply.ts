@@ -1,3 +1,4 @@
+import { EditFault } from '../../model/edit-fault.js';
 import type { NoticeLog } from '../../model/notices.js';
 import { EDIT_KINDS, type Edit, type EditKind, type EditOf } from '../../model/settings/edits.js';
 import { counted } from '../../model/text/wording.js';
@@ -5,8 +6,8 @@ import type { Service, ServiceLine } from '../service.js';
 import { addLine } from './add-line.js';
 import { closeStop, closeStretch, remove } from './close.js';
 import { EDIT_APPLIED } from './notices.js';
+import { divert, extend, shorten } from './reroute.js';
 import { scaleHeadway, scaleSpeed, setHeadway } from './retime.js';
-import { EditFault } from './select.js';
 
 const ROUTES_SHOWN = 8;
 
@@ -25,6 +26,16 @@ const EDITORS: { [Kind in EditKind]: (service: Service, edit: EditOf<Kind>) => S
   closeStop,
   closeStretch,
   addLine,
+  extend,
+  shorten,
+  divert,
+  // A run puts the headways that it finds in this edit's place.
+  optimiseHeadways: () => {
+    throw new EditFault(
+      'it needs demand to assign',
+      'Use `hyperpath run`, or the edits that `hyperpath headways` writes.',
+    );
+  },
 };
 
 function apply<Kind extends EditKind>(service: Service, kind: Kind, edit: Edit): ServiceLine[] {
@@ -39,14 +50,25 @@ function describe(kind: EditKind, edit: Edit, lines: ServiceLine[]): string {
   return `${what}: ${counted(lines.length, 'line')} of ${routes.length > 1 ? 'routes' : 'route'} ${shown.join(', ')}`;
 }
 
+function kindOf(edit: Edit): EditKind {
+  return EDIT_KINDS.find((each) => edit[each]) as EditKind;
+}
+
+/** An edit's fault as an error that says where the edit was written. Other errors pass as they are. */
+export function placedFault({ edit, refuse }: PlacedEdit, error: unknown): unknown {
+  return error instanceof EditFault
+    ? refuse(`${kindOf(edit)} cannot be applied: ${error.message}.`, error.remedy)
+    : error;
+}
+
 /** Changes the service in place. Stops that lose their lines stay among its places, so demand can still name them. */
 export function applyEdits(service: Service, edits: PlacedEdit[], notices: NoticeLog): void {
   for (const { edit, refuse } of edits) {
-    const kind = EDIT_KINDS.find((each) => edit[each]) as EditKind;
+    const kind = kindOf(edit);
     try {
       notices.add(EDIT_APPLIED, { text: describe(kind, edit, apply(service, kind, edit)) });
     } catch (error) {
-      throw error instanceof EditFault ? refuse(`${kind} cannot be applied: ${error.message}.`, error.remedy) : error;
+      throw placedFault({ edit, refuse }, error);
     }
   }
 }

@@ -1,44 +1,9 @@
+import { EditFault } from '../../model/edit-fault.js';
 import type { EditOf } from '../../model/settings/edits.js';
 import type { Service, ServiceCall, ServiceLine } from '../service.js';
-import { EditFault, findStops, OTHER_PERIODS, selectLines } from './select.js';
+import { replaceLines } from './replace-lines.js';
+import { findStops, OTHER_PERIODS, selectLines } from './select.js';
 import { findStretch } from './stretch.js';
-
-/** Some of a line's calls as a line of their own. */
-function partOf(line: ServiceLine, calls: ServiceCall[]): ServiceLine {
-  const last = calls.length - 1;
-  const keepsEnd = calls[last].stop === line.calls.at(-1)?.stop;
-  return {
-    ...line,
-    headsign: keepsEnd ? line.headsign : calls[last].stop.name,
-    continuation: keepsEnd ? line.continuation : undefined,
-    calls: calls.map((call, at) => ({
-      stop: call.stop,
-      canBoard: call.canBoard && at < last,
-      canAlight: call.canAlight && at > 0,
-      dwellMinutes: at > 0 && at < last ? call.dwellMinutes : 0,
-      rideMinutes: at < last ? call.rideMinutes : 0,
-    })),
-  };
-}
-
-/** Puts what is left of some lines in their place. Riders stay seated only into a line that starts where it did. */
-function replaceLines(service: Service, remains: Map<ServiceLine, ServiceCall[][]>): ServiceLine[] {
-  const heirs = new Map<ServiceLine, ServiceLine>();
-  service.lines = service.lines.flatMap((line) => {
-    const parts = remains
-      .get(line)
-      ?.filter((calls) => calls.length > 1)
-      .map((calls) => partOf(line, calls)) ?? [line];
-    if (parts[0]?.calls[0].stop === line.calls[0].stop) heirs.set(line, parts[0]);
-    return parts;
-  });
-  if (service.lines.length === 0) throw new EditFault('it leaves no service at all', 'Narrow it, as with `route`.');
-  for (const line of service.lines) {
-    const onward = line.continuation && heirs.get(line.continuation.line);
-    line.continuation = line.continuation && onward && { ...line.continuation, line: onward };
-  }
-  return [...remains.keys()];
-}
 
 export function remove(service: Service, edit: EditOf<'remove'>): ServiceLine[] {
   return replaceLines(service, new Map(selectLines(service, edit).map((line) => [line, []])));

@@ -1,6 +1,6 @@
 import { groupBy, sumOf } from '../../model/grouping.js';
 import type { EditOf } from '../../model/settings/edits.js';
-import type { Service, ServiceLine } from '../service.js';
+import { dropSchedules, type Service, type ServiceLine } from '../service.js';
 import { selectLines } from './select.js';
 import { findStretch, segmentsOf, stopsOf } from './stretch.js';
 
@@ -18,12 +18,14 @@ export function setHeadway(service: Service, edit: EditOf<'setHeadway'>): Servic
     const factor = service.periodMinutes / edit.minutes / tripsOnBusiestSegment(group);
     for (const line of group) line.vehicleTrips *= factor;
   }
+  dropSchedules(lines);
   return lines;
 }
 
 export function scaleHeadway(service: Service, edit: EditOf<'scaleHeadway'>): ServiceLine[] {
   const lines = selectLines(service, edit);
   for (const line of lines) line.vehicleTrips /= edit.factor;
+  dropSchedules(lines);
   return lines;
 }
 
@@ -35,5 +37,7 @@ export function scaleSpeed(service: Service, edit: EditOf<'scaleSpeed'>): Servic
       ? [...findStretch(service, lines, { from, to, oneWay: false }).values()].flat()
       : lines.flatMap(segmentsOf);
   for (const { line, at } of segments) line.calls[at].rideMinutes /= factor;
-  return [...new Set(segments.map(({ line }) => line))];
+  const changed = [...new Set(segments.map(({ line }) => line))];
+  dropSchedules(changed);
+  return changed;
 }

@@ -1,18 +1,10 @@
+import { EditFault } from '../../model/edit-fault.js';
 import { areOnePlace } from '../../model/geography.js';
+import type { LineDescription } from '../../model/network/network.js';
 import { finderById, qualified } from '../../model/network/stop-names.js';
 import type { LineSelection } from '../../model/settings/edits.js';
 import { mostSimilar, namedAs } from '../../model/text/similar.js';
-import { isLocated, type Place, type Service, type ServiceLine } from '../service.js';
-
-/** An edit that does not fit the service. The caller knows where it was written. */
-export class EditFault extends Error {
-  constructor(
-    cause: string,
-    readonly remedy: string,
-  ) {
-    super(cause);
-  }
-}
+import { isLocated, type Place, type Service } from '../service.js';
 
 function nearest(text: string, known: (string | null)[]): string {
   const alike = mostSimilar(text, known);
@@ -21,7 +13,7 @@ function nearest(text: string, known: (string | null)[]): string {
 
 export const OTHER_PERIODS = 'If it applies only at other times, give the edit `periods`.';
 
-type NamesOf = (line: ServiceLine) => string | null;
+type NamesOf = (line: LineDescription) => string | null;
 
 /** A bus and a tram may both be "3", and an edit means one. Routes that share all this and a name are one to riders. */
 const TELLS_APART: Record<string, Record<string, NamesOf>> = {
@@ -30,12 +22,12 @@ const TELLS_APART: Record<string, Record<string, NamesOf>> = {
 };
 
 /** The lines of each wanted name, by the first way of naming that knows it. Every name must match. */
-function named(
-  lines: ServiceLine[],
+function named<Line extends LineDescription>(
+  lines: Line[],
   noun: string,
   wanted: string | string[] | undefined,
   ...ways: NamesOf[]
-): ServiceLine[] {
+): Line[] {
   if (wanted === undefined) return lines;
   const telling = Object.entries(TELLS_APART[noun] ?? {});
   const found = [wanted].flat().flatMap((name) => {
@@ -61,10 +53,10 @@ function named(
 }
 
 /** The lines that meet every condition of a selection. There is at least one. */
-export function selectLines(
-  { lines }: Service,
+export function selectLines<Line extends LineDescription>(
+  { lines }: { lines: Line[] },
   { feed, agency, route, mode, direction }: LineSelection,
-): ServiceLine[] {
+): Line[] {
   let found = named(lines, 'feed', feed, (line) => line.feed);
   found = named(found, 'mode', mode, (line) => line.mode);
   found = named(

@@ -4,7 +4,7 @@ import { InputError } from '../model/errors.js';
 import { hashOf } from '../model/hash.js';
 import type { Notice } from '../model/notices.js';
 import type { Supervision } from '../model/progress.js';
-import type { DemandSettings } from '../model/settings/demand.js';
+import { type DemandSettings, readingSettings } from '../model/settings/demand.js';
 import { mapIds } from './mapping.js';
 import { matrixOf } from './matrix.js';
 import { DEMAND_EMPTY, DEMAND_IDS_RESPELLED, DEMAND_PAIRS_REPEATED } from './notices.js';
@@ -18,7 +18,7 @@ export interface Demand {
 
 /** Identifies the files' contents and how they are read, wherever they lie. */
 export async function hashDemandFile(settings: DemandSettings): Promise<string> {
-  const { unknownZones: _appliedByRuns, file, mapping, ...options } = settings;
+  const { file, mapping, ...options } = readingSettings(settings);
   return hashOf({ ...options, file: await hashInput(file), mapping: await hashInput(mapping) });
 }
 

@@ -1,10 +1,13 @@
 import type { Point } from './geography.js';
+import type { Outline } from './outline.js';
 
 export interface Zone extends Point {
   id: string;
   name: string | null;
   /** The file's other numeric columns, such as population and jobs. */
   attributes: Record<string, number>;
+  /** Absent where the zone is only a point. */
+  outline?: Outline;
 }
 
 /** A walk between a zone and a stop, both ways, that takes the place of the zone's straight lines. */

@@ -47,8 +47,13 @@ export function meansTotal(cell: Cell | undefined): boolean {
   return TOTAL.test(plainName(cell));
 }
 
+/** A cell as it might be quoted in a message: short, and without control characters. */
+export function printableCell(cell: Cell, most: number = 80): string {
+  const text = String(cell);
+  return text.slice(0, most).replace(/[\p{Cc}\ufffd]+/gu, ' ') + (text.length > most ? '…' : '');
+}
+
 /** A row as it might be quoted in a message. */
 export function excerptOf(cells: readonly Cell[]): string {
-  const text = cells.slice(0, widthOf(cells)).join(', ');
-  return text.length > 120 ? `${text.slice(0, 120)}…` : text;
+  return printableCell(cells.slice(0, widthOf(cells)).join(', '), 120);
 }

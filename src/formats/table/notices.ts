@@ -23,3 +23,15 @@ export const ROW_NOT_DATA: NoticeKind = {
   severity: 'info',
   message: 'Rows that hold a note, a total or the header again were left out.',
 };
+
+export const ROWS_FILTERED: NoticeKind = {
+  code: 'rows_filtered',
+  severity: 'info',
+  message: 'Rows that do not pass the filter were left out.',
+};
+
+export const FILTER_VALUE_UNUSED: NoticeKind = {
+  code: 'filter_value_unused',
+  severity: 'warning',
+  message: 'A filter lists a value that no row has. Check its spelling.',
+};

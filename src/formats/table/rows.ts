@@ -9,13 +9,7 @@ import { decodeText } from '../encoding/decode.js';
 import { type FileKind, isText, kindOfFile } from '../files/kind.js';
 import type { CellsHandler } from './cells.js';
 import type { DecimalMark } from './numbers.js';
-
-export interface RowOptions {
-  /** A workbook's sheet, by name or by position from 1. */
-  sheet?: string;
-  encoding?: string;
-  notices: NoticeLog;
-}
+import type { RowOptions } from './row-options.js';
 
 function textSource(file: string, kind: FileKind): ByteSource {
   if (kind !== 'gzip') return fileSource(file);

@@ -1,25 +1,28 @@
 import { InputError } from '../../model/errors.js';
+import type { RowFilter } from '../../model/settings/filter.js';
 import { isText, kindOfFile } from '../files/kind.js';
 import { type Cell, excerptOf, idOf, isFilled, meansTotal, type Row } from './cells.js';
-import { findColumn, isComment, isNote, MAX_TITLE_ROWS, repeatsHeader, requireDistinct, slipCheck } from './header.js';
+import { RowSieve } from './filter.js';
+import { type ColumnSpec, findHeader } from './find-header.js';
+import { isComment, isNote, repeatsHeader, slipCheck } from './header.js';
 import { ROW_NOT_DATA } from './notices.js';
 import { type DecimalMark, isMissing, looksNumeric, NumberReader } from './numbers.js';
-import { type RowOptions, readRows, usualDecimalMark } from './rows.js';
+import type { RowOptions } from './row-options.js';
+import { readRows, usualDecimalMark } from './rows.js';
 
 const MAX_TABLE_ROWS = 5_000_000;
 
 const UNIT = /^([([].*[)\]]|-|%|°|deg|degrees|k?m|min|minutes|persons?)$/i;
 
-export interface ColumnSpec {
-  /** Its usual headings, best first. Case, accents, spaces and punctuation do not matter. */
-  names: readonly string[];
-  optional?: boolean;
-}
+export type { ColumnSpec };
 
 export interface TableOptions extends RowOptions {
   decimal?: DecimalMark;
   /** The setting behind `decimal`, for messages. */
   decimalSetting?: string;
+  filter?: RowFilter;
+  /** The setting behind `filter`, for messages. */
+  filterSetting?: string;
 }
 
 /** The rows under a header, read a column at a time. A column is given by its key, or by its position. */
@@ -108,14 +111,8 @@ export async function readAllRows(file: string, options: RowOptions): Promise<Ro
   return rows;
 }
 
-function locate<Key extends string>(row: Row, specs: Record<Key, ColumnSpec>): Record<Key, number> {
-  const columns = {} as Record<Key, number>;
-  for (const key in specs) columns[key] = findColumn(row.cells, specs[key].names, Object.values(columns));
-  return columns;
-}
-
 /**
- * Reads a whole CSV, xlsx or Parquet table, leaving out titles, comments, footnotes, a last row of totals and repeated
+ * Reads a whole table, leaving out titles, comments, footnotes, a last row of totals and repeated
  * headers. A column goes to the first of `specs` that has its name.
  */
 export async function readTable<Key extends string>(
@@ -124,39 +121,27 @@ export async function readTable<Key extends string>(
   options: TableOptions,
 ): Promise<Table<Key>> {
   const rows = await readAllRows(file, options);
-  const keys = Object.keys(specs) as Key[];
-  const candidates = rows.slice(0, MAX_TITLE_ROWS).map((header, at) => {
-    const columns = locate(header, specs);
-    const found = keys.filter((key) => columns[key] >= 0);
-    return { header, at, columns, found, absent: keys.filter((key) => !specs[key].optional && columns[key] < 0) };
-  });
-  candidates.sort((a, b) => a.absent.length - b.absent.length || b.found.length - a.found.length);
-  const { header, at, columns, found, absent } = candidates[0];
-  if (absent.length > 0 || found.length === 0) {
-    const { names } = specs[absent[0] ?? keys[0]];
-    throw new InputError(`There is no ${names[0]} column in the header: ${excerptOf(header.cells)}`, {
-      file,
-      line: header.line,
-      remedy: `Give the column one of these names: ${names.slice(0, 8).join(', ')}.`,
-    });
-  }
-  requireDistinct(file, header, Object.values(columns));
+  const { header, at, columns, width } = findHeader(file, rows, specs);
+  const found = Object.values<number>(columns).filter((column) => column >= 0);
+  const hasHeader = header.cells.length > 0;
   const end = rows.findLastIndex((row) => found.length < 2 || !isNote(row.cells));
-  const checkSlip = isText(await kindOfFile(file)) ? slipCheck(file, header.cells) : undefined;
+  const checkSlip = hasHeader && isText(await kindOfFile(file)) ? slipCheck(file, header.cells) : undefined;
   const isTotal = ({ cells }: Row): boolean =>
     meansTotal(cells.find(isFilled)) && cells.filter(isFilled).slice(1).every(looksNumeric);
   const hasNumber = (row: Row | undefined): boolean => row?.cells.some(looksNumeric) ?? false;
   const isUnits = (row: Row): boolean =>
     row.cells.every((cell) => cell === '' || UNIT.test(String(cell))) && hasNumber(rows[at + 2]);
+  const sieve = new RowSieve(file, header, width, options.filter ?? {}, options.filterSetting ?? 'the filter');
   const body = rows.filter((row, index) => {
     if (index <= at) return false;
     const isEdge = index > end || (index === end && isTotal(row)) || (index === at + 1 && isUnits(row));
-    if (isEdge || isComment(row.cells) || repeatsHeader(row.cells, header.cells)) {
+    if (isEdge || isComment(row.cells) || (hasHeader && repeatsHeader(row.cells, header.cells))) {
       options.notices.add(ROW_NOT_DATA, { file, line: row.line, text: excerptOf(row.cells) });
       return false;
     }
     checkSlip?.(row.cells, row.line);
-    return true;
+    return sieve.keeps(row.cells);
   });
+  sieve.finish(options.notices);
   return new Table(file, header, body, columns, options);
 }

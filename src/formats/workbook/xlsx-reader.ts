@@ -2,7 +2,7 @@ import { InputError } from '../../model/errors.js';
 import { openZip } from '../files/zip.js';
 import { type Cell, type CellsHandler, cellOf } from '../table/cells.js';
 import { FIRST_SHEET_USED } from '../table/notices.js';
-import type { RowOptions } from '../table/rows.js';
+import type { RowOptions } from '../table/row-options.js';
 import { RichText, readWorkbook, type Sheet, type Workbook } from './xlsx-workbook.js';
 import { readXml } from './xml.js';
 

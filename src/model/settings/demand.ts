@@ -27,10 +27,22 @@ export const demandSchema = z.strictObject({
     .enum(['error', 'skip'])
     .default('error')
     .describe('Whether an id that matches no zone stops the run, or its trips count as unassigned.'),
+  elasticity: z
+    .number()
+    .min(-5)
+    .max(0)
+    .default(0)
+    .describe('In a variant, a pair’s trips change by its ratio of costs to this power, such as -0.8.'),
   gravity: gravitySchema.optional().describe('Makes synthetic demand, in place of a file.'),
 });
 
 export type DemandSettings = z.output<typeof demandSchema>;
 export type GravitySettings = z.output<typeof gravitySchema>;
+
+/** The settings that say how demand is read or made. Runs apply the others, to demand that is stored already. */
+export function readingSettings(settings: DemandSettings): Omit<DemandSettings, 'unknownZones' | 'elasticity'> {
+  const { unknownZones: _unknownZones, elasticity: _elasticity, ...reading } = settings;
+  return reading;
+}
 
 export const DEMAND_PATH_KEYS = ['file', 'mapping'] as const;

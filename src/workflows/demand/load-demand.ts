@@ -10,7 +10,7 @@ import { InputError } from '../../model/errors.js';
 import { hashOf } from '../../model/hash.js';
 import type { Notice } from '../../model/notices.js';
 import type { Supervision } from '../../model/progress.js';
-import type { DemandSettings } from '../../model/settings/demand.js';
+import { type DemandSettings, readingSettings } from '../../model/settings/demand.js';
 
 export interface LoadedDemand extends StoredDemand {
   reused: boolean;
@@ -81,8 +81,7 @@ export async function loadDemand(
     pairs: matrix.trips.length,
     tripsTotal,
   };
-  const { unknownZones: _appliedByRuns, ...options } = settings;
-  const saved = await saveDemand(store, summary, options, matrix);
+  const saved = await saveDemand(store, summary, readingSettings(settings), matrix);
   await saveNotices(store, 'demand_id', saved.demandId, notices);
   return { ...saved, reused: false, notices, matrix };
 }

@@ -13,7 +13,7 @@ export async function loadCalendar({ db }: Store, feedId: number): Promise<Servi
     .select([
       't.service_id',
       sql<number>`total(coalesce(
-        (f.end_seconds - f.start_seconds + 86400.0 * (f.end_seconds < f.start_seconds)) / f.headway_secs, 1))`.as(
+        nullif(f.end_seconds - f.start_seconds + 86400.0 * (f.end_seconds < f.start_seconds), 0) / f.headway_secs, 1))`.as(
         'trips',
       ),
     ])
@@ -38,7 +38,7 @@ export async function loadCalendar({ db }: Store, feedId: number): Promise<Servi
   };
 }
 
-function loadTrips({ db }: Store, feedId: number): Promise<FeedTrip[]> {
+function loadTrips({ db }: Store, feedId: number): Promise<Omit<FeedTrip, 'timingId' | 'startSeconds'>[]> {
   return db
     .selectFrom('gtfs_trips as t')
     .select((trip) => [
@@ -75,6 +75,7 @@ async function loadFrequencies({ db }: Store, feedId: number): Promise<FeedFrequ
     endSeconds: row.end_seconds,
     headwaySeconds: row.headway_secs,
     exactTimes: row.exact_times === 1,
+    line: null,
   }));
 }
 
@@ -96,6 +97,8 @@ export async function loadTimetable(store: Store, feedId: number): Promise<Timet
   const agencyById = new Map(agencies.map((agency) => [agency.agency_id, agency]));
   const stops = await db.selectFrom('gtfs_stops').selectAll().where('feed_id', '=', feedId).execute();
   const routes = await db.selectFrom('gtfs_routes').selectAll().where('feed_id', '=', feedId).execute();
+  const trips = (await loadTrips(store, feedId)).map((trip, at) => ({ ...trip, timingId: at, startSeconds: 0 }));
+  const callsOf = callReader(store, feedId);
   return {
     feed: feed.name,
     timezone: feed.timezone,
@@ -106,6 +109,8 @@ export async function loadTimetable(store: Store, feedId: number): Promise<Timet
       lon: row.stop_lon,
       locationType: row.location_type ?? 0,
       parentStation: row.parent_station,
+      timezone: null,
+      line: null,
     })),
     routes: routes.map((row) => {
       const agency = agencyById.get(row.agency_id ?? '') ?? (agencies.length === 1 ? agencies[0] : undefined);
@@ -119,7 +124,7 @@ export async function loadTimetable(store: Store, feedId: number): Promise<Timet
         color: row.route_color,
       };
     }),
-    trips: await loadTrips(store, feedId),
+    trips,
     calendar: await loadCalendar(store, feedId),
     frequencies: await loadFrequencies(store, feedId),
     transfers: await db
@@ -133,10 +138,14 @@ export async function loadTimetable(store: Store, feedId: number): Promise<Timet
         'to_trip_id as toTripId',
         'transfer_type as type',
         'min_transfer_time as minSeconds',
+        sql<null>`NULL`.as('line'),
       ])
       .where('feed_id', '=', feedId)
       .orderBy(sql`rowid`)
       .execute(),
-    callsOf: callReader(store, feedId),
+    pathways: [],
+    fromRelease1: false,
+    timing: (timingId) => ({ patternId: timingId, calls: callsOf(trips[timingId].id) }),
+    callsOf,
   };
 }

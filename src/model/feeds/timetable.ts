@@ -1,5 +1,8 @@
 /** A feed's clean tables, as the network builder reads them. Times are seconds, dates YYYY-MM-DD. */
 
+/** The row's line in its file. Release 1.0 did not keep it. */
+export type SourceLine = number | null;
+
 export interface FeedStop {
   id: string;
   name: string | null;
@@ -7,6 +10,9 @@ export interface FeedStop {
   lon: number | null;
   locationType: number;
   parentStation: string | null;
+  /** `stop_timezone`, as written. */
+  timezone?: string | null;
+  line?: SourceLine;
 }
 
 export interface FeedRoute {
@@ -29,6 +35,10 @@ export interface FeedTrip {
   shapeId: string | null;
   /** Null if the trip has no calls, or its first is untimed. */
   firstDepartureSeconds: number | null;
+  /** The same for trips whose calls differ only in when they start. Null if the trip has no calls. */
+  timingId: number | null;
+  /** What the times of its timing count from. */
+  startSeconds: number;
 }
 
 export type FeedCall = [
@@ -39,12 +49,20 @@ export type FeedCall = [
   dropOffType: number | null,
 ];
 
+export interface FeedTiming {
+  /** The same for timings with the same stops, and the same rules for boarding and alighting there. */
+  patternId: number;
+  /** In order, with times after the trip's `startSeconds`. */
+  calls: FeedCall[];
+}
+
 export interface FeedFrequency {
   tripId: string;
   startSeconds: number;
   endSeconds: number;
   headwaySeconds: number;
   exactTimes: boolean;
+  line: SourceLine;
 }
 
 export interface FeedTransfer {
@@ -56,6 +74,16 @@ export interface FeedTransfer {
   toTripId: string | null;
   type: number;
   minSeconds: number | null;
+  line: SourceLine;
+}
+
+export interface FeedPathway {
+  fromStopId: string;
+  toStopId: string;
+  bidirectional: boolean;
+  lengthMeters: number | null;
+  traversalSeconds: number | null;
+  line: SourceLine;
 }
 
 export interface WeeklyService {
@@ -73,6 +101,7 @@ export interface ServiceException {
 }
 
 export interface ServiceCalendar {
+  /** A service may have several rows, whose dates do not overlap. */
   weekly: WeeklyService[];
   exceptions: ServiceException[];
   /** Vehicle trips in a day of each service, with `frequencies.txt` counted out. */
@@ -88,6 +117,11 @@ export interface Timetable {
   calendar: ServiceCalendar;
   frequencies: FeedFrequency[];
   transfers: FeedTransfer[];
-  /** A trip's calls in order, fetched on demand because a feed can hold millions. */
+  pathways: FeedPathway[];
+  /** Whether release 1.0 imported it, and so kept no pathways, time zones of stops or fares. */
+  fromRelease1: boolean;
+  /** Fetched on demand, because a feed can hold millions of calls. */
+  timing(timingId: number): FeedTiming;
+  /** A trip's calls in order, at their clock times. */
   callsOf(tripId: string): FeedCall[];
 }

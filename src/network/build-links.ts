@@ -1,85 +1,18 @@
-import { greatCircleMeters } from '../model/geography.js';
 import { sumOf } from '../model/grouping.js';
-import {
-  type Calls,
-  emptyCalls,
-  emptyLinks,
-  KIND,
-  type Line,
-  type Links,
-  type Network,
-} from '../model/network/network.js';
+import { KIND, type Network } from '../model/network/network.js';
 import { NodeNumbers } from '../model/network/node-numbers.js';
 import type { NoticeLog } from '../model/notices.js';
 import type { NetworkSettings } from '../model/settings/network.js';
 import type { ZoneSystem } from '../model/zones.js';
-import { ServedStops } from './served-stops.js';
-import type { Service, ServiceLine } from './service.js';
-import { transfersOf } from './transfers.js';
-import type { Walk, WalksToStops } from './walks.js';
-import { connectZones, stopsAsZones } from './zone-walks.js';
-
-const INSTANT: Walk = { minutes: 0, km: 0 };
-
-class LinkList {
-  private readonly links: Links;
-  private count: number = 0;
-
-  constructor(capacity: number) {
-    this.links = emptyLinks(capacity);
-  }
-
-  add(kind: number, tail: number, head: number, { minutes, km }: Walk, frequencyPerHour: number = Infinity): number {
-    const { links, count } = this;
-    links.kind[count] = kind;
-    links.tail[count] = tail;
-    links.head[count] = head;
-    links.minutes[count] = minutes;
-    links.km[count] = km;
-    links.frequencyPerHour[count] = frequencyPerHour;
-    return this.count++;
-  }
-
-  finish(): Links {
-    const columns = Object.entries(this.links).map(([name, column]) => [name, column.subarray(0, this.count)]);
-    return Object.fromEntries(columns);
-  }
-}
-
-function inStopOrder(walks: WalksToStops): [number, Walk][] {
-  return [...walks].sort((a, b) => a[0] - b[0]);
-}
-
-function addLines(service: Service, stops: ServedStops, nodes: NodeNumbers, calls: Calls, links: LinkList): Line[] {
-  const firstCalls = new Map<ServiceLine, number>();
-  service.lines.forEach((line, at) => {
-    firstCalls.set(line, calls.firstOfLine[at]);
-    calls.firstOfLine[at + 1] = calls.firstOfLine[at] + line.calls.length;
-  });
-  return service.lines.map(({ calls: ofLine, continuation, continuations, schedule, ...description }, line) => {
-    const frequencyPerHour = (60 * description.vehicleTrips) / service.periodMinutes;
-    const total = { minutes: 0, km: 0 };
-    ofLine.forEach(({ stop: place, canBoard, canAlight, dwellMinutes, rideMinutes }, at) => {
-      const call = calls.firstOfLine[line] + at;
-      const stop = stops.numberOf(place);
-      const [arrive, depart] = [nodes.arrive(call), nodes.depart(call)];
-      calls.stop[call] = stop;
-      if (canAlight && at > 0) calls.alightLink[call] = links.add(KIND.alight, arrive, nodes.exit(stop), INSTANT);
-      if (at === ofLine.length - 1) return;
-      if (at > 0) calls.dwellLink[call] = links.add(KIND.dwell, arrive, depart, { minutes: dwellMinutes, km: 0 });
-      if (canBoard) calls.boardLink[call] = links.add(KIND.board, nodes.wait(stop), depart, INSTANT, frequencyPerHour);
-      const km = greatCircleMeters(place, ofLine[at + 1].stop) / 1000;
-      calls.rideLink[call] = links.add(KIND.ride, depart, nodes.arrive(call + 1), { minutes: rideMinutes, km });
-      total.minutes += rideMinutes + (at > 0 ? dwellMinutes : 0);
-      total.km += km;
-    });
-    for (const { line: next, layoverMinutes } of continuations ?? (continuation ? [continuation] : [])) {
-      const [end, onward] = [nodes.arrive(calls.firstOfLine[line + 1] - 1), firstCalls.get(next)];
-      if (onward !== undefined) links.add(KIND.seated, end, nodes.depart(onward), { minutes: layoverMinutes, km: 0 });
-    }
-    return { ...description, ...total, headwayMinutes: service.periodMinutes / description.vehicleTrips };
-  });
-}
+import { addLineLinks, lineLinkCount, numberCalls } from './links/line-links.js';
+import { LinkList } from './links/link-list.js';
+import type { Service } from './service.js';
+import { LinkBudget } from './walks/link-budget.js';
+import { ServedStops } from './walks/served-stops.js';
+import { transfersOf } from './walks/transfers.js';
+import { waitingPlacesOf } from './walks/waiting-places.js';
+import { quickestOf, straightWalker, type Walker, type WalksToStops } from './walks/walks.js';
+import { connectZones, stopsAsZones } from './walks/zone-walks.js';
 
 /** The link graph of a service. Without a zone system, the zones are the feeds' stops and stations. */
 export function buildLinks(
@@ -87,36 +20,41 @@ export function buildLinks(
   zoneSystem: ZoneSystem | null,
   settings: NetworkSettings,
   notices: NoticeLog,
+  walkerFor: (stops: ServedStops, settings: NetworkSettings) => Walker = straightWalker,
 ): Network {
   const stops = new ServedStops(service.lines);
-  stops.refuseTooManyWalks(stops.list, settings.transferRadiusMeters, 'transferRadiusMeters');
-  const around = { places: service.places, stops, settings, notices };
+  const budget = new LinkBudget(stops, settings);
+  budget.reserveRadius('transferRadiusMeters', stops.list, 1);
+  budget.reserveStations();
+  const around = { places: service.places, stops, walker: walkerFor(stops, settings), budget, settings, notices };
   const zones = zoneSystem ? connectZones(zoneSystem, around) : stopsAsZones(around);
-  const transfers = transfersOf(stops, service.transferRules, settings);
-  const nodes = new NodeNumbers(stops.list.length, zones.length);
-  const callCount = sumOf(service.lines, (line) => line.calls.length);
-  const calls = emptyCalls(service.lines.length, callCount);
-  const walkCount = sumOf(transfers, (walks) => walks.size) + 2 * sumOf(zones, ({ walks }) => walks.size);
-  const links = new LinkList(
-    4 * callCount + walkCount + sumOf(service.lines, (line) => line.continuations?.length ?? 0),
-  );
+  const waitOfStop = waitingPlacesOf(service.lines, around);
+  const toWaits = (walks: WalksToStops): WalksToStops => quickestOf([walks], (stop) => waitOfStop[stop]);
+  const transfers = transfersOf(service, waitOfStop, around).map(toWaits);
+  const calls = numberCalls(service.lines, stops);
 
-  const lines = addLines(service, stops, nodes, calls, links);
-  transfers.forEach((walks, from) => {
-    for (const [to, walk] of inStopOrder(walks)) links.add(KIND.transfer, nodes.exit(from), nodes.wait(to), walk);
-  });
-  zones.forEach(({ walks }, zone) => {
-    const ordered = inStopOrder(walks);
-    for (const [stop, walk] of ordered) links.add(KIND.access, nodes.origin(zone), nodes.wait(stop), walk);
-    for (const [stop, walk] of ordered) links.add(KIND.egress, nodes.exit(stop), nodes.destination(zone), walk);
-  });
+  const nodes = new NodeNumbers(stops.list.length, zones.length);
+  const walkCount =
+    sumOf(transfers, (walks) => walks.stops.length) + 2 * sumOf(zones, (zone) => zone.walks.stops.length);
+  const links = new LinkList(lineLinkCount(service.lines) + walkCount);
+  const addWalksToWaits = (kind: number, tail: number, { stops: heads, minutes, km }: WalksToStops): void => {
+    for (let at = 0; at < heads.length; at++) links.add(kind, tail, nodes.wait(heads[at]), minutes[at], km[at]);
+  };
+  const lines = addLineLinks(service, calls, waitOfStop, nodes, links);
+  for (const [from, walks] of transfers.entries()) addWalksToWaits(KIND.transfer, nodes.exit(from), walks);
+  for (const [zone, { walks }] of zones.entries()) {
+    addWalksToWaits(KIND.access, nodes.origin(zone), toWaits(walks));
+    for (const [at, stop] of walks.stops.entries()) {
+      links.add(KIND.egress, nodes.exit(stop), nodes.destination(zone), walks.minutes[at], walks.km[at]);
+    }
+  }
   return {
     stops: stops.list,
     zones: zones.map(({ zone }) => zone),
     lines,
     calls,
     links: links.finish(),
-    waitOfStop: Int32Array.from(stops.list.keys()),
+    waitOfStop,
     timedTransfers: [],
   };
 }

@@ -60,21 +60,6 @@ export const TIME_ZONES_DIFFER: NoticeKind = {
   severity: 'warning',
   message: 'The feeds are in different time zones. The period is read in each feed’s own.',
 };
-export const ZONE_OUT_OF_REACH: NoticeKind = {
-  code: 'zone_out_of_reach',
-  severity: 'warning',
-  message: 'Zones have no served stop in reach. Raise network.fallbackRadiusMeters, or give connectors.',
-};
-export const ZONE_ON_FALLBACK: NoticeKind = {
-  code: 'zone_on_fallback_radius',
-  severity: 'info',
-  message: 'Zones with no stop in the access radius were connected within the fallback radius.',
-};
-export const CONNECTOR_NOT_SERVED: NoticeKind = {
-  code: 'connector_not_served',
-  severity: 'info',
-  message: 'Connectors to stops with no service in the period were left out.',
-};
 export const SEATED_LINKS_OFF: NoticeKind = {
   code: 'ring_without_stay_seated',
   severity: 'info',

@@ -51,12 +51,20 @@ export interface TransferRule {
   minutes: number | null;
 }
 
+/** One direction of a row of pathways.txt. A boarding area has been replaced by its platform. */
+export interface Pathway {
+  from: Place;
+  to: Place;
+  minutes: number;
+}
+
 /** What runs in one period: the step between timetables and links, and the thing that edits change. */
 export interface Service {
   periodMinutes: number;
   places: Place[];
   lines: ServiceLine[];
   transferRules: TransferRule[];
+  pathways?: Pathway[];
 }
 
 export function isLocated(place: Place | undefined): place is LocatedPlace {

@@ -88,6 +88,14 @@ export interface TimedTransfer {
   waitMinutes: number;
 }
 
+/** The walks along streets between zones, grouped by destination. */
+export interface ZoneWalks {
+  /** Destination d owns the walks from `first[d]` up to `first[d + 1]`. */
+  first: Int32Array;
+  origin: Int32Array;
+  minutes: Float64Array;
+}
+
 /** The link graph of one date and period. Everything refers to everything else by position. */
 export interface Network {
   stops: Stop[];
@@ -97,8 +105,12 @@ export interface Network {
   links: Links;
   /** By stop: the stop whose `wait` node it uses. That is itself, unless several stops are one waiting place. */
   waitOfStop?: Int32Array;
-  /** In the order of their links. */
+  /** In the order of their links, which are the network's last. */
   timedTransfers?: TimedTransfer[];
+  /** Where it is present, only its pairs may walk all the way. */
+  zoneWalks?: ZoneWalks;
+  /** By call: the ride to the next call along the feed's shape, or straight where no shape fits. */
+  shapeKm?: Float64Array;
 }
 
 export function emptyLinks(count: number): Links {

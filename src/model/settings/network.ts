@@ -28,6 +28,12 @@ export const networkSchema = z.strictObject({
     .boolean()
     .default(false)
     .describe('Find the connections that the timetable holds, and charge their real waits.'),
+  streets: z
+    .string()
+    .min(1)
+    .nullable()
+    .default(null)
+    .describe('An OpenStreetMap extract (.osm.pbf), as a path or a URL, whose streets all walks follow.'),
 });
 
 export type NetworkSettings = z.output<typeof networkSchema>;

@@ -1,15 +1,13 @@
-import { InputError } from '../model/errors.js';
-import { greatCircleMeters } from '../model/geography.js';
-import { groupBy } from '../model/grouping.js';
-import type { NetworkZone } from '../model/network/network.js';
-import { finderById, qualified } from '../model/network/stop-names.js';
-import type { NoticeLog } from '../model/notices.js';
-import type { NetworkSettings } from '../model/settings/network.js';
-import type { Connector, Zone, ZoneSystem } from '../model/zones.js';
+import { InputError } from '../../model/errors.js';
+import { greatCircleMeters } from '../../model/geography.js';
+import { groupBy } from '../../model/grouping.js';
+import type { NetworkZone } from '../../model/network/network.js';
+import { finderById, qualified } from '../../model/network/stop-names.js';
+import type { Connector, Zone, ZoneSystem } from '../../model/zones.js';
+import type { Place } from '../service.js';
 import { CONNECTOR_NOT_SERVED, ZONE_ON_FALLBACK, ZONE_OUT_OF_REACH } from './notices.js';
-import type { ServedStops } from './served-stops.js';
-import type { Place } from './service.js';
-import { type WalksToStops, walkOf, walksOf } from './walks.js';
+import type { Surroundings } from './surroundings.js';
+import { inStopOrder, quickestOf, type Walk, type WalksToStops, walkOf } from './walks.js';
 
 export interface ConnectedZone {
   zone: NetworkZone;
@@ -17,30 +15,17 @@ export interface ConnectedZone {
   walks: WalksToStops;
 }
 
-export interface Surroundings {
-  places: Place[];
-  stops: ServedStops;
-  settings: NetworkSettings;
-  notices: NoticeLog;
-}
-
 /** Every stop and station as a zone. An id that several feeds share is written `feed:id`. */
-export function stopsAsZones({ places, stops, settings }: Surroundings): ConnectedZone[] {
-  stops.refuseTooManyWalks(stops.list, settings.stopRadiusMeters, 'stopRadiusMeters');
+export function stopsAsZones({ places, stops, walker, budget, settings }: Surroundings): ConnectedZone[] {
+  const platforms = places.map((place) => stops.platformsOf(place).map((stop) => stops.list[stop]));
+  budget.reserveRadius('stopRadiusMeters', platforms.flat(), 2);
   const find = finderById(places, (place) => place);
-  return places.map((place) => {
-    const platforms = stops.platformsOf(place);
-    const nearest = new Map<number, number>();
-    for (const platform of platforms) {
-      for (const [stop, meters] of stops.within(stops.list[platform], settings.stopRadiusMeters)) {
-        nearest.set(stop, Math.min(meters, nearest.get(stop) ?? Infinity));
-      }
-    }
+  return places.map((place, at) => {
     const { name, feed, lat, lon } = place;
     const id = find(place.id).length > 1 ? qualified(place) : place.id;
     return {
       zone: { id, name, feed, stopId: place.id, lat, lon, attributes: null },
-      walks: walksOf(nearest, settings),
+      walks: quickestOf(platforms[at].map((platform) => walker.within(platform, settings.stopRadiusMeters))),
     };
   });
 }
@@ -58,7 +43,7 @@ function placeOf(connector: Connector, find: (text: string) => Place[]): Place {
 
 function connectorWalks(zone: Zone, rows: [Connector, Place][], around: Surroundings): WalksToStops {
   const { stops, settings, notices } = around;
-  const walks: WalksToStops = new Map();
+  const walks = new Map<number, Walk>();
   for (const [{ file, line, minutes, stopId }, place] of rows) {
     const platforms = stops.platformsOf(place);
     if (platforms.length === 0) notices.add(CONNECTOR_NOT_SERVED, { file, line, text: `stop ${stopId}` });
@@ -67,23 +52,23 @@ function connectorWalks(zone: Zone, rows: [Connector, Place][], around: Surround
       walks.set(stop, { km, minutes: Math.min(minutes, walks.get(stop)?.minutes ?? Infinity) });
     }
   }
-  return walks;
+  return inStopOrder(walks);
 }
 
-function straightWalks(zone: Zone, { stops, settings, notices }: Surroundings): WalksToStops {
-  const near = stops.within(zone, settings.accessRadiusMeters);
-  if (near.size > 0) return walksOf(near, settings);
-  const far = stops.within(zone, settings.fallbackRadiusMeters);
-  if (far.size > 0) notices.add(ZONE_ON_FALLBACK, { text: `zone ${zone.id}` });
-  return walksOf(far, settings);
+function walksInReach(zone: Zone, { walker, settings, notices }: Surroundings): WalksToStops {
+  const near = walker.within(zone, settings.accessRadiusMeters);
+  if (near.stops.length > 0) return near;
+  const far = walker.within(zone, settings.fallbackRadiusMeters);
+  if (far.stops.length > 0) notices.add(ZONE_ON_FALLBACK, { text: `zone ${zone.id}` });
+  return far;
 }
 
 export function connectZones({ zones, connectors }: ZoneSystem, around: Surroundings): ConnectedZone[] {
-  const { places, stops, settings, notices } = around;
-  stops.refuseTooManyWalks(zones, settings.accessRadiusMeters, 'accessRadiusMeters');
+  const { places, stops, budget, settings, notices } = around;
+  budget.reserveRadius('accessRadiusMeters', zones, 2);
   if (settings.fallbackRadiusMeters > 0) {
-    const outer = zones.filter((zone) => stops.within(zone, settings.accessRadiusMeters).size === 0);
-    stops.refuseTooManyWalks(outer, settings.fallbackRadiusMeters, 'fallbackRadiusMeters');
+    const outer = zones.filter((zone) => stops.near(zone, settings.accessRadiusMeters).stops.length === 0);
+    budget.reserveRadius('fallbackRadiusMeters', outer, 2);
   }
   const zoneIds = new Set(zones.map((zone) => zone.id));
   const stray = connectors.find((connector) => !zoneIds.has(connector.zoneId));
@@ -98,8 +83,8 @@ export function connectZones({ zones, connectors }: ZoneSystem, around: Surround
   );
   return zones.map((zone) => {
     const rows = rowsByZone.get(zone.id);
-    const walks = rows ? connectorWalks(zone, rows, around) : straightWalks(zone, around);
-    if (walks.size === 0) notices.add(ZONE_OUT_OF_REACH, { text: `zone ${zone.id}` });
+    const walks = rows ? connectorWalks(zone, rows, around) : walksInReach(zone, around);
+    if (walks.stops.length === 0) notices.add(ZONE_OUT_OF_REACH, { text: `zone ${zone.id}` });
     return { zone: { ...zone, feed: null, stopId: null }, walks };
   });
 }

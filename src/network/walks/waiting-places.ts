@@ -1,0 +1,108 @@
+import { RADIANS_PER_DEGREE } from '../../model/geography.js';
+import { groupBy } from '../../model/grouping.js';
+import type { LocatedPlace, ServiceLine } from '../service.js';
+import { STOPS_SHARED } from './notices.js';
+import type { Surroundings } from './surroundings.js';
+
+/** Vehicles whose headings differ by more than this leave from different kerbs. */
+const WIDEST_ANGLE = 60 * RADIANS_PER_DEGREE;
+const STOPS_SHOWN = 6;
+
+/** Disjoint groups of stops, each known by its lowest number. */
+class Groups {
+  private readonly parent: Int32Array;
+
+  constructor(count: number) {
+    this.parent = new Int32Array(count).map((_, stop) => stop);
+  }
+
+  firstOf(stop: number): number {
+    const { parent } = this;
+    let at = stop;
+    while (parent[at] !== at) {
+      parent[at] = parent[parent[at]];
+      at = parent[at];
+    }
+    return at;
+  }
+
+  join(a: number, b: number): void {
+    const [first, second] = [this.firstOf(a), this.firstOf(b)];
+    this.parent[Math.max(first, second)] = Math.min(first, second);
+  }
+}
+
+/** Trams, buses, trolleybuses and coaches, by their basic and extended types. */
+function runsOnStreets({ routeType }: ServiceLine): boolean {
+  return routeType !== null && ([0, 3, 11].includes(routeType) || [2, 7, 8, 9].includes(Math.floor(routeType / 100)));
+}
+
+function headingOf(from: LocatedPlace, to: LocatedPlace): number {
+  const east = to.lon - from.lon - 360 * Math.round((to.lon - from.lon) / 360);
+  return Math.atan2(east * Math.cos(from.lat * RADIANS_PER_DEGREE), to.lat - from.lat);
+}
+
+function areAligned(a: number, b: number): boolean {
+  const angle = Math.abs(a - b);
+  return Math.min(angle, 2 * Math.PI - angle) <= WIDEST_ANGLE;
+}
+
+/** Joins street stops that stand close together and send vehicles the same way. */
+function joinKerbs(lines: ServiceLine[], { stops, settings }: Surroundings, groups: Groups): void {
+  const nextStops: LocatedPlace[][] = stops.list.map(() => []);
+  const isOffStreet = Uint8Array.from(stops.list, (stop) => Number(stop.parentStation !== null));
+  for (const line of lines) {
+    const onStreets = runsOnStreets(line);
+    line.calls.forEach(({ stop: place, canBoard }, at) => {
+      const [stop, next] = [stops.numberOf(place), line.calls[at + 1]?.stop];
+      if (!onStreets) isOffStreet[stop] = 1;
+      else if (canBoard && next && !nextStops[stop].includes(next)) nextStops[stop].push(next);
+    });
+  }
+  const headingsAt = (stop: number): number[] => nextStops[stop].map((next) => headingOf(stops.list[stop], next));
+  stops.list.forEach((place, stop) => {
+    if (isOffStreet[stop]) return;
+    for (const other of stops.near(place, settings.sharedStopMeters).stops) {
+      if (other <= stop || isOffStreet[other]) continue;
+      const theirs = headingsAt(other);
+      if (headingsAt(stop).some((own) => theirs.some((each) => areAligned(own, each)))) groups.join(stop, other);
+    }
+  });
+}
+
+/** Joins the platforms of a station from which one route leaves for the same next station. */
+function joinPlatforms(lines: ServiceLine[], { stops }: Surroundings, groups: Groups): void {
+  const platformByWay = new Map<string, number>();
+  for (const { feed, routeId, calls } of lines) {
+    calls.forEach(({ stop, canBoard }, at) => {
+      const next = calls[at + 1]?.stop;
+      if (!canBoard || !next || stop.parentStation === null) return;
+      const way = [feed, routeId, stop.parentStation, next.parentStation ?? next.id].join('\0');
+      const other = platformByWay.get(way);
+      if (other === undefined) platformByWay.set(way, stops.numberOf(stop));
+      else groups.join(other, stops.numberOf(stop));
+    });
+  }
+}
+
+/** By stop: the stop whose wait it uses, which is the first of its waiting place. */
+export function waitingPlacesOf(lines: ServiceLine[], around: Surroundings): Int32Array {
+  const { stops, settings, notices } = around;
+  const groups = new Groups(stops.list.length);
+  if (settings.sharedStops) {
+    joinKerbs(lines, around, groups);
+    joinPlatforms(lines, around, groups);
+  }
+  const waitOfStop = new Int32Array(stops.list.length).map((_, stop) => groups.firstOf(stop));
+  const guests = [...waitOfStop.keys()].filter((stop) => waitOfStop[stop] !== stop);
+  for (const [first, others] of groupBy(guests, (stop) => waitOfStop[stop])) {
+    const { feed, name } = stops.list[first];
+    const ids = [first, ...others].slice(0, STOPS_SHOWN).map((stop) => {
+      const place = stops.list[stop];
+      return place.feed === feed ? place.id : `${place.feed}:${place.id}`;
+    });
+    const text = `stops ${ids.join(', ')}${others.length >= STOPS_SHOWN ? ' and others' : ''}`;
+    notices.add(STOPS_SHARED, { file: feed, text: name ? `${text} (${name})` : text });
+  }
+  return waitOfStop;
+}

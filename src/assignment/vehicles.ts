@@ -3,6 +3,7 @@ import type { Line } from '../model/network/network.js';
 import type { NoticeLog } from '../model/notices.js';
 import type { Vehicle } from '../model/runs/results.js';
 import type { VehicleRule } from '../model/settings/congestion.js';
+import { matcherOf, rulesByLine } from './line-rules.js';
 import { SEATS_EXCEED_PLACES, VEHICLE_RULE_AMBIGUOUS, VEHICLE_RULE_UNUSED } from './notices.js';
 
 /** Round figures for a typical vehicle or train, not those of any agency. */
@@ -21,31 +22,18 @@ export const VEHICLE_BY_MODE: Record<Mode, Vehicle> = {
   other: { seats: 40, places: 70 },
 };
 
-function matcherOf(rule: VehicleRule, lines: Line[]): (line: Line) => boolean {
-  const routeKey = lines.some((line) => line.routeId === rule.route) ? 'routeId' : 'routeName';
-  const fits = <T>(wanted: T | undefined, ...actual: T[]): boolean => wanted === undefined || actual.includes(wanted);
-  return (line) =>
-    fits(rule.feed, line.feed) &&
-    fits(rule.agency, line.agencyId, line.agencyName) &&
-    fits(rule.route, line[routeKey]) &&
-    fits(rule.routeType, line.routeType) &&
-    fits(rule.mode, line.mode);
-}
-
 /** Each line's vehicle: its mode's, with each matching rule over it in turn. */
 export function vehiclesOf(lines: Line[], rules: VehicleRule[], notices: NoticeLog): Vehicle[] {
-  const matchers = rules.map((rule) => matcherOf(rule, lines));
-  rules.forEach((rule, at) => {
-    const modes = [...new Set(lines.filter(matchers[at]).map((line) => line.mode))];
+  for (const rule of rules) {
+    const modes = [...new Set(lines.filter(matcherOf(rule, lines)).map((line) => line.mode))];
     const text = JSON.stringify(rule);
     if (modes.length === 0) notices.add(VEHICLE_RULE_UNUSED, { text });
     if (modes.length > 1 && rule.route !== undefined)
       notices.add(VEHICLE_RULE_AMBIGUOUS, { text: `${text}: ${modes.join(', ')}` });
-  });
-  return lines.map((line) => {
-    const matching = rules.filter((_, at) => matchers[at](line));
-    const places = matching.findLast((rule) => rule.places !== undefined)?.places ?? VEHICLE_BY_MODE[line.mode].places;
-    const seats = matching.findLast((rule) => rule.seats !== undefined)?.seats;
+  }
+  const given = rulesByLine(lines, rules);
+  return lines.map((line, at) => {
+    const { places = VEHICLE_BY_MODE[line.mode].places, seats } = given[at];
     if (seats !== undefined && seats > places) {
       notices.add(SEATS_EXCEED_PLACES, { text: `route ${line.routeId}: ${seats} seats, ${places} places` });
     }

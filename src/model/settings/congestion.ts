@@ -1,15 +1,7 @@
 import { z } from 'zod';
-import { MODES } from '../network/modes.js';
+import { lineRuleSchema } from './line-rule.js';
 
-// YAML reads an unquoted id such as 12 as a number.
-const id = z.union([z.string(), z.number()]).transform(String);
-
-export const vehicleSchema = z.strictObject({
-  feed: id.optional().describe('Match the lines of this feed.'),
-  agency: id.optional().describe('Match by agency id or name.'),
-  route: id.optional().describe('Match by route id, or by route name where no route has that id.'),
-  routeType: z.int().optional().describe('Match by GTFS route_type.'),
-  mode: z.enum(MODES).optional().describe('Match by mode.'),
+export const vehicleSchema = lineRuleSchema.extend({
   seats: z.number().min(0).optional().describe('Seats in a vehicle.'),
   places: z.number().positive().optional().describe('Seats and standing places together.'),
 });

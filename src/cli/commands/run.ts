@@ -21,10 +21,10 @@ const FLAGS = [
   'set',
 ] as const;
 
-type Flags = ScenarioFlags & { only?: string[]; dryRun?: boolean; json?: boolean };
+type Flags = ScenarioFlags & { only?: string[]; shard?: string; dryRun?: boolean; json?: boolean };
 
 async function runCommand(file: string | undefined, flags: Flags): Promise<void> {
-  const options = { ...supervise(), only: flags.only };
+  const options = { ...supervise(), only: flags.only, shard: flags.shard };
   const scenario = await scenarioOf(file, flags);
   if (flags.dryRun) {
     const plan = await dryRun(scenario, options);
@@ -46,6 +46,7 @@ export function register(program: Command): void {
   for (const flag of FLAGS) command.addOption(scenarioOption(flag));
   command
     .option('--only <name>', 'only this variant, period or run; repeat for several', repeatable)
+    .option('--shard <I/N>', 'only the I-th of N shares of the runs, for `merge` to join')
     .option('--dry-run', 'check the inputs, say what would be done and reused, and store nothing')
     .addOption(jsonOption())
     .action(runCommand);

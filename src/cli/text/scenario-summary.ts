@@ -43,6 +43,7 @@ function reportToTry({ db, runs: [first] }: ScenarioResult): string {
 
 export function describeScenario(result: ScenarioResult): string {
   const { db, runs } = result;
+  if (runs.length === 0) return 'This shard has no runs, because the scenario has fewer runs than shards.';
   const files = [
     ...runs.flatMap(({ skimFiles }) => skimFiles.map((path) => `Skims: ${nearPath(path)}`)),
     ...runs.flatMap(({ report }) => (report ? [`Report: ${nearPath(report)}`] : [])),

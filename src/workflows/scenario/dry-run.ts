@@ -4,9 +4,10 @@ import { onTrial, writing } from '../../db/file/writer.js';
 import type { Store } from '../../db/store.js';
 import { withTempFolder } from '../../formats/files/temp-folder.js';
 import type { Scenario } from '../../model/settings/scenario.js';
-import { pickRuns, planRuns } from './plan-runs.js';
+import { vetFiles } from '../additions/run-additions.js';
+import { pickRuns } from './pick-runs.js';
+import { planRuns } from './plan-runs.js';
 import { settingError } from './read-scenario.js';
-import { vetFiles } from './run-outputs.js';
 import type { RunOptions } from './run-scenario.js';
 import { storeInputs } from './store-inputs.js';
 
@@ -34,7 +35,7 @@ export async function dryRun(scenario: Scenario, options: RunOptions): Promise<D
   const { db, lockTimeoutSeconds } = scenario;
   if (scenario.links) throw settingError(scenario, ['links'], 'A link table has no dry run.', 'Leave out --dry-run.');
   const all = planRuns(scenario);
-  const plans = pickRuns(all, options.only);
+  const { plans } = pickRuns(all, options);
   vetFiles(scenario, all);
   const tryOn = (path: string): ReturnType<typeof storeInputs> =>
     writing(path, (store: Store) => onTrial(store, () => storeInputs(store, scenario, plans, options, false)), {

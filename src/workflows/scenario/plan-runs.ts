@@ -1,5 +1,5 @@
 import { ALL_RIDERS, BASE } from '../../model/defaults.js';
-import { InputError } from '../../model/errors.js';
+import type { InputError } from '../../model/errors.js';
 import type { ClassSettings } from '../../model/runs/results.js';
 import { type CheckSettings, COUNTS_CHECKS } from '../../model/settings/checks.js';
 import { congestionSchema } from '../../model/settings/congestion.js';
@@ -139,25 +139,4 @@ export function planRuns(scenario: Scenario): RunPlan[] {
   if (!twin) return plans;
   const cause = `Two runs would be named ${twin.name}.`;
   throw settingError(scenario, ['variants', twin.variant], cause, 'Rename a variant or a period.');
-}
-
-/** The runs in any of the named variants and any of the named periods, and those named in full. */
-export function pickRuns(plans: RunPlan[], only: string[] = []): RunPlan[] {
-  const [variants, periods, runs] = [new Set<string>(), new Set<string | null>(), new Set<string>()];
-  for (const name of only) {
-    if (plans.some((plan) => plan.variant === name)) variants.add(name);
-    else if (plans.some((plan) => plan.periodName === name)) periods.add(name);
-    else if (plans.some((plan) => plan.name === name)) runs.add(name);
-    else {
-      const known = new Set([...plans.map((plan) => plan.variant), ...plans.flatMap((plan) => plan.periodName ?? [])]);
-      throw new InputError(`The scenario has no variant, period or run "${name}".`, {
-        remedy: `Give --only one of ${[...known].join(', ')}.`,
-      });
-    }
-  }
-  const fits = <T>(wanted: Set<T>, name: T): boolean => wanted.size === 0 || wanted.has(name);
-  const isByName = runs.size > 0 && variants.size + periods.size === 0;
-  return plans.filter(
-    (plan) => runs.has(plan.name) || (!isByName && fits(variants, plan.variant) && fits(periods, plan.periodName)),
-  );
 }

@@ -1,24 +1,24 @@
 import { replaceNotices } from '../../db/checks/verdicts.js';
 import { inTransaction, writing } from '../../db/file/writer.js';
 import type { Store } from '../../db/store.js';
+import type { Notice } from '../../model/notices.js';
 import type { Supervision } from '../../model/progress.js';
 import type { Scenario } from '../../model/settings/scenario.js';
-import { assignRun } from '../assignment/assign-run.js';
+import type { BaseRun, RunOutputs } from '../additions/hooks.js';
+import { joinOutputs, vetFiles } from '../additions/run-additions.js';
+import { assignRun, type RunRequest } from '../assignment/assign-run.js';
 import { type JudgedRun, judgeRun, vetChecks } from '../checks/judge-run.js';
-import { pickRuns, planRuns, type RunPlan } from './plan-runs.js';
+import { baseOf, needsBase, pickRuns, type RunPick } from './pick-runs.js';
+import { planRuns, type RunPlan } from './plan-runs.js';
 import { settingError } from './read-scenario.js';
-import { type RunFiles, storeAnalyses, vetFiles, writeFiles } from './run-outputs.js';
-import { type ReadyRun, type StoredScenario, storeInputs, storePeriods } from './store-inputs.js';
+import { type ReadyRun, storeInputs, storePeriods } from './store-inputs.js';
 import { TONIGHT_CODES, tonightNotices } from './tonight.js';
 
 /** Which of a scenario's runs to do, and how to watch them. */
-export interface RunOptions extends Supervision {
-  /** Variants, periods or names of runs. The default is all. */
-  only?: string[];
-}
+export interface RunOptions extends Supervision, RunPick {}
 
 /** One run of a scenario, with the files that were written for it. */
-export interface ScenarioRun extends JudgedRun, RunFiles {}
+export interface ScenarioRun extends JudgedRun, RunOutputs {}
 
 /** What `run` did. */
 export interface ScenarioResult {
@@ -28,40 +28,59 @@ export interface ScenarioResult {
   runs: ScenarioRun[];
 }
 
-function assignAndJudge(
+function noOutputs(): RunOutputs {
+  return { report: null, skimFiles: [] };
+}
+
+async function assignAndJudge(
   store: Store,
-  scenario: Scenario,
-  inputs: StoredScenario,
-  ready: ReadyRun,
-  options: Supervision,
-): Promise<JudgedRun> {
-  return inTransaction(store, async () => {
-    const run = await assignRun(store, ready.request, options);
-    await storeAnalyses(store, scenario, ready.plan, run.runId, options);
-    const tonight = tonightNotices(inputs, ready);
-    await replaceNotices(store, run.runId, TONIGHT_CODES, tonight);
-    const notices = [...run.notices.filter(({ code }) => !TONIGHT_CODES.includes(code)), ...tonight];
-    return judgeRun(store, { ...run, notices }, ready.plan);
-  });
+  { plan, additions }: ReadyRun,
+  base: BaseRun | undefined,
+  tonight: Notice[],
+  supervision: Supervision,
+): Promise<{ run: ScenarioRun; request: RunRequest }> {
+  const request = await additions.prepare(base);
+  const assigned = await assignRun(store, request, supervision);
+  await replaceNotices(store, assigned.runId, TONIGHT_CODES, tonight);
+  const notices = [...assigned.notices.filter(({ code }) => !TONIGHT_CODES.includes(code)), ...tonight];
+  const run = joinOutputs({ ...assigned, notices, ...noOutputs() }, await additions.store(assigned.runId));
+  return { run: { ...run, ...(await judgeRun(store, run, plan)) }, request };
 }
 
 /**
  * All inputs go in one transaction, so that bad input leaves the database as it was. Each run then has its own, so
  * that a crash loses only the one under way.
  */
-async function runOnFeeds(store: Store, scenario: Scenario, all: RunPlan[], options: RunOptions): Promise<JudgedRun[]> {
-  const plans = pickRuns(all, options.only);
+async function runOnFeeds(
+  store: Store,
+  scenario: Scenario,
+  all: RunPlan[],
+  options: RunOptions,
+): Promise<ScenarioRun[]> {
+  const { plans, borrowed } = pickRuns(all, options);
   const isLone = plans.length === 1;
-  const work = async (): Promise<JudgedRun[]> => {
+  const made = new Map<RunPlan | undefined, BaseRun>();
+  const work = async (): Promise<[ReadyRun, ScenarioRun][]> => {
     const inputs = await inTransaction(store, async () => {
       await storePeriods(store, all);
       return storeInputs(store, scenario, plans, options, isLone);
     });
-    const runs: JudgedRun[] = [];
-    for (const ready of inputs.runs) runs.push(await assignAndJudge(store, scenario, inputs, ready, options));
+    const runs: [ReadyRun, ScenarioRun][] = [];
+    for (const ready of inputs.runs) {
+      const base = needsBase(ready.plan) ? made.get(baseOf(all, ready.plan)) : undefined;
+      const tonight = tonightNotices(inputs, all, ready.plan);
+      const { run, request } = await inTransaction(store, () => assignAndJudge(store, ready, base, tonight, options));
+      made.set(ready.plan, { runId: run.runId, request });
+      runs.push([ready, run]);
+    }
     return runs;
   };
-  return isLone ? inTransaction(store, work) : work();
+  const runs: ScenarioRun[] = [];
+  for (const [{ plan, additions }, run] of await (isLone ? inTransaction(store, work) : work())) {
+    // The shard that owns a borrowed base may be writing its files at this moment.
+    runs.push(borrowed.has(plan) ? run : joinOutputs(run, await additions.write(run.runId, all.length > 1)));
+  }
+  return runs;
 }
 
 const NEED_FEEDS = [
@@ -84,14 +103,20 @@ function isGiven(value: unknown): boolean {
 }
 
 /** Runs in the caller's transaction. */
-async function runOnLinks(store: Store, scenario: Scenario, links: string, options: RunOptions): Promise<JudgedRun> {
+async function runOnLinks(
+  store: Store,
+  scenario: Scenario,
+  links: string,
+  options: RunOptions,
+): Promise<ScenarioRun[]> {
   const key = NEED_FEEDS.find((each) => isGiven(scenario[each]));
   if (key)
     throw settingError(scenario, [key], `\`${key}\` does not apply to a link table.`, 'Leave out one of the two.');
-  const [plan] = pickRuns(planRuns(scenario), options.only);
+  const [plan] = pickRuns(planRuns(scenario), options).plans;
+  if (!plan) return [];
   await vetChecks(store, scenario, plan);
   const { runLinkTable } = await import('../link-tables/run-link-table.js');
-  return judgeRun(store, await runLinkTable(store, scenario, links, options), plan);
+  return [{ ...(await judgeRun(store, await runLinkTable(store, scenario, links, options), plan)), ...noOutputs() }];
 }
 
 export function runScenario(scenario: Scenario, options: RunOptions): Promise<ScenarioResult> {
@@ -99,12 +124,9 @@ export function runScenario(scenario: Scenario, options: RunOptions): Promise<Sc
   const plans = planRuns(scenario);
   vetFiles(scenario, plans);
   const work = async (store: Store): Promise<ScenarioResult> => {
-    const judged = links
-      ? [await inTransaction(store, () => runOnLinks(store, scenario, links, options))]
-      : await runOnFeeds(store, scenario, plans, options);
-    const runs: ScenarioRun[] = [];
-    for (const run of judged)
-      runs.push({ ...run, ...(await writeFiles(store, scenario, run, plans.length > 1, options)) });
+    const runs = await (links
+      ? inTransaction(store, () => runOnLinks(store, scenario, links, options))
+      : runOnFeeds(store, scenario, plans, options));
     return { db, passed: runs.every((run) => run.passed), runs };
   };
   return writing(db, work, { ...options, lockTimeoutSeconds });

@@ -6,6 +6,7 @@ import type { Store } from '../../db/store.js';
 import type { Notice } from '../../model/notices.js';
 import type { Supervision } from '../../model/progress.js';
 import type { Scenario } from '../../model/settings/scenario.js';
+import { joinOutputs, RunAdditions } from '../additions/run-additions.js';
 import { assignRun } from '../assignment/assign-run.js';
 import { type JudgedRun, judgeRun, vetChecks } from '../checks/judge-run.js';
 import { type LoadedDemand, loadDemand } from '../demand/load-demand.js';
@@ -129,6 +130,10 @@ export function assignStep(scenario: Scenario, options: Supervision & StoredInpu
       threads: scenario.threads,
       timings: {},
     };
-    return judgeRun(store, await assignRun(store, request, options), plan);
+    const effort = { ...options, threads: scenario.threads };
+    const additions = await RunAdditions.of(scenario, { store, plan, request, effort });
+    await additions.vet();
+    const run = await assignRun(store, await additions.prepare(), options);
+    return judgeRun(store, joinOutputs(run, await additions.store(run.runId)), plan);
   });
 }

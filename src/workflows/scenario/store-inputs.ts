@@ -7,6 +7,7 @@ import { hashOf } from '../../model/hash.js';
 import type { Supervision } from '../../model/progress.js';
 import type { DemandSettings } from '../../model/settings/demand.js';
 import type { Scenario } from '../../model/settings/scenario.js';
+import { RunAdditions } from '../additions/run-additions.js';
 import { type RunRequest, runHashOf } from '../assignment/assign-run.js';
 import { matchDemand } from '../assignment/prepare-class.js';
 import { vetChecks } from '../checks/judge-run.js';
@@ -15,7 +16,6 @@ import { type ImportedFeed, importFeeds } from '../feeds/import-feeds.js';
 import { type BuiltNetwork, buildNetwork } from '../network/build-network.js';
 import { chooseDate } from '../network/choose-date.js';
 import type { RunPlan } from './plan-runs.js';
-import { vetAnalyses } from './run-outputs.js';
 import { runSettingsOf } from './run-settings.js';
 import { Stopwatch } from './stopwatch.js';
 
@@ -23,6 +23,8 @@ import { Stopwatch } from './stopwatch.js';
 export interface ReadyRun {
   plan: RunPlan;
   request: RunRequest;
+  additions: RunAdditions;
+  /** False also where that is not known until the run's additions have prepared its inputs. */
   isStored: boolean;
 }
 
@@ -50,7 +52,6 @@ class Inputs {
     const { store, scenario } = this;
     await vetChecks(store, scenario, plan);
     const network = await watch.time('buildSeconds', () => this.network(plan));
-    await vetAnalyses(store, scenario, plan, network.record.network_id);
     const demands: LoadedDemand[] = [];
     for (const { demand } of plan.classes)
       demands.push(await watch.time('demandSeconds', () => this.demand(plan, demand)));
@@ -69,10 +70,13 @@ class Inputs {
       threads: scenario.threads,
       timings: watch.seconds,
     };
-    const isStored = await isRunStored(store, name, runHashOf(request));
+    const effort = { ...this.supervision, threads: scenario.threads };
+    const additions = await RunAdditions.of(scenario, { store, plan, request, effort });
+    await additions.vet();
+    const isStored = !additions.changesInputs && (await isRunStored(store, name, runHashOf(request)));
     // A lone run meets its unknown zones in the same transaction anyway.
     if (!isStored && !this.isLone) await this.matchZones(request);
-    return { plan, request, isStored };
+    return { plan, request, additions, isStored };
   }
 
   private async once<T>(key: unknown, make: () => Promise<T>): Promise<T> {

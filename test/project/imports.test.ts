@@ -111,7 +111,8 @@ test('only db and the migrations build queries', () => {
 test('the packages that users install are just those that the source imports', () => {
   const { dependencies, optionalDependencies } = JSON.parse(readFileSync(join(ROOT, 'package.json'), 'utf8'));
   const installed = Object.keys({ ...dependencies, ...optionalDependencies }).filter((name) => !/^@types\//.test(name));
-  // The browser's packages go into its bundle.
-  const imported = FILES.flatMap(({ name, packages }) => (name.startsWith('report/browser/') ? [] : packages));
-  expect([...new Set(imported)].sort()).toEqual(installed.sort());
+  // The browser's packages go into its bundle, and gtfs goes into that of the importer.
+  const imported = FILES.flatMap(({ name, packages }) => (name.includes('/browser/') ? [] : packages));
+  expect(imported).toContain('gtfs');
+  expect([...new Set(imported)].filter((name) => name !== 'gtfs').sort()).toEqual(installed.sort());
 });

@@ -1,3 +1,4 @@
+import { valueAt } from '../../model/shape-fit.js';
 import { metersBetween, metersToEdge, shareNearest, type XY } from './plane.js';
 
 /** Douglas and Peucker's thinning: keeps the points that bend the path by more than `toleranceMeters`. */
@@ -33,6 +34,11 @@ export class Path {
   alongNearest(point: XY, edge: number): number {
     const share = shareNearest(point, this.points[edge], this.points[edge + 1]);
     return this.metersAt[edge] + share * (this.metersAt[edge + 1] - this.metersAt[edge]);
+  }
+
+  /** How far along the path a position of `placeOnShape` lies. */
+  metersTo(position: number): number {
+    return valueAt(this.metersAt, position);
   }
 
   pointAt(along: number): XY {

@@ -1,0 +1,33 @@
+import type { Generated } from 'kysely';
+
+interface Detour {
+  network_id: number;
+  kind: string;
+  from_feed: string | null;
+  from_id: string;
+  from_name: string | null;
+  from_lat: number;
+  from_lon: number;
+  to_feed: string;
+  to_stop_id: string;
+  to_stop_name: string | null;
+  to_lat: number;
+  to_lon: number;
+  straight_km: number;
+  walk_km: number | null;
+}
+
+export interface StreetTables {
+  stored_streets: {
+    streets_id: Generated<number>;
+    input_hash: string;
+    content_hash: string;
+    bounds: string;
+    cells: string;
+    map: Buffer;
+  };
+  stored_street_sources: { source: string; stamp: string; content_hash: string };
+  stored_network_streets: { network_id: number; streets_id: number; zone_walks: Buffer | null };
+  stored_walk_detours: Detour & { position: number };
+  walk_detours: Detour & { run_id: number | null; run_name: string | null; ratio: number | null };
+}

@@ -8,6 +8,7 @@ import { countsSchema } from './counts.js';
 import { dateSchema, periodSchema } from './dates.js';
 import { demandSchema } from './demand.js';
 import { editSchema } from './edits.js';
+import { faresSchema } from './fares.js';
 import { networkSchema } from './network.js';
 import { overridesOf } from './overrides.js';
 
@@ -19,9 +20,12 @@ const demand = overridesOf(demandSchema).describe(
   'Keys of `demand` to change. Its `scale` multiplies the earlier one.',
 );
 const cost = costOverridesSchema.describe('Keys of `cost` to change.');
+const fares = faresSchema.describe(
+  'Further rows of `fares`. The word feed, or an empty list, replaces the earlier ones.',
+);
 
 export const classSchema = z
-  .strictObject({ demand, cost, modes: z.array(z.enum(MODES)).min(1).describe('The modes that it may use.') })
+  .strictObject({ demand, cost, fares, modes: z.array(z.enum(MODES)).min(1).describe('The modes that it may use.') })
   .partial();
 
 // Ids of lines and links change with every network.
@@ -31,6 +35,7 @@ const layerSchema = z
   .strictObject({
     demand,
     cost,
+    fares,
     network: overridesOf(networkSchema).describe('Keys of `network` to change.'),
     congestion: overridesOf(congestionSchema).describe('Keys of `congestion` to change.'),
     vehicles: z.array(vehicleSchema).describe('Further rows of `vehicles`.'),

@@ -7,6 +7,7 @@ import { costOverridesSchema } from './cost.js';
 import { countsSchema } from './counts.js';
 import { dateSchema, periodSchema } from './dates.js';
 import { demandSchema } from './demand.js';
+import { faresSchema } from './fares.js';
 import { feedSchema } from './feeds.js';
 import { byName, classSchema, namedPeriodSchema, selectionsSchema, variantSchema } from './layers.js';
 import { networkSchema } from './network.js';
@@ -29,6 +30,7 @@ export const scenarioSchema = z.strictObject({
   demand: demandSchema.prefault({}).describe('The trips of the period.'),
   network: networkSchema.prefault({}).describe('How the link graph is built.'),
   cost: costOverridesSchema.prefault({}).describe('How riders weigh their time.'),
+  fares: faresSchema.default([]).describe('What a ride costs: rows of which later ones win, or the word feed.'),
   vehicles: z.array(vehicleSchema).default([]).describe('Seats and places. Later rows win.'),
   congestion: congestionSchema.prefault({}).describe('Crowding and capacity.'),
   classes: byName(classSchema).default({}).describe('Groups of riders, each with its own demand, costs and modes.'),

@@ -5,6 +5,7 @@ import { type CheckSettings, COUNTS_CHECKS } from '../../model/settings/checks.j
 import { congestionSchema } from '../../model/settings/congestion.js';
 import { costSettings } from '../../model/settings/cost.js';
 import type { DemandSettings } from '../../model/settings/demand.js';
+import type { FareSettings } from '../../model/settings/fares.js';
 import type { Layer, RiderClass } from '../../model/settings/layers.js';
 import { layered } from '../../model/settings/overrides.js';
 import type { Scenario } from '../../model/settings/scenario.js';
@@ -43,6 +44,15 @@ function demandOf(base: DemandSettings, layers: RiderClass[], names: Record<stri
   return demand;
 }
 
+/** Rows are added to earlier rows. Anything else takes the place of what came before. */
+function faresOf(base: FareSettings, layers: RiderClass[]): FareSettings {
+  let joined = base;
+  for (const fares of layers.map((layer) => layer.fares)) {
+    if (fares) joined = fares === 'feed' || joined === 'feed' || fares.length === 0 ? fares : [...joined, ...fares];
+  }
+  return joined;
+}
+
 function classesOf(scenario: Scenario, period: Layer, variant: Layer, periodName: string | null): ClassSettings[] {
   const given = Object.entries(scenario.classes);
   return (given.length > 0 ? given : [[ALL_RIDERS, {}] as const]).map(([name, own]) => {
@@ -50,6 +60,7 @@ function classesOf(scenario: Scenario, period: Layer, variant: Layer, periodName
     return {
       name,
       cost: costSettings(scenario.cost, ...layers.map((layer) => layer.cost)),
+      fares: faresOf(scenario.fares, layers),
       modes: layers.findLast((layer) => layer.modes)?.modes ?? null,
       demand: demandOf(scenario.demand, layers, { class: name, ...(periodName && { period: periodName }) }),
     };

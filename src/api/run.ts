@@ -1,18 +1,24 @@
 import type { CheckResult } from '../model/checks.js';
 import type { Scenario, ScenarioInput } from '../model/settings/scenario.js';
 import type { DryRunResult, PlannedRun } from '../workflows/scenario/dry-run.js';
+import type { Override } from '../workflows/scenario/read-scenario.js';
 import type { RunOptions, ScenarioResult, ScenarioRun } from '../workflows/scenario/run-scenario.js';
 
-export type { CheckResult, DryRunResult, PlannedRun, RunOptions, Scenario, ScenarioInput, ScenarioResult, ScenarioRun };
-
-/** A value for a dotted key of the scenario: `['cost.waitWeight', 2.5]`, or as text, `'cost.waitWeight=2.5'`. */
-export type Override = string | [key: string, value: unknown];
+export type {
+  CheckResult,
+  DryRunResult,
+  Override,
+  PlannedRun,
+  RunOptions,
+  Scenario,
+  ScenarioInput,
+  ScenarioResult,
+  ScenarioRun,
+};
 
 /** Checks a scenario, given as a YAML file or an object, and applies each override in turn. */
 export async function readScenario(source: string | ScenarioInput, overrides: Override[] = []): Promise<Scenario> {
-  const reader = await import('../workflows/scenario/read-scenario.js');
-  const parsed = overrides.map((each) => (typeof each === 'string' ? reader.parseOverride(each) : each));
-  return reader.readScenario(source, parsed);
+  return (await import('../workflows/scenario/read-scenario.js')).readScenario(source, overrides);
 }
 
 /**

@@ -1,9 +1,9 @@
 #!/usr/bin/env node
-import { Command, CommanderError } from 'commander';
-import { InputError, VERSION } from '../index.js';
-import { COMMANDS } from './commands/index.js';
+import { CommanderError } from 'commander';
+import { InputError } from '../index.js';
 import { EXIT, interruption } from './exit.js';
-import { printable, printError } from './output.js';
+import { printError } from './output.js';
+import { createProgram } from './program.js';
 import { clearProgress } from './progress.js';
 
 const DISK_FULL =
@@ -26,7 +26,7 @@ function exitCodeAfter(error: unknown): number {
     return interruption.reason.exitCode;
   }
   const isInput = error instanceof InputError;
-  printError(`hyperpath: ${isInput ? error.message : describeFailure(error)}`.split('\n').map(printable).join('\n'));
+  printError(`hyperpath: ${isInput ? error.message : describeFailure(error)}`);
   return isInput ? EXIT.badInput : EXIT.failure;
 }
 
@@ -36,13 +36,8 @@ process.stdout.on('error', (error: NodeJS.ErrnoException) => {
   throw error;
 });
 
-const program = new Command('hyperpath')
-  .description('Transit assignment by optimal strategies: GTFS and demand in, link volumes in SQLite out.')
-  .version(VERSION)
-  .exitOverride();
-for (const register of COMMANDS) register(program);
 try {
-  await program.parseAsync();
+  await createProgram().parseAsync();
 } catch (error) {
   process.exitCode = exitCodeAfter(error);
 }

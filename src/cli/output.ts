@@ -1,39 +1,38 @@
 import { once } from 'node:events';
 import type { Notice } from '../index.js';
 import { formatNumber } from '../model/text/wording.js';
+import { escapedJson, printable, printableLines } from './printable.js';
 import { clearProgress } from './progress.js';
 
 const EXAMPLES_SHOWN = 2;
 
-/** A feed's text could otherwise move the cursor or recolour a terminal. */
-export function printable(text: string): string {
-  return text.replace(/\p{Cc}/gu, ' ');
-}
+export { printable };
 
 export function print(text: string): void {
   clearProgress();
-  process.stdout.write(`${text}\n`);
+  process.stdout.write(`${printableLines(text)}\n`);
 }
 
 export function printError(text: string): void {
   clearProgress();
-  process.stderr.write(`${text}\n`);
+  process.stderr.write(`${printableLines(text)}\n`);
 }
 
 export function printJson(value: unknown): void {
-  print(JSON.stringify(value, null, 2));
+  print(escapedJson(JSON.stringify(value, null, 2)));
 }
 
-/** Writes long output in pieces, at the pace of whoever reads it. */
+/** Writes long output in pieces, at the pace of whoever reads it. A file or a pipe gets the text as it is. */
 export async function printAll(pieces: Iterable<string>): Promise<void> {
+  const write = (text: string): boolean => process.stdout.write(process.stdout.isTTY ? printableLines(text) : text);
   let pending = '';
   for (const piece of pieces) {
     pending += piece;
     if (pending.length < 65_536) continue;
-    if (!process.stdout.write(pending)) await once(process.stdout, 'drain');
+    if (!write(pending)) await once(process.stdout, 'drain');
     pending = '';
   }
-  process.stdout.write(pending);
+  write(pending);
 }
 
 export function printNotices(notices: Notice[]): void {

@@ -1,6 +1,7 @@
 import type { Progress, Supervision } from '../index.js';
-import { formatNumber } from '../model/text/wording.js';
+import { clipped, formatNumber } from '../model/text/wording.js';
 import { catchInterruptions, interruption } from './exit.js';
+import { printable } from './printable.js';
 
 const BAR_WIDTH = 20;
 const REDRAW_SECONDS = 0.1;
@@ -24,12 +25,12 @@ function describe({ step, done, total, detail }: Progress, seconds: number, with
     const share = Math.min(1, done / total);
     const filled = Math.round(share * BAR_WIDTH);
     if (withBar) parts.push(`${'█'.repeat(filled)}${'░'.repeat(BAR_WIDTH - filled)}`);
-    if (withBar || share > 0) parts.push(`${Math.floor(share * 100)}%`);
+    if (withBar || share >= 0.01) parts.push(`${Math.floor(share * 100)}%`);
     if (share > 0 && share < 1 && seconds > 0.5) parts.push(`${formatSeconds(seconds / share - seconds)} left`);
   } else if (done > 0 && !detail) {
     parts.push(formatNumber(done));
   }
-  return [...parts, ...(detail ? [detail] : [])].join('  ').replace(/\p{Cc}/gu, ' ');
+  return printable(clipped([...parts, ...(detail ? [detail] : [])].join('  '), 300));
 }
 
 /** Shows progress on standard error: one line that is redrawn on a terminal, and a few plain lines in a log. */

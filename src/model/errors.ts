@@ -1,3 +1,7 @@
+import { clipped } from './text/wording.js';
+
+const LONGEST_PART = 1000;
+
 export interface InputErrorDetails {
   file?: string;
   line?: number;
@@ -14,10 +18,11 @@ export class InputError extends Error {
 
   constructor(cause: string, details: InputErrorDetails = {}) {
     const place = [details.file, details.line === undefined ? '' : `line ${details.line}`].filter(Boolean).join(', ');
-    super(`${place ? `${place}: ` : ''}${cause}${details.remedy ? `\n${details.remedy}` : ''}`);
+    const remedy = details.remedy && clipped(details.remedy, LONGEST_PART);
+    super(`${place ? `${place}: ` : ''}${clipped(cause, LONGEST_PART)}${remedy ? `\n${remedy}` : ''}`);
     this.file = details.file;
     this.line = details.line;
-    this.remedy = details.remedy;
+    this.remedy = remedy;
   }
 }
 

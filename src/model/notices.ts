@@ -1,3 +1,5 @@
+import { clipped } from './text/wording.js';
+
 /** `warning`: the result may be wrong or incomplete. `info`: something was repaired or is worth knowing. */
 export type Severity = 'warning' | 'info';
 
@@ -22,6 +24,7 @@ export interface Notice extends NoticeKind {
 }
 
 const EXAMPLES_KEPT = 5;
+const LONGEST_EXAMPLE = 600;
 
 /** Counts every occurrence and keeps a few. */
 export class NoticeLog {
@@ -34,7 +37,8 @@ export class NoticeLog {
       this.byCode.set(kind.code, notice);
     }
     notice.count += count;
-    if (example && notice.examples.length < EXAMPLES_KEPT) notice.examples.push(example);
+    if (example && notice.examples.length < EXAMPLES_KEPT)
+      notice.examples.push({ ...example, text: clipped(example.text, LONGEST_EXAMPLE) });
   }
 
   list(): Notice[] {

@@ -5,7 +5,7 @@ import { expect, test } from 'vitest';
 import { readScenario } from '../../src/index.js';
 import { zip } from '../feeds/support.js';
 import { hyperpath, ROOT } from '../support/cli.js';
-import { blocksIn, blocksOf, PAGES, readPage } from '../support/manual.js';
+import { blocksIn, blocksOf, PAGES, readPage, wordsOf } from '../support/manual.js';
 import { scratch, writeFiles } from '../support/scratch.js';
 
 const { scripts, bin } = JSON.parse(readPage('package.json'));
@@ -18,10 +18,6 @@ const RUNNABLE = ['console', 'sql', 'js'];
 function patternOf(shown: string) {
   const literal = (shown || '...\n').replace(/[\\^$.*+?()[\]{}|]/g, '\\$&');
   return new RegExp(`^${literal.replaceAll('\\.\\.\\.\n', '(?:.*\n)*')}$`);
-}
-
-function wordsOf(command: string) {
-  return [...command.matchAll(/"(.*?)"|'(.*?)'|(\S+)/g)].map(([, double, single, bare]) => double ?? single ?? bare);
 }
 
 function expectShown(example: string, { status, stdout, stderr }: ReturnType<typeof hyperpath>, shown = '') {

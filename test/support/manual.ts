@@ -42,3 +42,8 @@ export function spansOf(text: string) {
 export function rowsOf(page: string) {
   return [...proseOf(page).matchAll(/^\| *(`.*)\|$/gm)].map((match) => match[1].split('|').map((cell) => cell.trim()));
 }
+
+/** A command's arguments, as a shell would split them. */
+export function wordsOf(command: string) {
+  return [...command.matchAll(/"(.*?)"|'(.*?)'|(\S+)/g)].map(([, double, single, bare]) => double ?? single ?? bare);
+}

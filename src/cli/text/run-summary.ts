@@ -1,7 +1,7 @@
 import { isAbsolute, relative } from 'node:path';
 import type { RunResult } from '../../index.js';
 import { DEFAULT_DATABASE } from '../../model/defaults.js';
-import { counted, formatNumber, formatPercent } from '../../model/text/wording.js';
+import { clipped, counted, formatNumber, formatPercent } from '../../model/text/wording.js';
 import { printable, shellWord } from '../output.js';
 
 function amount(value: number): string {
@@ -64,7 +64,7 @@ export function describeRun(run: RunResult): string {
     `Run ${run.runId}, ${run.name}${when}${run.reused ? ' (already stored, reused)' : ''}`,
     ...rows.flatMap(([label, text]) => (text ? [`  ${label.padEnd(15)} ${text}`] : [])),
   ]
-    .map(printable)
+    .map((line) => printable(clipped(line, 600)))
     .join('\n');
 }
 

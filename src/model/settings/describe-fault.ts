@@ -65,6 +65,12 @@ function whatIsWrong({ input, path }: z.core.$ZodIssue): string {
   return isPlain ? `cannot be ${JSON.stringify(input)}` : 'is not valid';
 }
 
+/** Such as 2,5 or 1 000, which could mean more than one number. */
+function isGrouped(issue: z.core.$ZodIssue): boolean {
+  const wantsNumber = issue.code === 'invalid_type' && issue.expected === 'number';
+  return wantsNumber && /^-?\d+([,.'\s]\d+)+$/.test(String(issue.input));
+}
+
 /** Puts the first thing wrong with some settings in plain words. */
 export function explainIssue(schema: z.ZodType, ...issues: z.core.$ZodIssue[]): SettingFault {
   const issue = likeliestCause(issues);
@@ -79,6 +85,6 @@ export function explainIssue(schema: z.ZodType, ...issues: z.core.$ZodIssue[]): 
   return {
     path: issue.path,
     cause: `${name} ${whatIsWrong(issue)}.`,
-    remedy: `${issue.message}.${meaning ? ` (${meaning})` : ''}`,
+    remedy: `${isGrouped(issue) ? 'Write a number with a point before its decimals, and no other sign or space in it' : issue.message}.${meaning ? ` (${meaning})` : ''}`,
   };
 }

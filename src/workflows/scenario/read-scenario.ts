@@ -1,56 +1,23 @@
-import { readFileSync } from 'node:fs';
 import { dirname, resolve } from 'node:path';
-import { type Document, isMap, isNode, isPair, isScalar, LineCounter, parseDocument, visit } from 'yaml';
-import { InputError, type InputErrorDetails, messageOf } from '../../model/errors.js';
+import type { z } from 'zod';
+import { InputError, type InputErrorDetails } from '../../model/errors.js';
+import { type Notice, NoticeLog } from '../../model/notices.js';
 import { explainIssue } from '../../model/settings/describe-fault.js';
 import { type Scenario, type ScenarioInput, scenarioSchema } from '../../model/settings/scenario.js';
 import { anchored, isTree, type Tree } from './scenario-paths.js';
+import { parseOverride, readScenarioFile, writtenOut } from './scenario-yaml.js';
 
-/** The place of a setting in a scenario's file. Empty if it came from elsewhere. */
-type Locator = (path: PropertyKey[]) => Pick<InputErrorDetails, 'file' | 'line'>;
+/** A value for a dotted key of the scenario: `['cost.waitWeight', 2.5]`, or as text, `'cost.waitWeight=2.5'`. */
+export type Override = string | [key: string, value: unknown];
 
-const LOCATORS = new WeakMap<object, Locator>();
-const ID_KEYS: string[] = ['route', 'routes', 'agency', 'feed', 'stop', 'stops', 'from', 'to', 'id', 'name', 'periods'];
-
-/** YAML reads the route `01` as 1, and the stop `12.10` as 12.1. */
-function keepIdsAsWritten(document: Document): void {
-  visit(document, {
-    Scalar(role, node, ancestors): void {
-      const key = ancestors.findLast(isPair)?.key;
-      const isId = role === 'key' || (isScalar(key) && ID_KEYS.includes(String(key.value)));
-      if (isId && typeof node.value === 'number') node.value = node.source;
-    },
-  });
+/** Where a checked scenario came from. */
+interface Origin {
+  /** The place of a setting in its file. Empty if it came from elsewhere. */
+  locate(path: PropertyKey[]): Pick<InputErrorDetails, 'file' | 'line'>;
+  notices: Notice[];
 }
 
-function contentOf(document: Document, file?: string): unknown {
-  try {
-    return document.toJS();
-  } catch (error) {
-    throw new InputError(`${messageOf(error)}.`, { file, remedy: 'Put text that begins with * or & in quotes.' });
-  }
-}
-
-function readYaml(file: string, lineCounter: LineCounter): Document {
-  let text: string;
-  try {
-    const bytes = readFileSync(file);
-    text = new TextDecoder(bytes[0] === 0xff && bytes[1] === 0xfe ? 'utf-16le' : 'utf-8').decode(bytes);
-  } catch (error) {
-    throw new InputError(`The scenario cannot be read (${messageOf(error)}).`, { file, remedy: 'Check the path.' });
-  }
-  const document = parseDocument(text, { lineCounter, prettyErrors: false, merge: true });
-  keepIdsAsWritten(document);
-  const [error] = document.errors;
-  if (error || !isTree(contentOf(document, file) ?? {})) {
-    throw new InputError(`This is not a scenario in YAML${error ? `: ${error.message}` : ''}.`, {
-      file,
-      line: error && lineCounter.linePos(error.pos[0]).line,
-      remedy: 'Write `key: value` lines, indented with spaces. A feed is given with --feed.',
-    });
-  }
-  return document;
-}
+const ORIGINS = new WeakMap<object, Origin>();
 
 function setAt(scenario: Tree, key: string, value: unknown): void {
   const path = key.split('.');
@@ -65,57 +32,72 @@ function setAt(scenario: Tree, key: string, value: unknown): void {
   section[path[path.length - 1]] = value;
 }
 
-/** Reads the value of a `KEY=VALUE` as YAML would, and as text where YAML cannot. */
-export function parseOverride(text: string): [string, unknown] {
-  const equals = text.indexOf('=');
-  if (equals < 1) throw new InputError(`"${text}" is not KEY=VALUE.`, { remedy: 'Write, say, cost.waitWeight=2.5.' });
-  const [key, value] = [text.slice(0, equals).trim(), text.slice(equals + 1)];
-  const document = parseDocument(value);
-  keepIdsAsWritten(document);
-  const isId = ID_KEYS.includes(String(key.split('.').at(-1))) && isScalar(document.contents);
-  if (document.errors.length > 0) return [key, value];
-  const parsed = contentOf(document);
-  return [key, isId && typeof parsed === 'number' ? value.trim() : parsed];
+function unquoted(text: string, expected: string): number | boolean | undefined {
+  if (expected === 'boolean')
+    return /^(true|yes|on)$/i.test(text) || (/^(false|no|off)$/i.test(text) ? false : undefined);
+  const isNumber = ['number', 'int'].includes(expected) && /^[+-]?(\d+\.?\d*|\.\d+)(e[+-]?\d+)?$/i.test(text);
+  return isNumber ? Number(text) : undefined;
 }
 
-/** The line of the deepest part of a path that the document has. */
-function lineOf(document: Document, lines: LineCounter, path: PropertyKey[]): number | undefined {
-  if (path.length === 0) return undefined;
-  const parent = document.getIn(path.slice(0, -1), true);
-  const node = isMap(parent)
-    ? parent.items.find(({ key }) => isScalar(key) && key.value === path.at(-1))?.key
-    : document.getIn(path, true);
-  return isNode(node) && node.range ? lines.linePos(node.range[0]).line : lineOf(document, lines, path.slice(0, -1));
+/** Reads "2.5" and "true" as what they say, where the setting takes no text. Says whether it found any. */
+function unquote(section: unknown, issues: z.core.$ZodIssue[], above: PropertyKey[] = []): boolean {
+  const mend = (issue: z.core.$ZodIssue): boolean => {
+    const path = [...above, ...issue.path].map(String);
+    if (issue.code === 'invalid_union') return issue.errors.some((faults) => unquote(section, faults, path));
+    const parent = path.slice(0, -1).reduce((inner, key) => (isTree(inner) ? inner[key] : undefined), section);
+    const key = String(path.at(-1));
+    if (issue.code !== 'invalid_type' || !isTree(parent) || typeof parent[key] !== 'string') return false;
+    const value = unquoted(parent[key].trim(), issue.expected);
+    if (value !== undefined) parent[key] = value;
+    return value !== undefined;
+  };
+  return issues.map(mend).includes(true);
+}
+
+function checked(scenario: Tree, { locate }: Origin): Scenario {
+  for (;;) {
+    const { data, error } = scenarioSchema.safeParse(scenario, { reportInput: true });
+    if (!error) return { ...data, db: resolve(data.db) };
+    if (unquote(scenario, error.issues)) continue;
+    const { path, cause, remedy } = explainIssue(scenarioSchema, ...error.issues);
+    throw new InputError(cause, { ...locate(path), remedy });
+  }
 }
 
 /** A fault in a setting, with its file and line where they are known. */
 export function settingError(scenario: Scenario, path: PropertyKey[], cause: string, remedy?: string): InputError {
-  return new InputError(cause, { ...LOCATORS.get(scenario)?.(path), remedy });
+  return new InputError(cause, { ...ORIGINS.get(scenario)?.locate(path), remedy });
+}
+
+/** What was guessed in reading the scenario's file. */
+export function scenarioNotices(scenario: Scenario): Notice[] {
+  return ORIGINS.get(scenario)?.notices ?? [];
+}
+
+function contentOf(source: string | ScenarioInput): [Tree, Origin] {
+  if (typeof source !== 'string') {
+    return [anchored(writtenOut(source) as Tree, '.'), ORIGINS.get(source) ?? { locate: () => ({}), notices: [] }];
+  }
+  const log = new NoticeLog();
+  const { content, lineOf } = readScenarioFile(source, log);
+  return [
+    anchored(content, dirname(source)),
+    { locate: (path) => ({ file: source, line: lineOf(path) }), notices: log.list() },
+  ];
 }
 
 /** Checks a scenario file or object, with each override over it in turn. */
-export function readScenario(source: string | ScenarioInput, overrides: [string, unknown][] = []): Scenario {
-  const lines = new LineCounter();
-  const file = typeof source === 'string' ? source : undefined;
-  const document = file === undefined ? undefined : readYaml(file, lines);
-  let scenario = anchored(
-    (document ? (contentOf(document) ?? {}) : structuredClone(source)) as Tree,
-    dirname(file ?? '.'),
-  );
+export function readScenario(source: string | ScenarioInput, given: Override[] = []): Scenario {
+  const overrides = given.map((each) => (typeof each === 'string' ? parseOverride(each) : each));
+  let [content, { locate, notices }] = contentOf(source);
   for (const [key, value] of overrides) {
-    setAt(scenario, key, value);
-    scenario = anchored(scenario, '.');
+    setAt(content, key, writtenOut(value));
+    content = anchored(content, '.');
   }
-  const locate: Locator = (path) => {
-    if (overrides.some(([key]) => `${path.join('.')}.`.startsWith(`${key}.`))) return {};
-    return document ? { file, line: lineOf(document, lines, path) } : (LOCATORS.get(source as object)?.(path) ?? {});
-  };
-  const { data, error } = scenarioSchema.safeParse(scenario, { reportInput: true });
-  if (error) {
-    const { path, cause, remedy } = explainIssue(scenarioSchema, ...error.issues);
-    throw new InputError(cause, { ...locate(path), remedy });
-  }
-  const checked = { ...data, db: resolve(data.db) };
-  LOCATORS.set(checked, locate);
-  return checked;
+  const isOverridden = (path: PropertyKey[]): boolean =>
+    overrides.some(([key]) => `${path.join('.')}.`.startsWith(`${key}.`));
+  const origin: Origin = { locate: (path) => (isOverridden(path) ? {} : locate(path)), notices };
+  const scenario = checked(content, origin);
+  ORIGINS.set(scenario, origin);
+  return scenario;
 }

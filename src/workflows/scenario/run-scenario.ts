@@ -10,7 +10,7 @@ import { assignRun, type RunRequest } from '../assignment/assign-run.js';
 import { type JudgedRun, judgeRun, vetChecks } from '../checks/judge-run.js';
 import { baseOf, needsBase, pickRuns, type RunPick } from './pick-runs.js';
 import { planRuns, type RunPlan } from './plan-runs.js';
-import { settingError } from './read-scenario.js';
+import { scenarioNotices, settingError } from './read-scenario.js';
 import { type ReadyRun, storeInputs, storePeriods } from './store-inputs.js';
 import { TONIGHT_CODES, tonightNotices } from './tonight.js';
 
@@ -68,7 +68,7 @@ async function runOnFeeds(
     const runs: [ReadyRun, ScenarioRun][] = [];
     for (const ready of inputs.runs) {
       const base = needsBase(ready.plan) ? made.get(baseOf(all, ready.plan)) : undefined;
-      const tonight = tonightNotices(inputs, all, ready.plan);
+      const tonight = [...scenarioNotices(scenario), ...tonightNotices(inputs, all, ready.plan)];
       const { run, request } = await inTransaction(store, () => assignAndJudge(store, ready, base, tonight, options));
       made.set(ready.plan, { runId: run.runId, request });
       runs.push([ready, run]);
@@ -90,6 +90,7 @@ const NEED_FEEDS = [
   'periods',
   'classes',
   'variants',
+  'fares',
   'vehicles',
   'counts',
   'report',
@@ -116,7 +117,8 @@ async function runOnLinks(
   if (!plan) return [];
   await vetChecks(store, scenario, plan);
   const { runLinkTable } = await import('../link-tables/run-link-table.js');
-  return [{ ...(await judgeRun(store, await runLinkTable(store, scenario, links, options), plan)), ...noOutputs() }];
+  const run = joinOutputs(await runLinkTable(store, scenario, links, options), { notices: scenarioNotices(scenario) });
+  return [{ ...(await judgeRun(store, run, plan)), ...noOutputs() }];
 }
 
 export function runScenario(scenario: Scenario, options: RunOptions): Promise<ScenarioResult> {

@@ -14,7 +14,7 @@ import { importFeeds } from '../feeds/import-feeds.js';
 import { buildNetwork } from '../network/build-network.js';
 import { chooseDate } from '../network/choose-date.js';
 import { planRuns, type RunPlan } from './plan-runs.js';
-import { settingError } from './read-scenario.js';
+import { scenarioNotices, settingError } from './read-scenario.js';
 import { runSettingsOf } from './run-settings.js';
 
 /** A stored network and its size. */
@@ -47,7 +47,7 @@ export interface StoredInputs {
 }
 
 /** A step takes a scenario's base. It cannot choose among periods. */
-function asStep<T>(
+async function asStep<T extends { notices: Notice[] }>(
   scenario: Scenario,
   { signal, onProgress }: Supervision,
   work: (store: Store, plan: RunPlan) => Promise<T>,
@@ -63,11 +63,12 @@ function asStep<T>(
   }
   const [plan] = planRuns(scenario);
   const { db, lockTimeoutSeconds } = scenario;
-  return writing(db, (store) => inTransaction(store, () => work(store, plan)), {
+  const result = await writing(db, (store) => inTransaction(store, () => work(store, plan)), {
     signal,
     onProgress,
     lockTimeoutSeconds,
   });
+  return joinOutputs(result, { notices: scenarioNotices(scenario) });
 }
 
 export function buildStep(scenario: Scenario, supervision: Supervision): Promise<NetworkResult> {

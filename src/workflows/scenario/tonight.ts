@@ -2,11 +2,14 @@ import { FEED_REPEATED, LAST_GOOD_FEED } from '../../feeds/notices.js';
 import { hashOf } from '../../model/hash.js';
 import { type Notice, NoticeLog } from '../../model/notices.js';
 import { DEMAND_REPEATED } from '../demand/notices.js';
+import { SCENARIO_ENCODING_GUESSED } from './notices.js';
 import type { RunPlan } from './plan-runs.js';
 import type { StoredScenario } from './store-inputs.js';
 
 /** These say how a run was last asked for, not what it is, so each asking replaces them. */
-export const TONIGHT_CODES: string[] = [LAST_GOOD_FEED, FEED_REPEATED, DEMAND_REPEATED].map(({ code }) => code);
+export const TONIGHT_CODES: string[] = [LAST_GOOD_FEED, FEED_REPEATED, DEMAND_REPEATED, SCENARIO_ENCODING_GUESSED].map(
+  ({ code }) => code,
+);
 
 export function tonightNotices({ feeds, runs }: StoredScenario, all: RunPlan[], plan: RunPlan): Notice[] {
   const log = new NoticeLog();

@@ -6,6 +6,7 @@ import type { NetworkTables } from './networks.js';
 import type { NightlyTables } from './nightly.js';
 import type { ResultViews } from './result-views.js';
 import type { RunTables } from './runs.js';
+import type { StreetTables } from './streets.js';
 
 /** The tables and views that `migrations/` makes, as Kysely sees them. */
 export interface Schema
@@ -16,4 +17,5 @@ export interface Schema
     ResultViews,
     AnalysisTables,
     NightlyTables,
+    StreetTables,
     CountTables {}

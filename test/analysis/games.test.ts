@@ -32,7 +32,7 @@ const pairs = fc
 const RUNS = { seed: 4, numRuns: 200 };
 
 function wholeProgram(pair: Pair, game: 'multi' | 'single') {
-  return GameProgram.with(pair, game, async (program) => {
+  return GameProgram.with(pair, { game }, async (program) => {
     program.add([...pair.graph.tail.keys()]);
     return program.solve().costMinutes;
   });

@@ -11,6 +11,7 @@ import type {
 import { groupBy, sumOf } from '../../model/grouping.js';
 import type { ExplainSettings } from '../../model/settings/analysis.js';
 import { solveSingleDemon, verify } from '../games/games.js';
+import { solveLogitDemon } from '../games/logit-demon.js';
 import { likelyPaths } from './likely-paths.js';
 import { type Arc, inTravelOrder, type LinkUse, type Pair, type PairFlow, sharesAmong } from './pair-flow.js';
 
@@ -63,7 +64,10 @@ function merged(components: CostComponent[]): CostComponent[] {
   }));
 }
 
-function strategyOf(pair: SolvedPair, flow: PairFlow | WhyNot, isSingle: boolean, pathLimit: number): Strategy {
+type Rival = Explanation['game'] | 'logit';
+
+function strategyOf(pair: SolvedPair, flow: PairFlow | WhyNot, rival: Rival, pathLimit: number): Strategy {
+  const isSingle = rival !== 'multi';
   const { cost, frequency } = pair.graph;
   const uses = isFlow(flow) ? inTravelOrder(flow.uses) : [];
   const shareOf = sharesAmong(uses);
@@ -79,6 +83,10 @@ function strategyOf(pair: SolvedPair, flow: PairFlow | WhyNot, isSingle: boolean
   const waiting: CostComponent[] = isSingle
     ? [{ name: 'delay', minutes: null, costMinutes: delay }]
     : pair.waitCosts(uses);
+  if (rival === 'logit' && isFlow(flow)) {
+    const rest = flow.costMinutes - delay - sumOf(links, (link) => link.probability * link.costMinutes);
+    waiting.push({ name: 'uncertainty', minutes: null, costMinutes: rest });
+  }
   const { legs, waits } = linkedLegs(inTravelOrder(pair.legsOf(uses)), isSingle);
   return {
     costMinutes: isFlow(flow) ? flow.costMinutes : null,
@@ -98,11 +106,12 @@ export async function explainPair(
   signal?: AbortSignal,
 ): Promise<Explanation> {
   const { from, to, ordinary: outcome } = pair;
-  const { game, paths } = settings;
-  const ordinary = strategyOf(pair, outcome, false, paths);
+  const { game, demons, logit, paths } = settings;
+  const ordinary = strategyOf(pair, outcome, 'multi', paths);
   const explanation: Explanation = { from, to, game, ...(isFlow(outcome) ? {} : outcome), ...ordinary };
   if (game === 'single' && isFlow(outcome)) {
-    Object.assign(explanation, strategyOf(pair, await solveSingleDemon(pair, signal), true, paths), { ordinary });
+    const flow = await (logit ? solveLogitDemon(pair, logit, signal) : solveSingleDemon(pair, demons, signal));
+    Object.assign(explanation, strategyOf(pair, flow, logit ? 'logit' : game, paths), { demons, logit, ordinary });
   }
   if (settings.verify && explanation.reason !== 'intrazonal') {
     explanation.verification = await verify(pair, ordinary.costMinutes);

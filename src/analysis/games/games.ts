@@ -2,6 +2,7 @@ import { setImmediate } from 'node:timers/promises';
 import type { Verification } from '../../model/explain/explanation.js';
 import type { Pair, PairFlow } from '../explain/pair-flow.js';
 import { GameProgram } from './game-program.js';
+import { PricedPaths } from './priced-paths.js';
 import { ShortestPaths } from './shortest-paths.js';
 
 /** Relative. The solver's own tolerances are well below it. */
@@ -9,28 +10,22 @@ const AGREEMENT = 1e-7;
 const OPTIMALITY = 1e-10;
 
 /**
- * Solves the game against one demon by column generation. The program starts with one path. Its demon then prices
- * every link of the graph at c + q d, and the cheapest path at those prices joins the program. That path's price is a
- * lower bound on the whole game, so when it reaches the program's value, no link left out could help.
+ * Solves the game against one demon, or several that agree on different links, by column generation. The program starts
+ * with one path. Its demon then prices every link of the graph at c + q d, and the cheapest path at those prices joins
+ * the program. That path's price is a lower bound on the whole game, so when it reaches the program's value, no link
+ * left out could help.
  */
-export function solveSingleDemon(pair: Pair, signal?: AbortSignal): Promise<PairFlow> {
-  const { graph, origin, destination } = pair;
-  const lowerBound = new ShortestPaths(graph, 'backward').solve(destination, graph.cost);
-  const paths = new ShortestPaths(graph, 'forward');
-  const waits = [...graph.frequency.keys()].filter(
-    (link) => graph.frequency[link] > 0 && graph.frequency[link] < Infinity,
-  );
-  const price = graph.cost.slice();
-  const chance = new Float64Array(price.length);
-  return GameProgram.with(pair, 'single', async (program) => {
+export function solveSingleDemon(pair: Pair, demons: number = 1, signal?: AbortSignal): Promise<PairFlow> {
+  const paths = new PricedPaths(pair);
+  const chance = new Float64Array(pair.graph.cost.length);
+  return GameProgram.with(pair, { game: 'single', demons }, async (program) => {
     for (let flow: PairFlow = { costMinutes: Infinity, uses: [] }; ; ) {
-      const least = paths.solve(origin, price, { node: destination, lowerBound })[destination];
-      if (least >= flow.costMinutes * (1 - OPTIMALITY) || program.add(paths.pathTo(destination)) === 0) {
+      const { price, links } = paths.cheapest((link) => chance[program.targetOf(link)]);
+      if (price >= flow.costMinutes * (1 - OPTIMALITY) || program.add(links) === 0) {
         return { ...flow, uses: flow.uses.filter((use) => use.probability > 0) };
       }
       flow = program.solve();
       for (const use of flow.uses) chance[program.targetOf(use.link)] = use.demonProbability;
-      for (const link of waits) price[link] = graph.cost[link] + chance[program.targetOf(link)] / graph.frequency[link];
       // Lets a signal's handler run.
       await setImmediate();
       signal?.throwIfAborted();
@@ -58,7 +53,7 @@ function linksWithin({ graph, origin, destination }: Pair, limit: number): numbe
 export async function verify(pair: Pair, kernelMinutes: number | null): Promise<Verification> {
   const links = linksWithin(pair, kernelMinutes ?? Infinity);
   if (links.length === 0) return { programMinutes: null, kernelMinutes, agrees: kernelMinutes === null, links: 0 };
-  const programMinutes = await GameProgram.with(pair, 'multi', async (program) => {
+  const programMinutes = await GameProgram.with(pair, { game: 'multi' }, async (program) => {
     program.add(links);
     return program.solve().costMinutes;
   });

@@ -9,6 +9,8 @@ export class ShortestPaths {
   private readonly near: Int32Array;
   private readonly far: Int32Array;
   private readonly linksAt: Groups;
+  /** The nodes of the last search, nearest first. */
+  private reached: number[] = [];
 
   constructor({ nodeCount, tail, head, frequency }: Graph, direction: 'forward' | 'backward') {
     [this.near, this.far] = direction === 'forward' ? [tail, head] : [head, tail];
@@ -22,6 +24,7 @@ export class ShortestPaths {
     const { distance, via, far, linksAt } = this;
     const settled = new Uint8Array(distance.length);
     const heap = new FlatQueue<number>();
+    this.reached = [];
     distance.fill(Infinity);
     distance[start] = 0;
     via[start] = -1;
@@ -29,6 +32,7 @@ export class ShortestPaths {
     for (let node = heap.pop(); node !== undefined && node !== goal?.node; node = heap.pop()) {
       if (settled[node]) continue;
       settled[node] = 1;
+      this.reached.push(node);
       for (let at = linksAt.first[node]; at < linksAt.first[node + 1]; at++) {
         const link = linksAt.member[at];
         const next = far[link];
@@ -40,6 +44,17 @@ export class ShortestPaths {
       }
     }
     return distance;
+  }
+
+  /** After a search with no goal: adds to `volume` the trips between some nodes and the start, if they have a path. */
+  load(nodes: Int32Array, trips: Float64Array, volume: Float64Array): void {
+    const flow = new Float64Array(this.distance.length);
+    for (const [at, node] of nodes.entries()) flow[node] += trips[at];
+    for (let at = this.reached.length - 1; at > 0; at--) {
+      const node = this.reached[at];
+      volume[this.via[node]] += flow[node];
+      flow[this.near[this.via[node]]] += flow[node];
+    }
   }
 
   /** The links between a node that was reached and the start. */

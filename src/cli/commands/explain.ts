@@ -18,6 +18,8 @@ export function register(program: Command): void {
     .option('--class <name>', 'the class of riders (default: the first)')
     .addOption(new Option('--links <file>', 'a link table, in place of a database').conflicts(['db', 'run', 'class']))
     .addOption(new Option('--game <game>', 'a demon at every node, or a single one').choices(['multi', 'single']))
+    .option('--demons <k>', 'with --game single: several demons, each on another link', wholeNumber)
+    .option('--logit <theta>', 'with --game single: a demon that errs, the less the larger theta is', Number)
     .option('--verify', "solve the linear program too, and compare its value with the kernel's")
     .option('--paths <n>', 'how many of the most likely paths to list (default: 5)', wholeNumber)
     .option('--out <file>', 'also draw the strategy, in a .geojson or .html file')

@@ -13,6 +13,7 @@ const COMPONENTS: Record<Strategy['components'][number]['name'], string> = {
   egress: 'walk to the destination',
   wait: 'wait',
   delay: "the demon's delay",
+  uncertainty: 'not knowing where it strikes',
   penalties: 'penalties',
   crowding: 'crowding',
 };
@@ -133,12 +134,17 @@ function verdict({ verification }: Explanation): string[] {
   return [`${agrees ? 'Verified' : 'NOT VERIFIED'}: ${values}.`];
 }
 
+function rivalOf({ demons = 1, logit }: Explanation): string {
+  if (logit) return `a demon that errs (theta ${logit})`;
+  return demons > 1 ? `${demons} demons` : 'a single demon';
+}
+
 /** A strategy as a rider would say it. */
 export async function describeExplanation(explanation: Explanation): Promise<string> {
   const { from, to, run, ordinary, reason, why } = explanation;
   const parts = [printable(`From ${from.name} to ${to.name}${run ? ` (run ${run.name}, class ${run.class})` : ''}`)];
   if (reason) parts.push(printable(`This pair does not travel (${reason}). ${why}`));
   else parts.push(...(await strategyText('The optimal strategy', ordinary ?? explanation)));
-  if (ordinary) parts.push(...(await strategyText('Against a single demon, the best plan', explanation)));
+  if (ordinary) parts.push(...(await strategyText(`Against ${rivalOf(explanation)}, the best plan`, explanation)));
   return [...parts, ...verdict(explanation)].join('\n\n');
 }

@@ -79,6 +79,7 @@ export type ComponentName =
   | 'egress'
   | 'wait'
   | 'delay'
+  | 'uncertainty'
   | 'penalties'
   | 'crowding';
 
@@ -135,6 +136,9 @@ export interface Explanation extends Strategy, Partial<WhyNot> {
   /** Absent where a link table was read from its file. */
   run?: { runId: number; name: string; class: string };
   game: 'multi' | 'single';
+  /** In the single game, where they were asked for: how many demons there are, or the θ of one that errs. */
+  demons?: number;
+  logit?: number;
   /** With the single demon: the strategy that a run loads. */
   ordinary?: Strategy;
   verification?: Verification;

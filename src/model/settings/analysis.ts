@@ -1,6 +1,7 @@
 import { z } from 'zod';
 import { InputError } from '../errors.js';
 import { explainIssue } from './describe-fault.js';
+import { demonsSchema } from './games.js';
 import { nameSchema } from './text.js';
 
 const names = z.array(nameSchema).default([]);
@@ -11,7 +12,7 @@ export const explainSchema = z.strictObject({
   from: nameSchema.describe('The origin: the id or name of a zone, stop or node.'),
   to: nameSchema.describe('The destination.'),
   class: riderClass,
-  game: z.enum(['multi', 'single']).default('multi').describe('A demon at every node, or one for the whole network.'),
+  ...demonsSchema.shape,
   verify: z.boolean().default(false).describe('Solve the linear program too, and compare its value.'),
   paths: z.int().min(0).max(1000).default(5).describe('How many of the most likely paths to list.'),
   out: z.string().min(1).optional().describe('A .geojson or .html file to draw the strategy in.'),

@@ -23,6 +23,7 @@ import {
   type ExplainSettings,
   explainSchema,
 } from '../../model/settings/analysis.js';
+import { refuseMixedGames } from '../../model/settings/games.js';
 import { congested } from '../../strategy/transit-costs.js';
 import { pricesOfClass } from '../assignment/prepare-class.js';
 import { isOnLinkTable, positionOfClass, type RunChoice } from '../runs/analysed-run.js';
@@ -62,9 +63,9 @@ async function drawn(explanation: Explanation, out: string | undefined): Promise
     await writeGeoJson(out, map.features);
   } else if (extension === '.html') {
     const { renderStrategyPage } = await import('../../report/pages.js');
-    const { from, to, game } = explanation;
+    const { from, to, game, demons = 1 } = explanation;
     const page = renderStrategyPage(
-      `${from.name} to ${to.name}${game === 'single' ? ', against one demon' : ''}`,
+      `${from.name} to ${to.name}${game === 'single' ? `, against ${demons > 1 ? `${demons} demons` : 'one demon'}` : ''}`,
       map,
       explanation.costMinutes,
     );
@@ -95,11 +96,13 @@ export async function explainRun(
 
 export function explainStep(db: string, { run, signal, ...options }: ExplainOptions): Promise<Explanation> {
   const settings = checkedOptions(explainSchema, options);
+  refuseMixedGames(settings);
   return reading(db, async (store) => explainRun(store, (await findRun(store, run)).run_id, settings, signal));
 }
 
 export async function explainLinksStep(file: string, { signal, ...options }: ExplainOptions): Promise<Explanation> {
   const settings = checkedOptions(explainSchema.omit({ class: true }), options);
+  refuseMixedGames(settings);
   const { readLinkTable } = await import('../../link-tables/read-link-table.js');
   const notices = new NoticeLog();
   const pair = solveOnLinkTable(await readLinkTable(file, notices), settings.from, settings.to);

@@ -18,8 +18,7 @@ export const STREETS: Step[] = [
   ) WITHOUT ROWID`,
   `CREATE TABLE stored_network_streets (
     network_id INTEGER PRIMARY KEY REFERENCES networks ON DELETE CASCADE,
-    streets_id INTEGER NOT NULL REFERENCES stored_streets,
-    zone_walks BLOB
+    streets_id INTEGER NOT NULL REFERENCES stored_streets
   )`,
   `CREATE TABLE stored_walk_detours (
     network_id INTEGER NOT NULL REFERENCES networks ON DELETE CASCADE,
@@ -43,5 +42,6 @@ export const STREETS: Step[] = [
     SELECT r.run_id, r.name AS run_name, d.network_id, d.kind, d.from_feed, d.from_id, d.from_name, d.to_feed,
       d.to_stop_id, d.to_stop_name, d.straight_km, d.walk_km, d.walk_km / nullif(d.straight_km, 0) AS ratio,
       d.from_lat, d.from_lon, d.to_lat, d.to_lon
-    FROM stored_walk_detours d LEFT JOIN runs r ON r.network_id = d.network_id`,
+    FROM networks n JOIN stored_walk_detours d ON d.network_id = n.network_id
+    LEFT JOIN runs r ON r.network_id = n.network_id`,
 ];

@@ -28,7 +28,7 @@ function kmAlong(stops: Point[], shape: LonLat[]): number[] {
 /** By call, the ride to the next call along the line's shape. It is the straight distance where that is more. */
 export function shapeKmOf(
   { lines, calls, links, stops }: Network,
-  shapeOf: (line: Line) => LonLat[] | null,
+  shapeOf: (line: Line) => LonLat[] | undefined,
 ): Float64Array {
   const shapeKm = Float64Array.from(calls.rideLink, (link) => (link < 0 ? 0 : links.km[link]));
   lines.forEach((line, at) => {

@@ -27,7 +27,7 @@ export interface StreetTables {
     map: Buffer;
   };
   stored_street_sources: { source: string; stamp: string; content_hash: string };
-  stored_network_streets: { network_id: number; streets_id: number; zone_walks: Buffer | null };
+  stored_network_streets: { network_id: number; streets_id: number };
   stored_walk_detours: Detour & { position: number };
   walk_detours: Detour & { run_id: number | null; run_name: string | null; ratio: number | null };
 }

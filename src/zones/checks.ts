@@ -9,7 +9,7 @@ const NEAR_METERS = 50_000;
 const FAR_METERS = 500_000;
 
 export interface ZoneInFile extends Zone {
-  /** Absent for a GeoJSON feature. */
+  /** Absent for a feature of a map layer. */
   line?: number;
 }
 
@@ -31,7 +31,7 @@ function checkCoordinates(file: string, zones: ZoneInFile[], stops: Point[], not
     throw new InputError(`Zone ${placeOf(zone)}: ${cause}.`, { file, line: zone.line, remedy });
   };
   const swap = 'Swap them: x is the longitude and y the latitude, and GeoJSON puts the longitude first.';
-  const project = 'Export the zones in degrees of WGS 84 (EPSG:4326).';
+  const project = 'Set zones.crs to their coordinate system, such as EPSG:25832, or export them in WGS 84.';
   const projected = zones.find(({ lat, lon }) => Math.abs(lat) > 180 || Math.abs(lon) > 180);
   if (projected) refuse(projected, 'these look like projected coordinates, not degrees', project);
   const distance = distanceToStops(stops);
@@ -47,7 +47,11 @@ function checkCoordinates(file: string, zones: ZoneInFile[], stops: Point[], not
   if (meters.every((gap) => gap > FAR_METERS)) {
     const stop = `${stops[0].lat}, ${stops[0].lon}`;
     const cause = `no zone is within ${FAR_METERS / 1000} km of the served stops, which are near ${stop}`;
-    refuse(zones[0], cause, 'Check that zones and feed are of one region, and that the coordinates are not projected.');
+    refuse(
+      zones[0],
+      cause,
+      'Check that zones and feed are of one region. If the coordinates are projected, check zones.crs.',
+    );
   }
   zones.forEach((zone, at) => {
     if (meters[at] <= FAR_METERS) return;

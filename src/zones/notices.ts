@@ -23,3 +23,21 @@ export const CONNECTOR_REPEATED: NoticeKind = {
   severity: 'info',
   message: 'A zone and stop have several connectors. The quickest was kept.',
 };
+
+export const ZONE_ID_ASSUMED: NoticeKind = {
+  code: 'zone_id_assumed',
+  severity: 'warning',
+  message: 'No heading plainly says which column holds the zone ids, so the likeliest was used.',
+};
+
+export const ZONE_PARTS_JOINED: NoticeKind = {
+  code: 'zone_parts_joined',
+  severity: 'info',
+  message: 'Features with one id were joined into one zone.',
+};
+
+export const ZONE_GRID_LAID: NoticeKind = {
+  code: 'zone_grid_laid',
+  severity: 'warning',
+  message: 'The zones are a grid that was laid over the stops. To choose others, set zones.h3Resolution or zones.file.',
+};

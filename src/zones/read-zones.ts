@@ -1,5 +1,5 @@
 import { hashInput, kindOfFile } from '../formats/files/kind.js';
-import { readTable } from '../formats/table/table.js';
+import { isLayer } from '../formats/gis/read-layer.js';
 import { InputError } from '../model/errors.js';
 import type { Point } from '../model/geography.js';
 import { hashOf } from '../model/hash.js';
@@ -8,21 +8,23 @@ import type { ZonesSettings } from '../model/settings/zones.js';
 import type { Zone, ZoneSystem } from '../model/zones.js';
 import { checkedZones } from './checks.js';
 import { readConnectors } from './connectors.js';
-import { zonesInGeoJson } from './features.js';
-import { zoneColumns, zonesInTable } from './table.js';
+import { zonesInLayer } from './features.js';
+import { zonesInTable } from './table.js';
 
 async function zonesOf(settings: ZonesSettings, servedStops: Point[], notices: NoticeLog): Promise<Zone[]> {
-  const { file, h3Resolution, sheet, encoding, idColumn } = settings;
+  const { file, h3Resolution } = settings;
   if (file === undefined) {
-    return h3Resolution === undefined ? [] : (await import('./grid.js')).gridZones(servedStops, h3Resolution);
+    return h3Resolution === undefined ? [] : (await import('./grid.js')).gridZones(servedStops, h3Resolution, notices);
   }
   if (h3Resolution !== undefined) {
     throw new InputError('Both a zones file and zones.h3Resolution are given.', { remedy: 'Leave out one of them.' });
   }
-  const listed =
-    (await kindOfFile(file)) === 'json'
-      ? await zonesInGeoJson(file, settings, notices)
-      : await zonesInTable(await readTable(file, zoneColumns(idColumn), { sheet, encoding, notices }), notices);
+  const isMapLayer = isLayer(await kindOfFile(file));
+  const inapplicable = isMapLayer ? (['sheet', 'xColumn', 'yColumn'] as const) : (['layer'] as const);
+  const key = inapplicable.find((name) => settings[name] !== undefined);
+  if (key)
+    throw new InputError(`zones.${key} is set, but this kind of file has none.`, { file, remedy: 'Leave it out.' });
+  const listed = await (isMapLayer ? zonesInLayer : zonesInTable)(file, settings, notices);
   return checkedZones(file, listed, servedStops, notices);
 }
 

@@ -1,67 +1,50 @@
-import { LATITUDE_NAMES, LONGITUDE_NAMES, ZONE_ID_NAMES, ZONE_NAME_NAMES } from '../formats/table/column-names.js';
-import { coordinateOf, isMissing, looksNumeric } from '../formats/table/numbers.js';
-import type { ColumnSpec, Table } from '../formats/table/table.js';
-import { InputError } from '../model/errors.js';
+import { projectionOf } from '../formats/gis/projection.js';
+import { LATITUDE_NAMES, LONGITUDE_NAMES, ZONE_NAME_NAMES } from '../formats/table/column-names.js';
+import { findColumn } from '../formats/table/header.js';
+import { coordinateOf } from '../formats/table/numbers.js';
+import { readTable } from '../formats/table/table.js';
 import type { NoticeLog } from '../model/notices.js';
+import type { ZonesSettings } from '../model/settings/zones.js';
+import { attributesOf } from './attributes.js';
 import type { ZoneInFile } from './checks.js';
-import { ZONE_COLUMN_NOT_NUMERIC } from './notices.js';
+import { idColumnOf } from './id-column.js';
 
-export type ZoneColumn = 'id' | 'lat' | 'lon' | 'name';
+/** The names from `first` on are those of projected coordinates, and come first where a projection is given. */
+function ranked(names: string[], first: string, isDegrees: boolean): string[] {
+  return isDegrees ? names : [...names.slice(names.indexOf(first)), ...names];
+}
 
-export function zoneColumns(idColumn: string | undefined): Record<ZoneColumn, ColumnSpec> {
-  return {
-    id: { names: idColumn === undefined ? ZONE_ID_NAMES : [idColumn], optional: idColumn === undefined },
-    lat: { names: LATITUDE_NAMES },
-    lon: { names: LONGITUDE_NAMES },
-    name: { names: ZONE_NAME_NAMES, optional: true },
+/** Zones from a table with a row for each. */
+export async function zonesInTable(file: string, settings: ZonesSettings, notices: NoticeLog): Promise<ZoneInFile[]> {
+  const { sheet, encoding, filter, crs } = settings;
+  const { isDegrees, toDegrees } = await projectionOf(crs === undefined ? [] : [crs], {
+    file,
+    notices,
+    setting: 'zones.crs',
+  });
+  const specs = {
+    y: { names: ranked(LATITUDE_NAMES, 'y', isDegrees), chosen: settings.yColumn, setting: 'zones.yColumn' },
+    x: { names: ranked(LONGITUDE_NAMES, 'x', isDegrees), chosen: settings.xColumn, setting: 'zones.xColumn' },
   };
-}
-
-/** The numbers in each row's other columns. A column that cannot be read never stops a run that may not need it. */
-async function attributesOf(table: Table<ZoneColumn>, notices: NoticeLog): Promise<Record<string, number>[]> {
-  const entries: [string, number][][] = table.rows.map(() => []);
-  const taken = Object.values(table.columns);
-  for (const [column, heading] of table.header.cells.entries()) {
-    if (heading === '' || taken.includes(column)) continue;
-    const filled = table.cells(column).filter((cell) => !isMissing(cell));
-    if (filled.filter(looksNumeric).length * 2 <= filled.length) continue;
-    try {
-      for (const [row, value] of (await table.numbers(column)).entries()) {
-        if (value !== null) entries[row].push([String(heading), value]);
-      }
-    } catch (error) {
-      if (!(error instanceof InputError)) throw error;
-      notices.add(ZONE_COLUMN_NOT_NUMERIC, { file: table.file, line: error.line, text: String(heading) });
-    }
-  }
-  return entries.map((row) => Object.fromEntries(row));
-}
-
-export async function zonesInTable(table: Table<ZoneColumn>, notices: NoticeLog): Promise<ZoneInFile[]> {
-  if (!table.has('id') && !table.has('name')) {
-    throw new InputError('No column is called zone_id, zone, taz or id.', {
-      file: table.file,
-      line: table.header.line,
-      remedy: `Set zones.idColumn to one of: ${table.header.cells.filter((cell) => cell !== '').join(', ')}.`,
-    });
-  }
-  const ids = table.requiredIds(table.has('id') ? 'id' : 'name');
-  const [lats, lons] = (['lat', 'lon'] as const).map((key) =>
+  const table = await readTable(file, specs, { sheet, encoding, notices, filter, filterSetting: 'zones.filter' });
+  const { header, rows, columns } = table;
+  const taken = [columns.x, columns.y];
+  const id = idColumnOf({ file, header, rows, taken, mayRepeat: false }, settings.idColumn, notices);
+  const name = findColumn(header.cells, ZONE_NAME_NAMES, taken);
+  const ids = table.requiredIds(id);
+  const [ys, xs] = (['y', 'x'] as const).map((key) =>
     table.cells(key).map((cell, row) => {
-      const degrees = coordinateOf(cell);
-      if (!Number.isNaN(degrees)) return degrees;
+      const coordinate = coordinateOf(cell);
+      if (!Number.isNaN(coordinate)) return coordinate;
       const fault = cell === '' ? 'empty' : `"${cell}", which is not a number`;
-      throw table.error(row, `${table.heading(key)} of zone "${ids[row]}" is ${fault}.`, 'Give decimal degrees.');
+      const remedy = isDegrees ? 'Give decimal degrees.' : 'Correct the cell.';
+      throw table.error(row, `${table.heading(key)} of zone "${ids[row]}" is ${fault}.`, remedy);
     }),
   );
-  const names = table.cells('name');
-  const attributes = await attributesOf(table, notices);
-  return ids.map((id, row) => ({
-    id,
-    name: String(names[row]) || null,
-    lat: lats[row],
-    lon: lons[row],
-    attributes: attributes[row],
-    line: table.rows[row].line,
-  }));
+  const names = table.cells(name);
+  const attributes = await attributesOf(table, [...taken, id, name], notices);
+  return rows.map(({ line }, row) => {
+    const [lon, lat] = toDegrees([xs[row], ys[row]]);
+    return { id: ids[row], name: String(names[row]) || null, lat, lon, attributes: attributes[row], line };
+  });
 }

@@ -106,10 +106,10 @@ describe('zone files', () => {
     ['a missing coordinate', 'id,lat,lon\n1,,20', /line 2: lat of zone "1" is empty/],
     ['a missing id', 'id,lat,lon\n,10,20', /line 2: id is empty/],
     ['no latitude column', 'id,north,lon\n1,10,20', /no lat column/],
-    ['no id column', 'sa2,lat,lon\n1,10,20', /zones.idColumn/],
+    ['no id column', 'area,lat,lon\n1,10,20', /zones.idColumn/],
     ['no rows', 'id,lat,lon', /no zones/],
     ['a line', collection({ id: 1, geometry: { type: 'LineString', coordinates: box(20, 10, 1) } }), /neither/],
-    ['features with no id', collection({ properties: { sa2: 1 }, geometry: point(20, 10) }), /zones.idColumn.*sa2/],
+    ['features with no id', collection({ properties: { area: 1 }, geometry: point(20, 10) }), /zones.idColumn.*area/],
     ['broken JSON', '{"type": "FeatureCollection",\n"features": [}', /not valid JSON/],
   ])('refuses %s', async (_, text, message) => {
     await expect(read(text)).rejects.toThrow(message);

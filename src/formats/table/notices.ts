@@ -35,3 +35,9 @@ export const FILTER_VALUE_UNUSED: NoticeKind = {
   severity: 'warning',
   message: 'A filter lists a value that no row has. Check its spelling.',
 };
+
+export const DBF_ENCODING_ASSUMED: NoticeKind = {
+  code: 'dbf_encoding_assumed',
+  severity: 'warning',
+  message: 'A dbf file does not name its code page, so its text was read as windows-1252. If not, set its encoding.',
+};

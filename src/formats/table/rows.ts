@@ -11,21 +11,28 @@ import type { CellsHandler } from './cells.js';
 import type { DecimalMark } from './numbers.js';
 import type { RowOptions } from './row-options.js';
 
-function textSource(file: string, kind: FileKind): ByteSource {
+const NO_TABLES: Partial<Record<FileKind, string>> = {
+  omx: 'an OMX file',
+  json: 'a JSON file',
+  sqlite: 'an SQLite database or a GeoPackage',
+};
+
+export function textSource(file: string, kind: FileKind): ByteSource {
   if (kind !== 'gzip') return fileSource(file);
   // A failure reaches the reader through the last stream.
   return { name: file, open: (): Readable => pipeline(createReadStream(file), createGunzip(), () => {}) };
 }
 
-/** Streams the rows of a CSV (plain or gzipped), xlsx or Parquet file, leaving out blank ones. */
+/** Streams the rows of a CSV (plain or gzipped), workbook, Parquet or dbf file, leaving out blank ones. */
 export async function readRows(file: string, options: RowOptions, onRow: CellsHandler): Promise<void> {
   const kind = await kindOfFile(file);
   if (kind === 'xlsx') return (await import('../workbook/xlsx-reader.js')).readXlsx(file, options, onRow);
   if (kind === 'parquet') return (await import('../parquet/reader.js')).readParquet(file, onRow);
-  if (kind === 'omx' || kind === 'json') {
-    throw new InputError(`This is ${kind === 'omx' ? 'an OMX' : 'a JSON'} file, where a table is needed.`, {
+  if (kind === 'dbf') return (await import('../dbf/reader.js')).readDbf(fileSource(file), options, onRow);
+  if (!isText(kind)) {
+    throw new InputError(`This is ${NO_TABLES[kind] ?? 'a shapefile'}, where a table is needed.`, {
       file,
-      remedy: 'Give a CSV, xlsx or Parquet file.',
+      remedy: 'Give a CSV file, a workbook, or a Parquet or dbf file.',
     });
   }
   try {

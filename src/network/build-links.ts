@@ -4,6 +4,7 @@ import { NodeNumbers } from '../model/network/node-numbers.js';
 import type { NoticeLog } from '../model/notices.js';
 import type { NetworkSettings } from '../model/settings/network.js';
 import type { ZoneSystem } from '../model/zones.js';
+import { doubtFarFeeds } from './doubts/far-feeds.js';
 import { addLineLinks, lineLinkCount, numberCalls } from './links/line-links.js';
 import { LinkList } from './links/link-list.js';
 import type { Service } from './service.js';
@@ -28,6 +29,7 @@ export function buildLinks(
   budget.reserveStations();
   const around = { places: service.places, stops, walker: walkerFor(stops, settings), budget, settings, notices };
   const zones = zoneSystem ? connectZones(zoneSystem, around) : stopsAsZones(around);
+  doubtFarFeeds(stops.list, zoneSystem?.zones ?? [], notices);
   const waitOfStop = waitingPlacesOf(service.lines, around);
   const toWaits = (walks: WalksToStops): WalksToStops => quickestOf([walks], (stop) => waitOfStop[stop]);
   const transfers = transfersOf(service, waitOfStop, around).map(toWaits);

@@ -1,92 +1,57 @@
 import type { Timetable } from '../model/feeds/timetable.js';
-import { groupBy } from '../model/grouping.js';
-import type { NoticeLog } from '../model/notices.js';
-import type { NetworkSettings } from '../model/settings/network.js';
-import type { Period } from '../model/time.js';
-import { Continuations, IN_SEAT, isSamePlace, NOT_IN_SEAT } from './continuations.js';
-import { doubtDate, doubtSpeeds, doubtTimeZones, doubtTripTime } from './doubts.js';
-import { FeedTrips } from './feed-trips.js';
+import { doubtClockChange, doubtStopClocks, doubtTimeZones } from './doubts/clocks.js';
+import { FEED_FROM_RELEASE_1, FEED_WITHOUT_SERVICE } from './doubts/notices.js';
+import { doubtPlatforms, doubtWalkingTimes } from './doubts/places.js';
+import { doubtDate, doubtHeadways, doubtOnDemand, doubtSpeeds, doubtTripTime } from './doubts/service.js';
+import { continueLines } from './lines/continuations.js';
+import { FeedTrips, type Working } from './lines/feed-trips.js';
+import { NO_SEATED_LINKS } from './lines/notices.js';
+import { FeedLines } from './lines/patterns.js';
+import type { ServiceRequest } from './lines/request.js';
+import { scheduleLines } from './lines/schedules.js';
+import { mergeTwins } from './lines/twins.js';
 import { describeService, noServiceError } from './no-service.js';
-import {
-  FEED_WITHOUT_SERVICE,
-  NO_SEATED_LINKS,
-  SEATED_LINKS_OFF,
-  TRANSFER_RULE_NOT_APPLIED,
-  TRANSFER_STOP_UNKNOWN,
-} from './notices.js';
-import { lineOf, patternOf } from './patterns.js';
-import type { Service, ServiceLine, TransferRule } from './service.js';
+import { type Service, servedStopsOf } from './service.js';
+import { pathwaysOf, transferRulesOf } from './walks/feed-walks.js';
 
-const TIMED = 2;
-const FORBIDDEN = 3;
-
-export interface ServiceRequest {
-  date: string;
-  period: Period;
-  settings: NetworkSettings;
-  notices: NoticeLog;
+/** The workings that count in the period. */
+function workingsOf(feed: FeedTrips, request: ServiceRequest): Working[] {
+  const near = feed.nearPeriod();
+  if (request.settings.tripTime === 'departure') doubtTripTime(near, request);
+  return near.filter((working) => working.vehicleTrips > 0);
 }
 
-function linesOf(feed: FeedTrips, { date, period, settings, notices }: ServiceRequest): ServiceLine[] {
-  const { timetable } = feed;
-  const routes = new Map(timetable.routes.map((route) => [route.id, route]));
-  const near = [...feed.inPeriod(date, period, settings.tripTime)];
-  const patterns = groupBy(
-    near.filter((trip) => trip.byDay.length > 0),
-    ({ trip, calls }) => patternOf(trip, calls),
-  );
-  // Sorted, so that renaming or reordering a feed's trips changes no line's number.
-  const lines = new Map<string, ServiceLine>();
-  for (const [pattern, trips] of [...patterns].sort(([a], [b]) => (a < b ? -1 : 1))) {
-    lines.set(pattern, lineOf(timetable.feed, routes.get(trips[0].trip.routeId), trips));
+function serviceOf(feed: FeedTrips, workings: Working[], request: ServiceRequest): Omit<Service, 'periodMinutes'> {
+  const { timetable, places } = feed;
+  const { date, period, settings, notices } = request;
+  const feedLines = new FeedLines(workings);
+  continueLines(feed, feedLines, request);
+  scheduleLines(feed, feedLines, period);
+  const lines = feedLines.list.map(({ line }) => line);
+  const walks = { transferRules: transferRulesOf(feed, request), pathways: pathwaysOf(feed, request) };
+  if (lines.length === 0) {
+    notices.add(FEED_WITHOUT_SERVICE, { text: describeService(timetable, date) });
+  } else {
+    const served = servedStopsOf(lines);
+    doubtDate(timetable, date, notices);
+    doubtSpeeds(lines, notices);
+    doubtOnDemand(feedLines.list, notices);
+    doubtHeadways(feedLines.list, notices);
+    doubtPlatforms(served, places, notices);
+    doubtWalkingTimes(walks, served, notices);
+    doubtStopClocks(feed, served, request);
+    doubtClockChange(timetable, request);
+    if (timetable.fromRelease1 && settings.pathways) notices.add(FEED_FROM_RELEASE_1, { text: feed.name });
   }
-  if (settings.tripTime === 'departure') doubtTripTime(timetable.feed, near, notices);
-  if (settings.staySeated) {
-    const continuations = new Continuations(feed, lines, settings.stopRadiusMeters);
-    for (const [pattern, line] of lines) line.continuation = continuations.of(line, patterns.get(pattern) ?? []);
-  }
-  return [...lines.values()];
-}
-
-function transferRulesOf({ timetable, places }: FeedTrips, { settings, notices }: ServiceRequest): TransferRule[] {
-  const rules: TransferRule[] = [];
-  for (const row of timetable.transfers) {
-    const isAboutSeats = row.type === IN_SEAT || row.type === NOT_IN_SEAT;
-    if (isAboutSeats && settings.staySeated) continue;
-    const from = places.get(row.fromStopId ?? '');
-    const to = places.get(row.toStopId ?? '');
-    const text = `${row.fromStopId ?? row.fromTripId} to ${row.toStopId ?? row.toTripId}`;
-    if (isAboutSeats || row.fromRouteId || row.toRouteId || row.fromTripId || row.toTripId) {
-      notices.add(TRANSFER_RULE_NOT_APPLIED, { file: timetable.feed, text });
-    } else if (!from || !to) {
-      notices.add(TRANSFER_STOP_UNKNOWN, { file: timetable.feed, text });
-    } else {
-      const minutes = row.type === TIMED && row.minSeconds !== null ? Math.max(0, row.minSeconds) / 60 : null;
-      rules.push({ from, to, forbidden: row.type === FORBIDDEN, minutes });
-    }
-  }
-  return rules;
-}
-
-function doubtSeats(lines: ServiceLine[], { settings, notices }: ServiceRequest): void {
-  if (settings.staySeated) {
-    if (!lines.some((line) => line.continuation)) notices.add(NO_SEATED_LINKS);
-    return;
-  }
-  for (const { calls, feed, routeId } of lines) {
-    if (calls.length > 2 && isSamePlace(calls[0].stop, calls[calls.length - 1].stop, 0)) {
-      notices.add(SEATED_LINKS_OFF, { file: feed, text: `route ${routeId} at stop ${calls[0].stop.id}` });
-    }
-  }
+  return { places: [...places.values()], lines, ...walks };
 }
 
 /** The lines that the feeds run on a date and period. Throws, saying when they do run, if there are none. */
 export function buildService(timetables: Timetable[], request: ServiceRequest): Service {
-  const { date, period, notices } = request;
-  const feeds = timetables.map((timetable) => new FeedTrips(timetable, notices));
-  const linesByFeed = feeds.map((feed) => linesOf(feed, request));
-  const lines = linesByFeed.flat();
-  if (lines.length === 0) {
+  const { date, period, settings, notices } = request;
+  const feeds = timetables.map((timetable) => new FeedTrips(timetable, request));
+  const workings = feeds.map((feed) => workingsOf(feed, request));
+  if (workings.every((ofFeed) => ofFeed.length === 0)) {
     const faults = notices.list().filter((notice) => notice.severity === 'warning');
     throw noServiceError(
       timetables,
@@ -95,17 +60,16 @@ export function buildService(timetables: Timetable[], request: ServiceRequest): 
       faults.map((fault) => `${fault.message} (${fault.count})`),
     );
   }
-  timetables.forEach((timetable, at) => {
-    if (linesByFeed[at].length > 0) doubtDate(timetable, date, notices);
-    else notices.add(FEED_WITHOUT_SERVICE, { text: describeService(timetable, date) });
-  });
+  if (settings.mergeTwins) mergeTwins(workings.flat(), request);
+  const parts = feeds.map((feed, at) => serviceOf(feed, workings[at], request));
+  const lines = parts.flatMap((part) => part.lines);
   doubtTimeZones(timetables, notices);
-  doubtSpeeds(lines, notices);
-  doubtSeats(lines, request);
+  if (settings.staySeated && !lines.some((line) => line.continuations?.length)) notices.add(NO_SEATED_LINKS);
   return {
     periodMinutes: (period.endSeconds - period.startSeconds) / 60,
-    places: feeds.flatMap((feed) => [...feed.places.values()]),
+    places: parts.flatMap((part) => part.places),
     lines,
-    transferRules: feeds.flatMap((feed) => transferRulesOf(feed, request)),
+    transferRules: parts.flatMap((part) => part.transferRules),
+    pathways: parts.flatMap((part) => part.pathways ?? []),
   };
 }

@@ -1,20 +1,20 @@
-import type { ServiceCalendar } from '../model/feeds/timetable.js';
-import { groupBy } from '../model/grouping.js';
-import { dateOf, dayOf, weekdayOf } from '../model/time.js';
+import type { ServiceCalendar, WeeklyService } from '../model/feeds/timetable.js';
+import { groupBy, sumOf } from '../model/grouping.js';
+import { dateOf, dayOf, WEEKDAY_NAMES, weekdayOf } from '../model/time.js';
 
 /** Below this share of the usual vehicle trips, a day is not an ordinary one. */
 const ORDINARY_SHARE = 0.75;
 /** Feeds that never expire say 2099 or 9999. Beyond this, every week is like the last. */
 const MOST_DAYS = 150 * 366;
 
+function runsOn(row: WeeklyService, date: string, weekday: number): boolean {
+  return row.weekdays[weekday] && row.startDate <= date && date <= row.endDate;
+}
+
 export function servicesOn(calendar: ServiceCalendar, date: string): Set<string> {
   const weekday = weekdayOf(dayOf(date));
   const services = new Set<string>();
-  for (const service of calendar.weekly) {
-    if (service.weekdays[weekday] && service.startDate <= date && date <= service.endDate) {
-      services.add(service.serviceId);
-    }
-  }
+  for (const row of calendar.weekly) if (runsOn(row, date, weekday)) services.add(row.serviceId);
   for (const exception of calendar.exceptions) {
     if (exception.date !== date) continue;
     if (exception.added) services.add(exception.serviceId);
@@ -23,26 +23,37 @@ export function servicesOn(calendar: ServiceCalendar, date: string): Set<string>
   return services;
 }
 
-/** The vehicle trips of each day that has any, by day number, in date order. */
-export function tripsByDay(calendar: ServiceCalendar): Map<number, number> {
+function countTripsByDay({ weekly, exceptions, vehicleTrips }: ServiceCalendar): Map<number, number> {
   const totals = new Map<number, number>();
-  const add = (day: number, serviceId: string, sign: number): void => {
-    totals.set(day, (totals.get(day) ?? 0) + sign * Math.ceil(calendar.vehicleTrips.get(serviceId) ?? 0));
-  };
-  for (const service of calendar.weekly) {
-    if (!calendar.vehicleTrips.has(service.serviceId)) continue;
-    const first = Math.max(0, dayOf(service.startDate));
-    const last = Math.min(dayOf(service.endDate), first + MOST_DAYS);
-    for (let day = first; day <= last; day++) if (service.weekdays[weekdayOf(day)]) add(day, service.serviceId, 1);
+  const add = (day: number, trips: number): void => void totals.set(day, (totals.get(day) ?? 0) + trips);
+  const tripsOf = (serviceId: string): number => Math.ceil(vehicleTrips.get(serviceId) ?? 0);
+  // Most rows share their dates with many others.
+  for (const alike of groupBy(weekly, (row) => row.startDate + row.endDate).values()) {
+    const byWeekday = WEEKDAY_NAMES.map((_, at) =>
+      sumOf(alike, (row) => (row.weekdays[at] ? tripsOf(row.serviceId) : 0)),
+    );
+    const first = Math.max(0, dayOf(alike[0].startDate));
+    const last = Math.min(dayOf(alike[0].endDate), first + MOST_DAYS);
+    for (let day = first; day <= last; day++) add(day, byWeekday[weekdayOf(day)]);
   }
-  const weekly = new Map(calendar.weekly.map((service) => [service.serviceId, service]));
-  for (const { serviceId, date, added } of calendar.exceptions) {
-    const service = weekly.get(serviceId);
+  const rowsOfService = groupBy(weekly, (row) => row.serviceId);
+  for (const [date, ofDate] of groupBy(exceptions, (exception) => exception.date)) {
     const day = dayOf(date);
-    const usual = !!service?.weekdays[weekdayOf(day)] && service.startDate <= date && date <= service.endDate;
-    if (added !== usual) add(day, serviceId, added ? 1 : -1);
+    for (const { serviceId, added } of ofDate) {
+      const usual = rowsOfService.get(serviceId)?.some((row) => runsOn(row, date, weekdayOf(day))) ?? false;
+      if (added !== usual) add(day, (added ? 1 : -1) * tripsOf(serviceId));
+    }
   }
   return new Map([...totals].filter(([, trips]) => trips > 0).sort(([a], [b]) => a - b));
+}
+
+const counts: WeakMap<ServiceCalendar, Map<number, number>> = new WeakMap();
+
+/** The vehicle trips of each day that has any, by day number, in date order. */
+export function tripsByDay(calendar: ServiceCalendar): Map<number, number> {
+  const trips = counts.get(calendar) ?? countTripsByDay(calendar);
+  counts.set(calendar, trips);
+  return trips;
 }
 
 /** The first and last dates with service, or null if there are none. */

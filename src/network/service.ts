@@ -1,4 +1,4 @@
-import type { FeedStop } from '../model/feeds/timetable.js';
+import type { FeedStop, SourceLine } from '../model/feeds/timetable.js';
 import type { LineDescription, Stop } from '../model/network/network.js';
 
 /** Any stop or station that a feed knows, served or not. */
@@ -49,6 +49,7 @@ export interface TransferRule {
   forbidden: boolean;
   /** Null for the walking time. */
   minutes: number | null;
+  line?: SourceLine;
 }
 
 /** One direction of a row of pathways.txt. A boarding area has been replaced by its platform. */
@@ -56,6 +57,7 @@ export interface Pathway {
   from: Place;
   to: Place;
   minutes: number;
+  line?: SourceLine;
 }
 
 /** What runs in one period: the step between timetables and links, and the thing that edits change. */
@@ -69,6 +71,13 @@ export interface Service {
 
 export function isLocated(place: Place | undefined): place is LocatedPlace {
   return place !== undefined && place.lat !== null && place.lon !== null;
+}
+
+/** In the order in which the lines first call at them. */
+export function servedStopsOf(lines: Iterable<{ calls: Pick<ServiceCall, 'stop'>[] }>): LocatedPlace[] {
+  const stops = new Set<LocatedPlace>();
+  for (const line of lines) for (const call of line.calls) stops.add(call.stop);
+  return [...stops];
 }
 
 /** For lines whose headway or speed has changed: their timetable is unknown, so they lose their timed transfers. */

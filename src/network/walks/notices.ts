@@ -32,3 +32,18 @@ export const TRANSFERS_TAKE_NO_TIME: NoticeKind = {
     'Many transfers between different platforms take no time, since the platforms share their coordinates. ' +
     'Set network.minTransferMinutes.',
 };
+export const TRANSFER_RULE_NOT_APPLIED: NoticeKind = {
+  code: 'transfer_rule_not_applied',
+  severity: 'info',
+  message: 'Rows of transfers.txt that are limited to routes or trips were not applied.',
+};
+export const TRANSFER_STOP_UNKNOWN: NoticeKind = {
+  code: 'transfer_stop_unknown',
+  severity: 'info',
+  message: 'Rows of transfers.txt that name no known stop were not applied.',
+};
+export const PATHWAY_STOP_UNKNOWN: NoticeKind = {
+  code: 'pathway_stop_unknown',
+  severity: 'info',
+  message: 'Rows of pathways.txt that name no known stop were not applied.',
+};

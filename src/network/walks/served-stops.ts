@@ -2,7 +2,7 @@ import KDBush from 'kdbush';
 import { EARTH_RADIUS_METERS, greatCircleMeters, type Point, RADIANS_PER_DEGREE } from '../../model/geography.js';
 import { groupBy } from '../../model/grouping.js';
 import { qualified } from '../../model/network/stop-names.js';
-import type { LocatedPlace, Place, ServiceLine } from '../service.js';
+import { type LocatedPlace, type Place, type ServiceLine, servedStopsOf } from '../service.js';
 
 /** Stops in rising order, each with its distance in a straight line. */
 export interface NearStops {
@@ -26,9 +26,7 @@ export class ServedStops {
   private readonly tree: KDBush;
 
   constructor(lines: Iterable<{ calls: Pick<ServiceLine['calls'][number], 'stop'>[] }>) {
-    const found = new Set<LocatedPlace>();
-    for (const line of lines) for (const call of line.calls) found.add(call.stop);
-    const served = [...found];
+    const served = servedStopsOf(lines);
     this.tree = treeOf(served);
     this.list = Array.from(this.tree.ids, (at) => served[at]);
     // From here on the tree answers with a stop's number, which is its place in the tree.

@@ -1,5 +1,6 @@
 import { RADIANS_PER_DEGREE } from '../../model/geography.js';
 import { groupBy } from '../../model/grouping.js';
+import { Groups } from '../groups.js';
 import type { LocatedPlace, ServiceLine } from '../service.js';
 import { STOPS_SHARED } from './notices.js';
 import type { Surroundings } from './surroundings.js';
@@ -7,30 +8,6 @@ import type { Surroundings } from './surroundings.js';
 /** Vehicles whose headings differ by more than this leave from different kerbs. */
 const WIDEST_ANGLE = 60 * RADIANS_PER_DEGREE;
 const STOPS_SHOWN = 6;
-
-/** Disjoint groups of stops, each known by its lowest number. */
-class Groups {
-  private readonly parent: Int32Array;
-
-  constructor(count: number) {
-    this.parent = new Int32Array(count).map((_, stop) => stop);
-  }
-
-  firstOf(stop: number): number {
-    const { parent } = this;
-    let at = stop;
-    while (parent[at] !== at) {
-      parent[at] = parent[parent[at]];
-      at = parent[at];
-    }
-    return at;
-  }
-
-  join(a: number, b: number): void {
-    const [first, second] = [this.firstOf(a), this.firstOf(b)];
-    this.parent[Math.max(first, second)] = Math.min(first, second);
-  }
-}
 
 /** Trams, buses, trolleybuses and coaches, by their basic and extended types. */
 function runsOnStreets({ routeType }: ServiceLine): boolean {

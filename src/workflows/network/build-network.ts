@@ -15,7 +15,7 @@ import { buildLinks } from '../../network/build-links.js';
 import { buildService } from '../../network/build-service.js';
 import { datesCovered } from '../../network/calendar.js';
 import { applyEdits, type PlacedEdit } from '../../network/edits/apply.js';
-import type { LocatedPlace, Service } from '../../network/service.js';
+import { servedStopsOf } from '../../network/service.js';
 import { hashZones, readZones } from '../../zones/read-zones.js';
 
 export interface NetworkRequest extends Pick<Scenario, 'period' | 'zones' | 'network'> {
@@ -30,10 +30,6 @@ export interface BuiltNetwork {
   reused: boolean;
   /** Given when the network has just been built, to save loading it again. */
   network?: StoredNetwork;
-}
-
-function servedStopsOf({ lines }: Service): LocatedPlace[] {
-  return [...new Set(lines.flatMap((line) => line.calls.map((call) => call.stop)))];
 }
 
 /** Builds and stores a network, unless it is stored already. Runs in the caller's transaction. */
@@ -80,7 +76,7 @@ export async function buildNetwork(
           settings: { ...settings, tripTime: gridTripTime },
           notices: new NoticeLog(),
         });
-  const zoneSystem = zones ? await readZones(zones, servedStopsOf(base), notices) : null;
+  const zoneSystem = zones ? await readZones(zones, servedStopsOf(base.lines), notices) : null;
   applyEdits(service, request.edits, notices);
   const links = buildLinks(service, zoneSystem, settings, notices);
   report(2);

@@ -10,7 +10,7 @@ const READERS = ['feeds', 'zones', 'demand', 'counts', 'link-tables', 'streets']
 /** What each part may import besides itself: other parts, or single files of them. */
 const MAY_IMPORT: Record<string, string[]> = {
   model: [],
-  formats: ['model'],
+  formats: ['model', 'db/file/driver'],
   feeds: ['model', 'formats'],
   zones: ['model', 'formats'],
   counts: ['model', 'formats'],

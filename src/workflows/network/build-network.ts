@@ -4,6 +4,8 @@ import { type FeedRecord, findNetwork, type NetworkRecord, reuseNetwork } from '
 import { saveNetwork } from '../../db/network/save-network.js';
 import { saveNotices } from '../../db/notices.js';
 import type { Store } from '../../db/store.js';
+import { saveNetworkStreets } from '../../db/streets/network-streets.js';
+import { shapeFinder } from '../../db/streets/shapes.js';
 import { hashOf } from '../../model/hash.js';
 import { NoticeLog } from '../../model/notices.js';
 import type { Supervision } from '../../model/progress.js';
@@ -16,7 +18,9 @@ import { buildService } from '../../network/build-service.js';
 import { datesCovered } from '../../network/calendar.js';
 import { applyEdits, type PlacedEdit } from '../../network/edits/apply.js';
 import { servedStopsOf } from '../../network/service.js';
+import { shapeKmOf } from '../../network/shape-km.js';
 import { hashZones, readZones } from '../../zones/read-zones.js';
+import { type Extract, withExtract } from '../streets/extract.js';
 
 export interface NetworkRequest extends Pick<Scenario, 'period' | 'zones' | 'network'> {
   date: string;
@@ -39,6 +43,18 @@ export async function buildNetwork(
   request: NetworkRequest,
   supervision: Supervision,
 ): Promise<BuiltNetwork> {
+  return withExtract(store, request.network.streets, supervision, (extract) =>
+    buildOn(store, given, request, extract, supervision),
+  );
+}
+
+async function buildOn(
+  store: Store,
+  given: FeedRecord[],
+  request: NetworkRequest,
+  extract: Extract | null,
+  supervision: Supervision,
+): Promise<BuiltNetwork> {
   const feeds = given.toSorted((a, b) => (a.name < b.name ? -1 : 1));
   const { network: settings, zones, date } = request;
   const edits = request.edits.map(({ edit }) => edit);
@@ -50,7 +66,7 @@ export async function buildNetwork(
     version: VERSION,
     date,
     period,
-    settings,
+    settings: { ...settings, streets: extract?.contentHash ?? null },
     edits,
     gridTripTime,
   });
@@ -78,7 +94,13 @@ export async function buildNetwork(
         });
   const zoneSystem = zones ? await readZones(zones, servedStopsOf(base.lines), notices) : null;
   applyEdits(service, request.edits, notices);
-  const links = buildLinks(service, zoneSystem, settings, notices);
+  const onStreets =
+    extract &&
+    (await (
+      await import('../streets/street-links.js')
+    ).linksOnStreets(store, extract, { service, zoneSystem, settings, notices }, supervision));
+  const links = onStreets?.network ?? buildLinks(service, zoneSystem, settings, notices);
+  links.shapeKm = shapeKmOf(links, shapeFinder(store, feeds));
   report(2);
   const network = await saveNetwork(
     store,
@@ -88,7 +110,7 @@ export async function buildNetwork(
       date,
       period: formatPeriod(period),
       zone_source: zones ? 'zones' : 'stops',
-      settings: JSON.stringify({ network: settings, zones, edits }),
+      settings: JSON.stringify({ network: { ...settings, streets: extract?.label ?? null }, zones, edits }),
     },
     feeds.map(({ feedId, name }, at) => ({
       feed_id: feedId,
@@ -97,6 +119,7 @@ export async function buildNetwork(
     })),
     links,
   );
+  if (onStreets) await saveNetworkStreets(store, network.networkId, onStreets.streets);
   await saveNotices(store, 'network_id', network.networkId, notices.list());
   report(3);
   return { record: await findNetwork(store, network.networkId), reused: false, network };

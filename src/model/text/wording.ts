@@ -38,3 +38,7 @@ export function counted(count: number, noun: string): string {
   const shown = formatNumber(count, count < 100 ? 2 : 0);
   return `${shown} ${noun}${shown === '1' ? '' : 's'}`;
 }
+
+/** What every account of accessibility or travel times must say. */
+export const TIMES_ARE_MEANS =
+  'Times are door to door, and are means over the period. Some other tools use percentiles, which give other figures.';

@@ -42,6 +42,7 @@ export function anchored(scenario: Tree, folder: string): Tree {
   const layer: Record<string, (value: unknown) => unknown> = {
     demand: (demand) => withPaths(demand, 'demand', DEMAND_PATH_KEYS),
     counts: (counts) => [counts].flat().map((each) => withPaths(each, 'counts', ['file'])),
+    network: (network) => changed(network, { streets: path }),
     classes: eachLayer,
   };
   return changed(scenario, {

@@ -1,8 +1,8 @@
 export type DateOrder = 'dmy' | 'mdy';
 
 const MONTHS = ['jan', 'feb', 'mar', 'apr', 'may', 'jun', 'jul', 'aug', 'sep', 'oct', 'nov', 'dec'];
-/** Already in the form of GTFS, and with a day that every month has. */
-const PLAIN_DATE = /^[12]\d{3}(0[1-9]|1[0-2])(0[1-9]|1\d|2[0-8])$/;
+/** Already in the form of GTFS, and with a day that its month has in every year. */
+const PLAIN_DATE = /^[12]\d{3}((0[1-9]|1[0-2])(0[1-9]|1\d|2[0-8])|(0[13-9]|1[0-2])(29|30)|(0[13578]|1[02])31)$/;
 const SPREADSHEET_EPOCH_MS = Date.UTC(1899, 11, 30);
 
 function dateOf(year: number, month: number, day: number): string | undefined {

@@ -109,7 +109,7 @@ export class FeedFinder {
       const where = folder
         ? { label: `${label}/${folder}`, place: [...place, ...folder.split('/')] }
         : { label, place };
-      feeds.push(await feedOf(where, files, ignored, this.signal));
+      feeds.push(feedOf(where, files, ignored, this.signal));
     }
     if (feeds.length > 0) return feeds;
     for (const zip of zips) {

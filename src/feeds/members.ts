@@ -7,7 +7,7 @@ import { MAX_ZIP_ENTRIES, type Member } from '../formats/files/zip.js';
 import { InputError } from '../model/errors.js';
 import { hashOf } from '../model/hash.js';
 import { NoticeLog } from '../model/notices.js';
-import { type FeedFiles, type RawTable, TABLE_NAMES, type TableName } from './feed-files.js';
+import { DISPENSABLE_TABLES, type FeedFiles, type RawTable, READ_TABLES, type TableName } from './feed-files.js';
 import { FEED_FILE_IGNORED, FEED_FILE_RENAMED, FEED_IN_SUB_FOLDER } from './notices.js';
 
 const MAX_FOLDER_DEPTH = 4;
@@ -19,7 +19,7 @@ export function isLitter(path: string): boolean {
 /** The table that a file holds, by its name in any letter case, with the extensions that editors give it. */
 export function tableNameOf(path: string): TableName | undefined {
   const stem = /^(.*?)(\.(txt|csv|tsv))+$/.exec(posix.basename(path).trim().toLowerCase())?.[1];
-  return TABLE_NAMES.find((name) => name.replace('_', '') === stem?.replace(/[ _-]/g, ''));
+  return READ_TABLES.find((name) => name.replaceAll('_', '') === stem?.replace(/[ _-]/g, ''));
 }
 
 /** A folder's tables and zips. Sub-folders are searched only until a feed is found. */
@@ -48,21 +48,25 @@ export async function listFolder(root: string): Promise<Member[]> {
   return members;
 }
 
-function rawTableOf(member: Member): RawTable {
+/** `onHash` hears the hash of the table's bytes whenever they have all been read. */
+function rawTableOf(member: Member, onHash: (hash: string) => void): RawTable {
   const name = posix.basename(member.path);
-  const read: RawTable['read'] = async (options, onRow) => {
+  const read: RawTable['read'] = async (options, onRow, onPlainRow) => {
     async function* watched(): AsyncGenerator<Buffer> {
+      const hash = createHash('sha256');
       for await (const chunk of await member.open()) {
         options.onBytes(chunk.length);
+        hash.update(chunk);
         yield chunk;
       }
+      onHash(hash.digest('hex'));
     }
     const source = {
       name: member.name,
       shortName: name,
       open: (): Readable => Readable.from(watched(), { objectMode: false }),
     };
-    await readCsv(source, options, onRow);
+    await readCsv(source, options, onRow, onPlainRow);
   };
   return { name, fullName: member.name, bytes: member.bytes, read };
 }
@@ -77,29 +81,38 @@ async function hashMember(member: Member, signal?: AbortSignal): Promise<string>
 }
 
 /** The feed that the files of one folder make. `ignored` are files near it that a user might expect to be read. */
-export async function feedOf(
+export function feedOf(
   where: { label: string; place: string[] },
   members: Member[],
   ignored: Member[],
   signal?: AbortSignal,
-): Promise<FeedFiles> {
+): FeedFiles {
   const notices = new NoticeLog();
   if (where.place.length > 0) notices.add(FEED_IN_SUB_FOLDER, { text: where.place.join('/') });
   for (const member of ignored) notices.add(FEED_FILE_IGNORED, { text: member.path });
   const tables: FeedFiles['tables'] = {};
   const hashes: Record<string, string> = {};
-  for (const name of TABLE_NAMES) {
+  const chosen = new Map<TableName, Member>();
+  for (const name of READ_TABLES) {
     const copies = members.filter((member) => tableNameOf(member.path) === name);
     const isExact = (member: Member): boolean => posix.basename(member.path) === `${name}.txt`;
     const member = copies.find(isExact) ?? copies.find(({ path }) => /\.txt$/i.test(path)) ?? copies[0];
     if (!member) continue;
     if (!isExact(member)) notices.add(FEED_FILE_RENAMED, { text: `${member.path} was read as ${name}.txt` });
     for (const copy of copies) if (copy !== member) notices.add(FEED_FILE_IGNORED, { text: copy.path });
-    tables[name] = rawTableOf(member);
-    hashes[name] = await hashMember(member, signal).catch((error) => {
-      if (name !== 'shapes' || signal?.aborted) throw error;
-      return 'unreadable';
+    chosen.set(name, member);
+    tables[name] = rawTableOf(member, (hash) => {
+      hashes[name] = hash;
     });
   }
-  return { ...where, tables, contentHash: hashOf(hashes), notices: notices.list() };
+  const contentHash = async (): Promise<string> => {
+    for (const [name, member] of chosen) {
+      hashes[name] ??= await hashMember(member, signal).catch((error) => {
+        if (!DISPENSABLE_TABLES.includes(name) || signal?.aborted) throw error;
+        return 'unreadable';
+      });
+    }
+    return hashOf(hashes);
+  };
+  return { ...where, tables, contentHash, notices: notices.list() };
 }

@@ -22,7 +22,7 @@ export const FEED_FILE_IGNORED: NoticeKind = warning(
 );
 export const FEED_REPEATED: NoticeKind = warning(
   'feed_repeated',
-  'Two feeds have the same content, so their service counts twice.',
+  'Two feeds have the same content, so their service counts twice unless `network.mergeTwins` is on.',
 );
 export const LAST_GOOD_FEED: NoticeKind = warning(
   'last_good_feed',
@@ -92,7 +92,29 @@ export const CALL_WITHOUT_COORDINATES: NoticeKind = warning(
 );
 export const FLEX_CALL: NoticeKind = warning(
   'flex_call',
-  'A call without a stop (on-demand service, GTFS-Flex) was left out.',
+  'A call without a stop, or with a pickup window (on-demand service, GTFS-Flex), was left out.',
+);
+export const CALL_AT_BOARDING_AREA: NoticeKind = info(
+  'call_at_boarding_area',
+  'A call at a boarding area was read as a call at its platform.',
+);
+export const CALENDAR_ROW_ADDED: NoticeKind = info(
+  'calendar_row_added',
+  'A service has several rows in calendar.txt. Their dates do not overlap, so all count.',
+);
+export const SINGLE_DEPARTURE: NoticeKind = info(
+  'frequency_single_departure',
+  'A row of frequencies.txt starts and ends at the same time, and counts as one departure.',
+);
+export const PATHWAYS_UNREADABLE: NoticeKind = warning(
+  'pathways_unreadable',
+  'Some of pathways.txt could not be used, so walks within stations may take the wrong time.',
+);
+export const FARES_UNREADABLE: NoticeKind = warning('fares_unreadable', 'Some of a fare table could not be read.');
+export const CUT_TO_AREA: NoticeKind = info('cut_to_area', 'The feed was cut to its service within the area.');
+export const NOTHING_IN_AREA: NoticeKind = warning(
+  'nothing_in_area',
+  'No trip of the feed calls twice within the area.',
 );
 export const AGENCY_UNREADABLE: NoticeKind = info(
   'agency_unreadable',

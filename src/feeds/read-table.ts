@@ -1,3 +1,5 @@
+import { NO_COLUMN, type PlainRow, type PlainRowHandler } from '../formats/csv/plain-row.js';
+import type { RowHandler } from '../formats/csv/reader.js';
 import { InputError } from '../model/errors.js';
 import type { RawTable, RowOptions } from './feed-files.js';
 import { HEADER_REPAIRED, LONG_ROW, SHORT_ROW } from './notices.js';
@@ -14,6 +16,11 @@ export interface TableSpec {
   /** Columns without whose values the table means nothing. */
   vital?: readonly string[];
 }
+
+export type RowReader = (row: Row) => void;
+
+/** Makes the handler of a large table's plain rows, once its header shows where each column is. */
+export type PlainReader = (cellOf: (column: string) => number) => PlainRowHandler;
 
 /** The same for `stop_lat`, `Stop Lat` and `stopLat`. */
 function bare(name: string): string {
@@ -56,13 +63,17 @@ export async function readTable(
   table: RawTable | undefined,
   spec: TableSpec,
   options: RowOptions,
-  onRow: (row: Row) => void,
+  onRow: RowReader,
+  plainReader?: PlainReader,
 ): Promise<void> {
   if (!table) return;
   const above: { cells: string[]; line: number }[] = [];
   let row: Row | undefined;
   let written: string[] = [];
   let header: string[] = [];
+  let takePlainRow: PlainRowHandler | undefined;
+  let vitalCells: number[] = [];
+  const plainValues = new Float64Array(spec.vital?.length ?? 0);
 
   const tryHeader = (cells: string[], line: number): void => {
     const names = cells.map(bare);
@@ -74,10 +85,19 @@ export async function readTable(
     [written, header] = [cells, names];
     row = new Row(table, new Map(known.map((name) => [name, names.indexOf(bare(name))])), options.notices);
     row.line = line;
+    const cellOf = (name: string): number => (known.includes(name) ? names.indexOf(bare(name)) : NO_COLUMN);
+    takePlainRow = plainReader?.(cellOf);
+    vitalCells = spec.vital?.map(cellOf) ?? [];
     if (above.length > 0 || known.some((name) => !cells.includes(name))) row.note(HEADER_REPAIRED, cells.join(','));
   };
 
-  await table.read(options, (cells, line) => {
+  const onPlainRow = (plain: PlainRow): boolean => {
+    if (plain.count !== header.length || !takePlainRow?.(plain)) return false;
+    for (let at = 0; at < vitalCells.length; at++) if (!plain.isBlank(vitalCells[at])) plainValues[at]++;
+    return true;
+  };
+
+  const onCells: RowHandler = (cells, line) => {
     if (!row) return tryHeader(cells, line);
     row.line = line;
     row.cells = cells;
@@ -91,8 +111,10 @@ export async function readTable(
       if (row.cells !== cells || cells.slice(header.length).some(Boolean)) row.note(LONG_ROW, cells.join(','));
     }
     onRow(row);
-  });
+  };
+
+  await table.read(options, onCells, plainReader && onPlainRow);
   // One line without digits is a wrong header, or a remark, over no rows: nothing is lost.
   if (!row && (above.length > 1 || /\d/.test(above[0]?.cells.join() ?? ''))) throw missingColumns(table, spec, above);
-  for (const column of spec.vital ?? []) row?.refuseIfMostlyUnreadable(column);
+  for (const [at, column] of (spec.vital ?? []).entries()) row?.refuseIfMostlyUnreadable(column, plainValues[at]);
 }

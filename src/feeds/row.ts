@@ -34,6 +34,10 @@ function degrees(max: number): ValueKind {
 export const LATITUDE: ValueKind = degrees(90);
 export const LONGITUDE: ValueKind = degrees(180);
 export const SEQUENCE: ValueKind = { ...codeUpTo(Number.MAX_SAFE_INTEGER), expected: 'a whole number, 0 or more' };
+export function decimalFrom(min: number, expected: string): ValueKind {
+  return { expected, plain: plainDecimal, respelled: parseDecimal, min, max: Infinity };
+}
+
 export const SECONDS: ValueKind = {
   expected: 'a number of seconds',
   plain: plainWhole,
@@ -109,7 +113,7 @@ export class Row {
 
   /** Whether the key was seen before; the row is then to be left out, and a notice says so. */
   repeats(seen: Set<string>, ...key: (string | number)[]): boolean {
-    const joined = key.join('\0');
+    const joined = key.length === 1 ? String(key[0]) : key.join('\0');
     if (seen.has(joined)) {
       this.note(DUPLICATE_KEY, key.filter((part) => part !== '').join(', '));
       return true;
@@ -119,10 +123,10 @@ export class Row {
   }
 
   /** A slip in a few rows is repaired. A column that is mostly unreadable is in a form that we do not know. */
-  refuseIfMostlyUnreadable(column: string): void {
+  refuseIfMostlyUnreadable(column: string, readElsewhere: number): void {
     const tally = this.tallies[this.positions.get(column) ?? -1];
-    if (!tally?.first || tally.unreadable <= tally.read) return;
-    const share = `${tally.unreadable} of its ${tally.unreadable + tally.read} values`;
+    if (!tally?.first || tally.unreadable <= tally.read + readElsewhere) return;
+    const share = `${tally.unreadable} of its ${tally.unreadable + tally.read + readElsewhere} values`;
     throw new InputError(`${column} "${tally.first.text.slice(0, 80)}" cannot be read, like ${share}.`, {
       file: this.table.fullName,
       line: tally.first.line,

@@ -4,7 +4,7 @@ import type { Database } from 'better-sqlite3';
 import { hashFile } from '../formats/files/hash.js';
 import { InputError, messageOf } from '../model/errors.js';
 import { hashOf } from '../model/hash.js';
-import { type FeedFiles, type RawTable, TABLE_NAMES, type TableName } from './feed-files.js';
+import { type FeedFiles, type RawTable, READ_TABLES, type TableName } from './feed-files.js';
 
 const ROWS_BETWEEN_PAUSES = 20_000;
 
@@ -48,7 +48,7 @@ export async function sqliteFeed(database: Database, label: string): Promise<Fee
   const tables: FeedFiles['tables'] = {};
   try {
     const names = database.prepare("SELECT lower(name) FROM sqlite_schema WHERE type = 'table'").pluck().all();
-    for (const name of TABLE_NAMES) if (names.includes(name)) tables[name] = rawTableOf(database, name, label);
+    for (const name of READ_TABLES) if (names.includes(name)) tables[name] = rawTableOf(database, name, label);
   } catch (error) {
     throw unreadable(error, label);
   }
@@ -60,5 +60,5 @@ export async function sqliteFeed(database: Database, label: string): Promise<Fee
   }
   // Recent changes may lie in the write-ahead log alone.
   const hashes = await Promise.all([database.name, `${database.name}-wal`].filter(existsSync).map(hashFile));
-  return { place: [], label, tables, contentHash: hashOf(hashes), notices: [] };
+  return { place: [], label, tables, contentHash: async () => hashOf(hashes), notices: [] };
 }

@@ -1,3 +1,4 @@
+import { VERSION } from '../../model/version.js';
 import { BulkInsert } from '../bulk.js';
 import type { FeedTables } from '../schema/feeds.js';
 import { now, type Store } from '../store.js';
@@ -8,12 +9,7 @@ export interface StoredFeed {
   inputHash: string;
 }
 
-/** Rows for one of the `gtfs_` tables, without their `feed_id`. */
-export interface FeedRows {
-  table: keyof FeedTables & `gtfs_${string}`;
-  columns: string[];
-  rows: (string | number | null)[][];
-}
+export type FeedRowsTable = keyof FeedTables;
 
 /** What tells whether a file or URL has changed since it was last read. */
 export interface SourceVersion {
@@ -36,6 +32,10 @@ export async function findFeed(store: Store, name: string, inputHash: string): P
     .executeTakeFirst();
 }
 
+export async function holdsFeedNamed({ db }: Store, name: string): Promise<boolean> {
+  return (await db.selectFrom('feeds').select('feed_id').where('name', '=', name).executeTakeFirst()) !== undefined;
+}
+
 export async function markFeedUsed(store: Store, feedId: number): Promise<void> {
   await store.db.updateTable('feeds').set({ last_used_at: now() }).where('feed_id', '=', feedId).execute();
 }
@@ -48,14 +48,20 @@ export async function addFeed(
   const time = now();
   const row = await store.db
     .insertInto('feeds')
-    .values({ name, source, input_hash: inputHash, timezone, created_at: time, last_used_at: time })
+    .values({ name, source, input_hash: inputHash, timezone, created_at: time, last_used_at: time, version: VERSION })
     .returning('feed_id')
     .executeTakeFirstOrThrow();
   return row.feed_id;
 }
 
-export function addFeedRows(store: Store, feedId: number, { table, columns, rows }: FeedRows): void {
-  if (rows.length === 0) return;
+/** The rows come without their `feed_id`. */
+export function addFeedRows(
+  store: Store,
+  feedId: number,
+  table: FeedRowsTable,
+  columns: string[],
+  rows: Iterable<(string | number | null)[]>,
+): void {
   const insert = new BulkInsert(store, table, ['feed_id', ...columns] as 'feed_id'[]);
   for (const row of rows) insert.add(feedId, ...row);
   insert.finish();

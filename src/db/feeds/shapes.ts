@@ -1,3 +1,4 @@
+import { positionsOf } from '../../model/feeds/shapes.js';
 import type { Store } from '../store.js';
 
 /** Fetches a feed's shapes one by one, as [lon, lat]. */
@@ -6,13 +7,13 @@ export function shapeReader(
   feedId: number,
 ): (shapeId: string) => [number, number][] | undefined {
   const query = db
-    .selectFrom('gtfs_shapes')
-    .select('coordinates')
+    .selectFrom('stored_feed_shapes')
+    .select('steps')
     .where('feed_id', '=', feedId)
     .where('shape_id', '=', '');
   const statement = connection.prepare<[number, string], string>(query.compile().sql).pluck();
   return (shapeId) => {
-    const coordinates = statement.get(feedId, shapeId);
-    return coordinates === undefined ? undefined : JSON.parse(coordinates);
+    const steps = statement.get(feedId, shapeId);
+    return steps === undefined ? undefined : positionsOf(JSON.parse(steps));
   };
 }

@@ -1,13 +1,21 @@
 import { sql } from 'kysely';
-import type { FeedCall, FeedFrequency, FeedTrip, ServiceCalendar, Timetable } from '../../model/feeds/timetable.js';
+import type {
+  FeedCall,
+  FeedFrequency,
+  FeedPathway,
+  FeedTrip,
+  ServiceCalendar,
+  Timetable,
+} from '../../model/feeds/timetable.js';
 import type { Store } from '../store.js';
+import { timingReader } from './timings.js';
 
 export async function loadCalendar({ db }: Store, feedId: number): Promise<ServiceCalendar> {
   const weekly = await db.selectFrom('gtfs_calendar').selectAll().where('feed_id', '=', feedId).execute();
-  const exceptions = await db.selectFrom('gtfs_calendar_dates').selectAll().where('feed_id', '=', feedId).execute();
+  const exceptions = await db.selectFrom('stored_feed_dates').selectAll().where('feed_id', '=', feedId).execute();
   const services = await db
     .selectFrom('gtfs_trips as t')
-    .leftJoin('gtfs_frequencies as f', (join) =>
+    .leftJoin('stored_feed_frequencies as f', (join) =>
       join.onRef('f.feed_id', '=', 't.feed_id').onRef('f.trip_id', '=', 't.trip_id').on('f.headway_secs', '>', 0),
     )
     .select([
@@ -20,6 +28,17 @@ export async function loadCalendar({ db }: Store, feedId: number): Promise<Servi
     .where('t.feed_id', '=', feedId)
     .groupBy('t.service_id')
     .execute();
+  const written = new Map<number, string>();
+  const isoDate = (date: number): string => {
+    if (!written.has(date))
+      written.set(
+        date,
+        String(date)
+          .padStart(8, '0')
+          .replace(/(..)(..)$/, '-$1-$2'),
+      );
+    return written.get(date) as string;
+  };
   return {
     weekly: weekly.map((row) => ({
       serviceId: row.service_id,
@@ -29,19 +48,24 @@ export async function loadCalendar({ db }: Store, feedId: number): Promise<Servi
       startDate: row.start_date,
       endDate: row.end_date,
     })),
-    exceptions: exceptions.map((row) => ({
-      serviceId: row.service_id,
-      date: row.date,
-      added: row.exception_type === 1,
-    })),
+    exceptions: exceptions.flatMap((row) =>
+      (JSON.parse(row.dates) as number[]).map((date) => ({
+        serviceId: row.service_id,
+        date: isoDate(Math.abs(date)),
+        added: date > 0,
+      })),
+    ),
     vehicleTrips: new Map(services.map((row) => [row.service_id, row.trips])),
   };
 }
 
-function loadTrips({ db }: Store, feedId: number): Promise<Omit<FeedTrip, 'timingId' | 'startSeconds'>[]> {
+function loadTrips({ db }: Store, feedId: number): Promise<FeedTrip[]> {
   return db
-    .selectFrom('gtfs_trips as t')
-    .select((trip) => [
+    .selectFrom('stored_feed_trips as t')
+    .leftJoin('stored_feed_timings as m', (join) =>
+      join.onRef('m.feed_id', '=', 't.feed_id').onRef('m.timing_id', '=', 't.timing_id'),
+    )
+    .select([
       'trip_id as id',
       'route_id as routeId',
       'service_id as serviceId',
@@ -49,45 +73,41 @@ function loadTrips({ db }: Store, feedId: number): Promise<Omit<FeedTrip, 'timin
       'trip_headsign as headsign',
       'block_id as blockId',
       'shape_id as shapeId',
-      trip
-        .selectFrom('gtfs_stop_times as c')
-        // A first call that arrives before midnight and leaves after it has wrapped.
-        .select(
-          sql<number | null>`coalesce(departure_seconds + 86400 * (departure_seconds < arrival_seconds - 43200),
-            departure_seconds, arrival_seconds)`.as('seconds'),
-        )
-        .whereRef('c.feed_id', '=', 't.feed_id')
-        .whereRef('c.trip_id', '=', 't.trip_id')
-        .orderBy('stop_sequence')
-        .limit(1)
-        .as('firstDepartureSeconds'),
+      't.timing_id as timingId',
+      'start_seconds as startSeconds',
+      // A first time is always 0. A first call that arrives before midnight and leaves after it has wrapped.
+      sql<number | null>`iif(substr(arrivals, 2, 1) = '0',
+        start_seconds + coalesce((dwells ->> 0) + 86400 * (dwells ->> 0 < -43200), 0), NULL)`.as(
+        'firstDepartureSeconds',
+      ),
     ])
-    .where('feed_id', '=', feedId)
+    .where('t.feed_id', '=', feedId)
     .orderBy('trip_id')
     .execute();
 }
 
+async function loadPathways({ db }: Store, feedId: number): Promise<FeedPathway[]> {
+  const rows = await db.selectFrom('stored_feed_pathways').selectAll().where('feed_id', '=', feedId).execute();
+  return rows.map((row) => ({
+    fromStopId: row.from_stop_id,
+    toStopId: row.to_stop_id,
+    bidirectional: row.is_bidirectional === 1,
+    lengthMeters: row.length,
+    traversalSeconds: row.traversal_time,
+    line: row.line,
+  }));
+}
+
 async function loadFrequencies({ db }: Store, feedId: number): Promise<FeedFrequency[]> {
-  const rows = await db.selectFrom('gtfs_frequencies').selectAll().where('feed_id', '=', feedId).execute();
+  const rows = await db.selectFrom('stored_feed_frequencies').selectAll().where('feed_id', '=', feedId).execute();
   return rows.map((row) => ({
     tripId: row.trip_id,
     startSeconds: row.start_seconds,
     endSeconds: row.end_seconds,
     headwaySeconds: row.headway_secs,
     exactTimes: row.exact_times === 1,
-    line: null,
+    line: row.line,
   }));
-}
-
-function callReader({ db, connection }: Store, feedId: number): (tripId: string) => FeedCall[] {
-  const query = db
-    .selectFrom('gtfs_stop_times')
-    .select(['stop_id', 'arrival_seconds', 'departure_seconds', 'pickup_type', 'drop_off_type'])
-    .where('feed_id', '=', feedId)
-    .where('trip_id', '=', '')
-    .orderBy('stop_sequence');
-  const statement = connection.prepare(query.compile().sql).raw();
-  return (tripId) => statement.all(feedId, tripId) as FeedCall[];
 }
 
 export async function loadTimetable(store: Store, feedId: number): Promise<Timetable> {
@@ -95,10 +115,19 @@ export async function loadTimetable(store: Store, feedId: number): Promise<Timet
   const feed = await db.selectFrom('feeds').selectAll().where('feed_id', '=', feedId).executeTakeFirstOrThrow();
   const agencies = await db.selectFrom('gtfs_agency').selectAll().where('feed_id', '=', feedId).execute();
   const agencyById = new Map(agencies.map((agency) => [agency.agency_id, agency]));
-  const stops = await db.selectFrom('gtfs_stops').selectAll().where('feed_id', '=', feedId).execute();
+  const stops = await db.selectFrom('stored_feed_stops').selectAll().where('feed_id', '=', feedId).execute();
   const routes = await db.selectFrom('gtfs_routes').selectAll().where('feed_id', '=', feedId).execute();
-  const trips = (await loadTrips(store, feedId)).map((trip, at) => ({ ...trip, timingId: at, startSeconds: 0 }));
-  const callsOf = callReader(store, feedId);
+  const trips = await loadTrips(store, feedId);
+  const timing = timingReader(store, feedId, new Map(stops.map((stop) => [stop.stop_number, stop.stop_id])));
+  let tripById: Map<string, FeedTrip> | undefined;
+  const callsOf = (tripId: string): FeedCall[] => {
+    tripById ??= new Map(trips.map((trip) => [trip.id, trip]));
+    const { timingId = null, startSeconds = 0 } = tripById.get(tripId) ?? {};
+    const later = (time: number | null): number | null => (time === null ? null : time + startSeconds);
+    return timingId === null
+      ? []
+      : timing(timingId).calls.map(([stop, a, d, ...rules]) => [stop, later(a), later(d), ...rules]);
+  };
   return {
     feed: feed.name,
     timezone: feed.timezone,
@@ -109,8 +138,8 @@ export async function loadTimetable(store: Store, feedId: number): Promise<Timet
       lon: row.stop_lon,
       locationType: row.location_type ?? 0,
       parentStation: row.parent_station,
-      timezone: null,
-      line: null,
+      timezone: row.stop_timezone,
+      line: row.line,
     })),
     routes: routes.map((row) => {
       const agency = agencyById.get(row.agency_id ?? '') ?? (agencies.length === 1 ? agencies[0] : undefined);
@@ -128,7 +157,7 @@ export async function loadTimetable(store: Store, feedId: number): Promise<Timet
     calendar: await loadCalendar(store, feedId),
     frequencies: await loadFrequencies(store, feedId),
     transfers: await db
-      .selectFrom('gtfs_transfers')
+      .selectFrom('stored_feed_transfers')
       .select([
         'from_stop_id as fromStopId',
         'to_stop_id as toStopId',
@@ -138,14 +167,14 @@ export async function loadTimetable(store: Store, feedId: number): Promise<Timet
         'to_trip_id as toTripId',
         'transfer_type as type',
         'min_transfer_time as minSeconds',
-        sql<null>`NULL`.as('line'),
+        'line',
       ])
       .where('feed_id', '=', feedId)
       .orderBy(sql`rowid`)
       .execute(),
-    pathways: [],
-    fromRelease1: false,
-    timing: (timingId) => ({ patternId: timingId, calls: callsOf(trips[timingId].id) }),
+    pathways: await loadPathways(store, feedId),
+    fromRelease1: feed.version === null,
+    timing,
     callsOf,
   };
 }

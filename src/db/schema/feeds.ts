@@ -4,16 +4,29 @@ type Text = string | null;
 type Numeric = number | null;
 type Weekday = 'monday' | 'tuesday' | 'wednesday' | 'thursday' | 'friday' | 'saturday' | 'sunday';
 
-export interface FeedTables {
-  feeds: {
-    feed_id: Generated<number>;
-    name: string;
-    source: string;
-    input_hash: string;
-    timezone: Text;
-    created_at: string;
-    last_used_at: string;
+type Line = { line: Numeric };
+
+export interface FeedTables extends PublicFeedTables {
+  stored_feed_stops: PublicFeedTables['gtfs_stops'] &
+    Line & { stop_number: number; zone_id: Text; stop_timezone: Text };
+  stored_feed_routes: PublicFeedTables['gtfs_routes'] & { network_id: Text };
+  stored_feed_trips: PublicFeedTables['gtfs_trips'] & { timing_id: Numeric; start_seconds: number };
+  stored_feed_patterns: {
+    feed_id: number;
+    pattern_id: number;
+    stops: string;
+    first_sequence: number;
+    skipped_sequences: Text;
+    pickup_types: Text;
+    drop_off_types: Text;
   };
+  stored_feed_timings: { feed_id: number; timing_id: number; pattern_id: number; arrivals: string; dwells: Text };
+  stored_feed_dates: { feed_id: number; service_id: string; dates: string };
+  stored_feed_frequencies: PublicFeedTables['gtfs_frequencies'] & Line;
+  stored_feed_transfers: PublicFeedTables['gtfs_transfers'] & Line;
+  stored_feed_pathways: PublicFeedTables['gtfs_pathways'] & Line;
+  stored_feed_shapes: { feed_id: number; shape_id: string; steps: string };
+  stored_feed_fares: { feed_id: number; table_name: string; rows: Buffer };
   stored_feed_sources: {
     source_key: string;
     position: number;
@@ -23,6 +36,20 @@ export interface FeedTables {
     request_tag: Text;
     etag: Text;
     last_modified: Text;
+    issuer_tag: Text;
+  };
+}
+
+interface PublicFeedTables {
+  feeds: {
+    feed_id: Generated<number>;
+    name: string;
+    source: string;
+    input_hash: string;
+    timezone: Text;
+    created_at: string;
+    last_used_at: string;
+    version: Text;
   };
   gtfs_agency: { feed_id: number; agency_id: string; agency_name: Text; agency_timezone: Text };
   gtfs_stops: {
@@ -87,6 +114,14 @@ export interface FeedTables {
     to_trip_id: Text;
     transfer_type: number;
     min_transfer_time: Numeric;
+  };
+  gtfs_pathways: {
+    feed_id: number;
+    from_stop_id: string;
+    to_stop_id: string;
+    is_bidirectional: number;
+    length: Numeric;
+    traversal_time: Numeric;
   };
   gtfs_shapes: { feed_id: number; shape_id: string; coordinates: string };
 }

@@ -1,13 +1,21 @@
 import { InputError } from '../../model/errors.js';
 import { NoticeLog } from '../../model/notices.js';
 import { type DateOrder, dependsOnOrder, parseDate, provenOrder } from '../dates.js';
-import { DUPLICATE_KEY, INCOMPLETE_ROW, MISSING_VALUE, UNKNOWN_SERVICE, VALUE_RESPELLED } from '../notices.js';
+import {
+  CALENDAR_ROW_ADDED,
+  DUPLICATE_KEY,
+  INCOMPLETE_ROW,
+  MISSING_VALUE,
+  UNKNOWN_SERVICE,
+  VALUE_RESPELLED,
+} from '../notices.js';
 import { readTable, type TableSpec } from '../read-table.js';
 import { codeUpTo, type Row } from '../row.js';
-import { WEEKDAYS } from '../staged-tables.js';
+import { CleanFile } from '../staging/parts.js';
+import { WEEKDAYS } from '../staging/staged-tables.js';
 import { isBlankWord } from '../values.js';
-import { CleanFile, type Cleaning } from './cleaning.js';
-import type { Trips } from './routes.js';
+import type { Cleaning, Kept } from './cleaning.js';
+import type { Trips } from './trips.js';
 
 const CALENDAR: TableSpec = {
   required: ['service_id', ...WEEKDAYS, 'start_date', 'end_date'],
@@ -67,30 +75,50 @@ function pastMonthEnd(text: string, column: string): string | undefined {
   return ['30', '29', '28'].map((day) => parseDate(text.slice(0, 6) + day, 'dmy')).find(Boolean);
 }
 
-export async function cleanCalendars(cleaning: Cleaning, trips: Trips): Promise<void> {
+type DateRanges = Map<string, [start: string, end: string][]>;
+
+/** False, with a notice, if an earlier row of the service has some of these dates. */
+function takeDates(row: Row, ranges: DateRanges, start: string, end: string): boolean {
+  const service = row.text('service_id');
+  const earlier = ranges.get(service) ?? [];
+  if (earlier.some(([from, to]) => from === start || (from <= end && start <= to))) {
+    row.note(DUPLICATE_KEY, service);
+    return false;
+  }
+  if (earlier.length > 0) row.note(CALENDAR_ROW_ADDED, `${service}, from ${start} to ${end}`);
+  earlier.push([start, end]);
+  ranges.set(service, earlier);
+  return true;
+}
+
+export async function cleanCalendars(cleaning: Cleaning, trips: Trips, kept: Kept): Promise<void> {
   const { tables, label } = cleaning.feed;
   const order = cleaning.dateOrder ?? (await dateOrderOf(cleaning));
   const services = new Set<string>();
 
-  const weekly = new CleanFile(cleaning, 'calendar');
+  const ranges: DateRanges = new Map();
+  const weekly = new CleanFile(cleaning.parts, 'calendar');
   await readTable(tables.calendar, CALENDAR, cleaning, (row) => {
     if (row.lacks('service_id')) return;
     const start = dateOf(row, 'start_date', order, trips);
     const end = start && dateOf(row, 'end_date', order, trips);
-    if (!end || row.repeats(services, row.text('service_id'))) return;
+    if (!end) return;
+    services.add(row.text('service_id'));
+    if (!kept.has(row.text('service_id')) || !takeDates(row, ranges, start, end)) return;
     const blankDay = WEEKDAYS.find((day) => !row.text(day) || isBlankWord(row.text(day)));
     if (blankDay) row.note(MISSING_VALUE, `no ${blankDay}, which was read as 0`);
     weekly.add(row.text('service_id'), ...WEEKDAYS.map((day) => row.value(day, RUNS) ?? 0), start, end);
   });
   weekly.finish();
 
-  const exceptions = new CleanFile(cleaning, 'calendar_dates');
+  const exceptions = new CleanFile(cleaning.parts, 'calendar_dates');
   // A national feed has millions of these rows, too many for a key of text each.
   const datesByService = new Map<string, Set<number>>();
   await readTable(tables.calendar_dates, CALENDAR_DATES, cleaning, (row) => {
     if (row.lacks('service_id')) return;
     const [service, date] = [row.text('service_id'), dateOf(row, 'date', order, trips)];
     if (!date) return;
+    if (!kept.has(service)) return void services.add(service);
     const dates = datesByService.get(service) ?? new Set();
     if (dates.has(Number(date))) return row.note(DUPLICATE_KEY, `${service}, ${date}`);
     datesByService.set(service, dates.add(Number(date)));
@@ -111,7 +139,7 @@ export async function cleanCalendars(cleaning: Cleaning, trips: Trips): Promise<
     );
   }
   for (const [id, use] of trips.services) {
-    if (!services.has(id))
+    if (!services.has(id) && kept.has(id))
       cleaning.notices.add(UNKNOWN_SERVICE, { file: tables.trips?.name, line: use.line, text: id }, use.trips);
   }
 }

@@ -2,43 +2,26 @@ import { InputError } from '../../model/errors.js';
 import { AGENCY_UNREADABLE, MISSING_VALUE, UNKNOWN_ROUTE } from '../notices.js';
 import { readTable, type TableSpec } from '../read-table.js';
 import { codeUpTo } from '../row.js';
-import { NO_ROUTE_TYPE, NO_TEXT } from '../staged-tables.js';
-import { isBlankWord } from '../values.js';
-import { CleanFile, type Cleaning, noRows } from './cleaning.js';
+import { CleanFile } from '../staging/parts.js';
+import { NO_ROUTE_TYPE, NO_TEXT } from '../staging/staged-tables.js';
+import { type Cleaning, type Kept, noRows } from './cleaning.js';
+import type { Trips } from './trips.js';
 
 const AGENCY: TableSpec = { required: [], optional: ['agency_id', 'agency_name', 'agency_timezone'] };
 const ROUTES: TableSpec = {
   required: ['route_id'],
-  optional: ['agency_id', 'route_short_name', 'route_long_name', 'route_type', 'route_color'],
-};
-const TRIPS: TableSpec = {
-  required: ['trip_id', 'route_id', 'service_id'],
-  optional: ['trip_headsign', 'direction_id', 'block_id', 'shape_id'],
+  optional: ['agency_id', 'route_short_name', 'route_long_name', 'route_type', 'route_color', 'network_id'],
 };
 const ROUTE_TYPE = codeUpTo(9999);
-const DIRECTION = codeUpTo(1);
 
 export interface Agencies {
   ids: Set<string>;
   timezone: string | null;
 }
 
-/** Where an id is first used, and by how many trips. */
-export interface Use {
-  line: number;
-  trips: number;
-}
-
-export interface Trips {
-  ids: Set<string>;
-  routes: Map<string, Use>;
-  services: Map<string, Use>;
-  shapeIds: Set<string>;
-}
-
 export async function cleanAgencies(cleaning: Cleaning): Promise<Agencies> {
   const agencies: Agencies = { ids: new Set(), timezone: null };
-  const file = new CleanFile(cleaning, 'agency');
+  const file = new CleanFile(cleaning.parts, 'agency');
   let fault = 'it lists no agency';
   try {
     await readTable(cleaning.feed.tables.agency, AGENCY, cleaning, (row) => {
@@ -59,49 +42,18 @@ export async function cleanAgencies(cleaning: Cleaning): Promise<Agencies> {
   return agencies;
 }
 
-function countUse(uses: Map<string, Use>, id: string, line: number): void {
-  const use = uses.get(id);
-  if (use) use.trips++;
-  else uses.set(id, { line, trips: 1 });
-}
-
-export async function cleanTrips(cleaning: Cleaning): Promise<Trips> {
-  const trips: Trips = { ids: new Set(), routes: new Map(), services: new Map(), shapeIds: new Set() };
-  const file = new CleanFile(cleaning, 'trips');
-  await readTable(cleaning.feed.tables.trips, TRIPS, cleaning, (row) => {
-    const [id, route, service] = [row.text('trip_id'), row.text('route_id'), row.text('service_id')];
-    if (row.lacks('trip_id', 'route_id', 'service_id') || row.repeats(trips.ids, id)) return;
-    countUse(trips.routes, route, row.line);
-    countUse(trips.services, service, row.line);
-    trips.shapeIds.add(row.text('shape_id'));
-    const block = isBlankWord(row.text('block_id')) ? '' : row.text('block_id');
-    file.add(
-      id,
-      route,
-      service,
-      row.text('trip_headsign'),
-      row.value('direction_id', DIRECTION),
-      block,
-      row.text('shape_id'),
-    );
-  });
-  if (file.rows === 0) throw noRows(cleaning, 'trips');
-  file.finish();
-  return trips;
-}
-
 /** Six hexadecimal digits or nothing. Spreadsheets drop the leading zeros of a colour such as 009933. */
 function colorOf(text: string): string {
   const digits = /^\d+$/.test(text) ? text.padStart(6, '0') : text.replace(/^#/, '');
   return /^[0-9a-f]{6}$/i.test(digits) ? digits : '';
 }
 
-export async function cleanRoutes(cleaning: Cleaning, agencies: Agencies, trips: Trips): Promise<void> {
+export async function cleanRoutes(cleaning: Cleaning, agencies: Agencies, trips: Trips, kept: Kept): Promise<void> {
   const onlyAgency = agencies.ids.size === 1 ? [...agencies.ids][0] : '';
   const ids = new Set<string>();
-  const file = new CleanFile(cleaning, 'routes');
+  const file = new CleanFile(cleaning.parts, 'routes');
   await readTable(cleaning.feed.tables.routes, ROUTES, cleaning, (row) => {
-    if (row.lacks('route_id') || row.repeats(ids, row.text('route_id'))) return;
+    if (row.lacks('route_id') || row.repeats(ids, row.text('route_id')) || !kept.has(row.text('route_id'))) return;
     if (!row.text('route_type')) row.note(MISSING_VALUE, 'no route_type');
     file.add(
       row.text('route_id'),
@@ -110,17 +62,18 @@ export async function cleanRoutes(cleaning: Cleaning, agencies: Agencies, trips:
       row.text('route_long_name'),
       row.value('route_type', ROUTE_TYPE) ?? NO_ROUTE_TYPE,
       colorOf(row.text('route_color')),
+      row.text('network_id'),
     );
   });
-  if (file.rows === 0) throw noRows(cleaning, 'routes');
+  if (ids.size === 0) throw noRows(cleaning, 'routes');
   for (const [id, use] of trips.routes) {
-    if (ids.has(id)) continue;
+    if (ids.has(id) || !kept.has(id)) continue;
     cleaning.notices.add(
       UNKNOWN_ROUTE,
       { file: cleaning.feed.tables.trips?.name, line: use.line, text: id },
       use.trips,
     );
-    file.add(id, onlyAgency, '', '', NO_ROUTE_TYPE, '');
+    file.add(id, onlyAgency, '', '', NO_ROUTE_TYPE, '', '');
   }
   file.finish();
 }

@@ -5,6 +5,7 @@ import type { NoticeLog } from '../../model/notices.js';
 import { decodeText, type TextOptions } from '../encoding/decode.js';
 import { type Dialect, sniffDialect } from './dialect.js';
 import { STRAY_QUOTE } from './notices.js';
+import { PlainRow, type PlainRowHandler } from './plain-row.js';
 import { splitLeniently, splitStrictly } from './quotes.js';
 
 /** A row of a square matrix of 100,000 zones fits with room to spare. */
@@ -38,11 +39,13 @@ class RowSplitter {
   private held: string = '';
   private heldReturns: string = '';
   private line: number = 1;
+  private readonly plain: PlainRow = new PlainRow();
 
   constructor(
     private readonly source: ByteSource,
     private readonly notices: NoticeLog,
     private readonly onRow: RowHandler,
+    private readonly onPlainRow?: PlainRowHandler,
   ) {}
 
   push(piece: string, isLast: boolean): void {
@@ -79,14 +82,26 @@ class RowSplitter {
     return text.slice(0, end).replace(/\r(?:\r?\n)?/g, '\n');
   }
 
+  /** Returns where the first row starts that was not taken. */
+  private takePlainRows(text: string, from: number, separator: number): number {
+    let at = from;
+    while (this.onPlainRow) {
+      const next = this.plain.scan(text, at, separator);
+      if (next < 0 || !this.onPlainRow(this.plain)) break;
+      at = next;
+      this.line++;
+    }
+    return at;
+  }
+
   /** Returns where the first unfinished row starts. */
   private splitRows(text: string, from: number, dialect: Dialect, isLast: boolean): number {
     const separator = dialect.separator.charCodeAt(0);
-    let rowStart = from;
-    let cellStart = from;
+    let rowStart = this.takePlainRows(text, from, separator);
+    let cellStart = rowStart;
     let cells: string[] = [];
     let filled = false;
-    for (let at = from; at < text.length; at++) {
+    for (let at = rowStart; at < text.length; at++) {
       const code = text.charCodeAt(at);
       if (code === separator || code === LINE_FEED) {
         let cell = text.slice(cellStart, at);
@@ -105,7 +120,8 @@ class RowSplitter {
         if (next === undefined) break;
         at = next - 1;
       } else continue;
-      rowStart = cellStart = at + 1;
+      rowStart = cellStart = this.takePlainRows(text, at + 1, separator);
+      at = rowStart - 1;
       cells = [];
       filled = false;
     }
@@ -147,10 +163,16 @@ class RowSplitter {
 
 /**
  * Streams the rows of a text table in any usual encoding, separator and line ends. Cells are trimmed and blank rows
- * skipped; `line` is the line of the file on which the row starts.
+ * skipped; `line` is the line of the file on which the row starts. `onPlainRow` is first offered each row that can be
+ * read in place.
  */
-export async function readCsv(source: ByteSource, options: TextOptions, onRow: RowHandler): Promise<void> {
-  const rows = new RowSplitter(source, options.notices, onRow);
+export async function readCsv(
+  source: ByteSource,
+  options: TextOptions,
+  onRow: RowHandler,
+  onPlainRow?: PlainRowHandler,
+): Promise<void> {
+  const rows = new RowSplitter(source, options.notices, onRow, onPlainRow);
   for await (const text of decodeText(source.shortName ?? source.name, await source.open(), options))
     rows.push(text, false);
   rows.push('', true);

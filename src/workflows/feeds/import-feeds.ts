@@ -58,7 +58,7 @@ async function storeSource(job: ImportJob, read: ReadSource, source: string): Pr
     const reused = 'feedId' in feed;
     const feedId = reused
       ? feed.feedId
-      : await (await import('./import-staging.js')).storeFeed(job.store, feed, source, job);
+      : await (await import('./store-feed.js')).storeFeed(job.store, feed, source, job);
     if (reused) await markFeedUsed(job.store, feedId);
     const notices = await loadNotices(job.store, 'feed_id', feedId);
     const sourceNotices = [...read.sourceNotices];

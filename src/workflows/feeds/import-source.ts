@@ -1,9 +1,17 @@
 import { mkdtemp } from 'node:fs/promises';
 import { join } from 'node:path';
 import type { LimitFunction } from 'p-limit';
-import { findFeed, findSource, type KnownSource, type SourceVersion, type StoredFeed } from '../../db/feeds/feeds.js';
+import {
+  findFeed,
+  findSource,
+  holdsFeedNamed,
+  type KnownSource,
+  type SourceVersion,
+  type StoredFeed,
+} from '../../db/feeds/feeds.js';
 import { connect } from '../../db/file/driver.js';
 import type { Store } from '../../db/store.js';
+import type { Area } from '../../feeds/area.js';
 import { innerNames } from '../../feeds/feed-names.js';
 import { LAST_GOOD_FEED } from '../../feeds/notices.js';
 import { download } from '../../formats/download/download.js';
@@ -24,6 +32,7 @@ const DEFAULT_RETRIES = 2;
 
 export interface ImportJob extends Supervision {
   store: Store;
+  area?: Area;
   tempFolder: string;
   threads: StagingThreads;
   /** Bounds how many feeds are staged at once, over all sources. */
@@ -52,8 +61,8 @@ export async function allEnded<T>(tasks: Promise<T>[]): Promise<T[]> {
 }
 
 /** Everything besides the bytes that decides what is read from them. A new release may read them better. */
-function readingOf({ encoding, dateOrder }: FeedSettings): unknown {
-  return { encoding: codePageNamed(encoding), dateOrder, version: VERSION };
+function readingOf({ encoding, dateOrder }: FeedSettings, { area }: ImportJob): unknown {
+  return { encoding: codePageNamed(encoding), dateOrder, area: area?.hash, version: VERSION };
 }
 
 async function readFeeds(job: ImportJob, source: Source, path: string, folder: string): Promise<ReadSource['feeds']> {
@@ -70,15 +79,15 @@ async function readFeeds(job: ImportJob, source: Source, path: string, folder: s
         : [source.name];
     return await allEnded(
       found.map(async (files, index) => {
-        const feed = {
-          ...files,
-          name: names[index],
-          inputHash: hashOf([files.contentHash, readingOf(source.settings)]),
-        };
-        const stored = await findFeed(job.store, feed.name, feed.inputHash);
+        const name = names[index];
+        const inputHash = async (): Promise<string> =>
+          hashOf([await files.contentHash(), readingOf(source.settings, job)]);
+        // A first import reads its tables only once, and hashes them on the way.
+        const stored = (await holdsFeedNamed(job.store, name)) && (await findFeed(job.store, name, await inputHash()));
         if (stored) return stored;
         const { stageFeed } = await import('./import-staging.js');
-        return job.limit(stageFeed, feed, source.settings, job);
+        const staged = await job.limit(stageFeed, { ...files, name }, source.settings, job);
+        return { ...staged, inputHash: await inputHash() };
       }),
     );
   } finally {
@@ -95,7 +104,7 @@ async function readUrl(
 ): Promise<ReadSource> {
   const { settings } = source;
   const request = requestFor(settings.source, settings.headers);
-  const requestTag = hashOf([request.tag, readingOf(settings)]).slice(0, 16);
+  const requestTag = hashOf([request.tag, readingOf(settings, job)]).slice(0, 16);
   const path = join(folder, 'download');
   try {
     const validators = await download(request, path, {
@@ -105,7 +114,7 @@ async function readUrl(
       held: known?.requestTag === requestTag ? known : undefined,
     });
     if (!validators) return { key, feeds: known?.feeds ?? [], sourceNotices: [] };
-    const fileHash = hashOf([await hashFile(path), readingOf(settings)]);
+    const fileHash = hashOf([await hashFile(path), readingOf(settings, job)]);
     const feeds = known?.fileHash === fileHash ? known.feeds : await readFeeds(job, source, path, folder);
     return { key, version: { ...validators, requestTag, fileHash }, feeds, sourceNotices: [] };
   } catch (error) {
@@ -120,8 +129,9 @@ async function readUrl(
 /** The feeds of a file, folder or URL: found in the database if their content is there, and otherwise staged. */
 export async function readSource(job: ImportJob, source: Source): Promise<ReadSource> {
   const { settings } = source;
-  const reading = readingOf(settings);
-  const key = hashOf([publicSource(settings.source), source.name, source.prefix]);
+  const reading = readingOf(settings, job);
+  // The last good feed of one area is no stand-in for that of another.
+  const key = hashOf([publicSource(settings.source), source.name, source.prefix, ...(job.area ? [job.area.hash] : [])]);
   const folder = await mkdtemp(join(job.tempFolder, 'source-'));
   const known = await findSource(job.store, key);
   if (isUrl(settings.source)) return readUrl(job, source, key, folder, known);

@@ -1,80 +1,63 @@
-import { mkdtemp, readFile, rm } from 'node:fs/promises';
+import { mkdtemp } from 'node:fs/promises';
 import { join } from 'node:path';
-import { addFeed, addFeedRows, type FeedRows } from '../../db/feeds/feeds.js';
-import { saveNotices } from '../../db/notices.js';
-import type { Store } from '../../db/store.js';
-import { type Cleaning, Parts } from '../../feeds/clean/cleaning.js';
-import { cleanFeed } from '../../feeds/clean/feed.js';
+import type { Area } from '../../feeds/area.js';
+import type { Cleaning, ColumnsBeside } from '../../feeds/clean/cleaning.js';
+import { type CleanFeed, cleanFeed } from '../../feeds/clean/feed.js';
 import type { FeedFiles } from '../../feeds/feed-files.js';
-import { readShapes } from '../../feeds/shapes.js';
+import { Parts } from '../../feeds/staging/parts.js';
 import { type Notice, NoticeLog } from '../../model/notices.js';
 import type { Supervision } from '../../model/progress.js';
 import type { FeedSettings } from '../../model/settings/feeds.js';
 import type { StagingThreads } from './import-threads.js';
 
 /** A feed that has been cleaned and staged, ready to be stored. */
-export interface StagedFeed {
+export interface StagedFeed extends CleanFeed {
   name: string;
   inputHash: string;
   partFiles: string[];
-  timezone: string | null;
-  shapes: Map<string, string>;
+  beside: ColumnsBeside;
   notices: Notice[];
 }
 
 /** Cleans a feed on this thread, while others have the `gtfs` package import the parts that are ready. */
 export async function stageFeed(
-  feed: FeedFiles & { name: string; inputHash: string },
+  feed: FeedFiles & { name: string },
   { encoding, dateOrder }: FeedSettings,
-  job: Supervision & { tempFolder: string; threads: StagingThreads },
-): Promise<StagedFeed> {
-  const { name, inputHash, tables } = feed;
+  job: Supervision & { tempFolder: string; threads: StagingThreads; area?: Area },
+): Promise<Omit<StagedFeed, 'inputHash'>> {
+  const { name, tables } = feed;
   const failure = new AbortController();
   const signal = AbortSignal.any([failure.signal, ...(job.signal ? [job.signal] : [])]);
-  const total = Object.values(tables).reduce((sum, table) => sum + table.bytes, 0) - (tables.shapes?.bytes ?? 0);
-  const bytes = { read: 0, handedOn: 0, staged: 0 };
+  const total = Object.values(tables).reduce((sum, table) => sum + table.bytes, 0);
   const staging: Promise<string>[] = [];
   const parts = new Parts(await mkdtemp(join(job.tempFolder, 'feed-')), (folder) => {
-    const size = bytes.read - bytes.handedOn;
-    bytes.handedOn = bytes.read;
-    const staged = job.threads.stage(folder, signal).then((path) => {
-      bytes.staged += size;
-      job.onProgress?.({ step: `Importing ${name}`, done: bytes.staged, total });
-      return path;
-    });
+    const staged = job.threads.stage(folder, signal);
     staged.catch((error) => failure.abort(error));
     staging.push(staged);
   });
+  let done = 0;
   const onBytes = (count: number): void => {
     signal.throwIfAborted();
-    bytes.read += count;
+    done = Math.min(total, done + count);
+    job.onProgress?.({ step: `Importing ${name}`, done, total });
   };
-  const cleaning: Cleaning = { feed, parts, encoding, dateOrder, notices: new NoticeLog(), onBytes };
+  const cleaning: Cleaning = { feed, parts, beside: {}, encoding, dateOrder, notices: new NoticeLog(), onBytes };
   try {
-    job.threads.prepareFor(total);
-    job.onProgress?.({ step: `Importing ${name}`, done: 0, total });
-    const { timezone, shapeIds } = await cleanFeed(cleaning);
-    const shapes = await readShapes(cleaning, shapeIds);
+    job.threads.start();
+    onBytes(0);
+    const clean = await cleanFeed(cleaning, job.area);
     const partFiles = await Promise.all(staging);
-    return { name, inputHash, partFiles, timezone, shapes, notices: [...feed.notices, ...cleaning.notices.list()] };
+    onBytes(total);
+    return {
+      ...clean,
+      name,
+      partFiles,
+      beside: cleaning.beside,
+      notices: [...feed.notices, ...cleaning.notices.list()],
+    };
   } catch (error) {
     failure.abort(error);
     await Promise.allSettled(staging);
     throw signal.reason;
   }
-}
-
-/** Copies a staged feed into the project's database, and returns its id. */
-export async function storeFeed(store: Store, feed: StagedFeed, source: string, options: Supervision): Promise<number> {
-  const feedId = await addFeed(store, { ...feed, source });
-  for (const [index, path] of feed.partFiles.entries()) {
-    options.signal?.throwIfAborted();
-    for (const rows of JSON.parse(await readFile(path, 'utf8')) as FeedRows[]) addFeedRows(store, feedId, rows);
-    await rm(path);
-    if (index > 0)
-      options.onProgress?.({ step: `Storing ${feed.name}`, done: index + 1, total: feed.partFiles.length });
-  }
-  addFeedRows(store, feedId, { table: 'gtfs_shapes', columns: ['shape_id', 'coordinates'], rows: [...feed.shapes] });
-  await saveNotices(store, 'feed_id', feedId, feed.notices);
-  return feedId;
 }

@@ -6,8 +6,6 @@ import { Tinypool } from 'tinypool';
 
 /** With more, the one thread that cleans the files could not keep them busy. */
 const MAX_THREADS = 4;
-/** With less to stage, a thread of its own is not worth starting. */
-const BYTES_PER_THREAD = 4_000_000;
 
 /** The threads that run the `gtfs` package, shared by all the feeds of an import and started only when needed. */
 export class StagingThreads {
@@ -16,17 +14,13 @@ export class StagingThreads {
 
   constructor(private readonly tempFolder: string) {}
 
-  /** Lets the threads that a large feed will need load their packages while its first part is cleaned. */
-  prepareFor(feedBytes: number): void {
-    if (feedBytes > BYTES_PER_THREAD) this.started(Math.ceil(feedBytes / BYTES_PER_THREAD));
-  }
-
-  private started(threads: number): Tinypool {
+  /** Called early, it lets a thread load its packages while the first part is cleaned. */
+  start(): Tinypool {
     // The build bundles import-worker.ts, so that a thread starts quickly.
     const script = createRequire(import.meta.url).resolve('#dist/import-worker.js');
     this.pool ??= new Tinypool({
       filename: pathToFileURL(script).href,
-      minThreads: Math.min(this.limit.concurrency, threads),
+      minThreads: 1,
       maxThreads: this.limit.concurrency,
       idleTimeout: 60_000,
       execArgv: [],
@@ -38,11 +32,11 @@ export class StagingThreads {
     return this.pool;
   }
 
-  /** The file of the part's staged rows. A part takes under a second, so one that has begun is left to end. */
+  /** The part's staging database. A part takes under a second, so one that has begun is left to end. */
   stage(folder: string, signal: AbortSignal): Promise<string> {
     return this.limit(() => {
       signal.throwIfAborted();
-      return this.started(1).run(folder);
+      return this.start().run(folder);
     });
   }
 

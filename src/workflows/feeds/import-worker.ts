@@ -1,14 +1,15 @@
-import { rm, writeFile } from 'node:fs/promises';
+import { rm } from 'node:fs/promises';
 import { connect } from '../../db/file/driver.js';
-import { stage } from '../../feeds/stage.js';
-import { stagedTablesJson } from '../../feeds/staged-tables.js';
+import { stage } from '../../feeds/staging/stage.js';
 
-/** Runs on a thread: passes a folder of clean files through a staging database, and returns the file of its rows. */
+/** Runs on a thread: has the `gtfs` package load a folder of clean files, and returns the staging database's path. */
 export default async function stagePart(folder: string): Promise<string> {
-  const staging = connect(':memory:');
+  const staging = connect(`${folder}.db`);
   try {
+    // It is thrown away on any failure, so nothing needs to be safe on the disk.
+    staging.exec('PRAGMA journal_mode = MEMORY; PRAGMA synchronous = OFF; BEGIN');
     await stage(folder, staging);
-    await writeFile(`${folder}.json`, stagedTablesJson(staging));
+    staging.exec('COMMIT');
   } catch (error) {
     // The driver's errors lose their message on the way out of a thread.
     throw Object.assign(new Error((error as Error).message), { code: (error as NodeJS.ErrnoException).code });
@@ -16,5 +17,5 @@ export default async function stagePart(folder: string): Promise<string> {
     staging.close();
   }
   await rm(folder, { recursive: true });
-  return `${folder}.json`;
+  return `${folder}.db`;
 }

@@ -7,11 +7,12 @@ import { build } from 'esbuild';
 
 const root = fileURLToPath(new URL('..', import.meta.url));
 
-/** We read no GTFS Realtime, whose decoder would be half of the bundle. */
-const withoutRealtime = {
-  name: 'without-realtime',
+/** We read no GTFS Realtime, whose decoder would be half of the bundle, and we hand gtfs a connection of our own. */
+const withoutUnused = {
+  name: 'without-unused',
   setup(bundler) {
-    bundler.onResolve({ filter: /^gtfs-realtime-bindings$/ }, ({ path }) => ({ path, namespace: 'empty' }));
+    const filter = /^(gtfs-realtime-bindings|better-sqlite3)$/;
+    bundler.onResolve({ filter }, ({ path }) => ({ path, namespace: 'empty' }));
     bundler.onLoad({ filter: /./, namespace: 'empty' }, () => ({ contents: 'export default undefined' }));
   },
 };
@@ -24,8 +25,7 @@ const { metafile } = await build({
   platform: 'node',
   format: 'esm',
   target: 'node20',
-  external: ['better-sqlite3'],
-  plugins: [withoutRealtime],
+  plugins: [withoutUnused],
   metafile: true,
   banner: {
     js: `/*! This file includes other packages, under the licences in import-worker.licences.txt. */

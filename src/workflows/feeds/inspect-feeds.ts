@@ -12,11 +12,13 @@ import { type Notice, NoticeLog } from '../../model/notices.js';
 import type { Supervision } from '../../model/progress.js';
 import type { FeedSettings } from '../../model/settings/feeds.js';
 import { networkSchema } from '../../model/settings/network.js';
+import type { Suggestion } from '../../model/suggestion.js';
 import { dateOf, dayOf, isDate, SECONDS_PER_DAY } from '../../model/time.js';
 import { buildService } from '../../network/build-service.js';
 import { datesCovered, ordinaryWeekday, servicesOn } from '../../network/calendar.js';
 import { departuresIn } from '../../network/departures.js';
 import { describeService } from '../../network/no-service.js';
+import { suggestionsFor } from '../start/suggestions.js';
 import { type ImportedFeed, importFeeds } from './import-feeds.js';
 
 const SECONDS_PER_HOUR = 3600;
@@ -45,6 +47,8 @@ export interface Inspection {
   /** The date that `run` picks for these feeds when it is given none. */
   ordinaryDate: string | null;
   feeds: FeedOverview[];
+  /** The settings that suit these feeds better than the defaults. */
+  suggestions: Suggestion[];
 }
 
 function vehicleTripsByHour({ calendar, trips, frequencies }: Timetable, date: string | null): number[] {
@@ -120,8 +124,17 @@ export async function inspectFeeds(
     const timetables = await Promise.all(imported.map((feed) => loadTimetable(store, feed.feedId)));
     const ordinaryDate = ordinaryWeekday(timetables.map((timetable) => timetable.calendar));
     const date = options.date ?? ordinaryDate;
-    const overviews = imported.map((feed, index) => overviewOf(store, feed, timetables[index], date));
-    return { date, ordinaryDate, feeds: await Promise.all(overviews) };
+    const overviews = await Promise.all(
+      imported.map((feed, index) => overviewOf(store, feed, timetables[index], date)),
+    );
+    const stops = timetables.flatMap((timetable) => timetable.stops);
+    const findings = {
+      feeds: imported,
+      date,
+      stops,
+      vehicleTripsByHour: overviews.map((feed) => feed.vehicleTripsByHour),
+    };
+    return { date, ordinaryDate, feeds: overviews, suggestions: await suggestionsFor(store, findings, options) };
   };
   return withTempFolder((folder) => writing(join(folder, 'inspect.db'), inspect));
 }

@@ -68,20 +68,22 @@ console.log(row.cost);`,
 test('the lock file matches package.json and names no registry', () => {
   for (const section of ['dependencies', 'devDependencies', 'optionalDependencies'])
     expect(lockFile.packages[''][section]).toEqual(manifest[section]);
-  expect(Object.values<object>(lockFile.packages).filter((entry) => 'resolved' in entry)).toEqual([]);
+  expect(Object.values<object>(lockFile.packages).filter((entry) => 'resolved' in entry && !('link' in entry))).toEqual(
+    [],
+  );
 });
 
 test('each install script is allowed or denied on purpose', () => {
   const withScripts = Object.keys(lockFile.packages).filter((path) => path && lockFile.packages[path].hasInstallScript);
-  const names = withScripts.map((path) => lockFile.packages[path].name ?? path.split('node_modules/').at(-1));
+  const names = withScripts.map((path) => path.split('node_modules/').at(-1));
   expect(Object.keys(manifest.allowScripts)).toEqual(expect.arrayContaining(names));
 });
 
-test('nothing that a build or a user must have needs a compiler', () => {
-  const drivers = Object.entries<{ version: string; optional?: true; hasInstallScript?: true }>(lockFile.packages)
-    .filter(([path]) => /node_modules\/better-sqlite3/.test(path))
-    .map(([, entry]) => entry);
-  expect(drivers.filter(({ version }) => version.startsWith('12.'))).toMatchObject([{ optional: true }]);
-  // Without this mark npm does not read that version 13 comes compiled, and starts node-gyp.
-  expect(drivers.filter(({ hasInstallScript }) => !hasInstallScript)).toEqual([]);
+test('npm may fail to install either driver, so that no install needs a compiler', () => {
+  const drivers = Object.keys(lockFile.packages).filter((path) => /node_modules\/better-sqlite3/.test(path));
+  expect(drivers.map((path) => lockFile.packages[path])).toMatchObject([
+    { optional: true },
+    { optional: true },
+    { link: true },
+  ]);
 });

@@ -4,6 +4,7 @@ export * from './api/nightly.js';
 export * from './api/read.js';
 export * from './api/report.js';
 export * from './api/run.js';
+export * from './api/start.js';
 export * from './api/steps.js';
 export { InputError } from './model/errors.js';
 export type { Notice } from './model/notices.js';

@@ -86,12 +86,16 @@ export function scenarioOption(flag: keyof ScenarioFlags): Option {
   return SCENARIO_FLAGS[flag].option();
 }
 
-/** The scenario file, then the flags over it, then each `--set`. */
-export function scenarioOf(file: string | undefined, flags: ScenarioFlags, more: Override[] = []): Promise<Scenario> {
+/** The flags, then `more`, then each `--set`. */
+export function overridesOf(flags: ScenarioFlags, more: Override[] = []): Override[] {
   const overrides = Object.entries(SCENARIO_FLAGS).flatMap(([flag, { key }]): Override[] => {
     const value = flags[flag as keyof ScenarioFlags];
     return key && value !== undefined ? [[key, value]] : [];
   });
-  if (flags.period !== undefined) overrides.push(['periods', {}]);
-  return readScenario(file ?? {}, [...overrides, ...more, ...(flags.set ?? [])]);
+  return [...overrides, ...more, ...(flags.set ?? [])];
+}
+
+export function scenarioOf(file: string | undefined, flags: ScenarioFlags, more: Override[] = []): Promise<Scenario> {
+  const withoutPeriods: Override[] = flags.period === undefined ? [] : [['periods', {}]];
+  return readScenario(file ?? {}, overridesOf(flags, [...withoutPeriods, ...more]));
 }

@@ -7,6 +7,7 @@ import { register as demandCommand } from './demand.js';
 import { register as explainCommand } from './explain.js';
 import { register as exportCommand } from './export.js';
 import { register as importCommand } from './import.js';
+import { register as initCommand } from './init.js';
 import { register as inspectCommand } from './inspect.js';
 import { register as pruneCommand } from './prune.js';
 import { register as reportCommand } from './report.js';
@@ -17,10 +18,10 @@ import { register as skimsCommand } from './skims.js';
 import { register as sqlCommand } from './sql.js';
 import { register as transfersCommand } from './transfers.js';
 
-/** In the order that --help shows them. */
 export const COMMANDS: ((program: Command) => void)[] = [
   runCommand,
   inspectCommand,
+  initCommand,
   importCommand,
   buildCommand,
   demandCommand,

@@ -1,11 +1,11 @@
 import type { Command } from 'commander';
-import { type FeedOverview, type Inspection, inspectFeeds } from '../../index.js';
+import { type FeedOverview, type Inspection, inspectFeeds, type Suggestion } from '../../index.js';
 import { sumOf } from '../../model/grouping.js';
 import { counted, formatNumber } from '../../model/text/wording.js';
 import { dayOf, formatClock, WEEKDAY_NAMES, weekdayOf } from '../../model/time.js';
 import { scenarioOfFeeds, takingFeeds } from '../feed-arguments.js';
 import { jsonOption, type ScenarioFlags, scenarioOption } from '../options.js';
-import { print, printable, printJson, printNotices } from '../output.js';
+import { print, printable, printJson, printNotices, shellWord } from '../output.js';
 import { supervise } from '../progress.js';
 
 const AGENCIES_SHOWN = 5;
@@ -45,6 +45,25 @@ function describe(feed: FeedOverview, { date, ordinaryDate }: Inspection): strin
   return [feed.name, ...Object.entries(facts).map(([label, fact]) => `  ${label.padEnd(11)}${fact}`), '', ...service];
 }
 
+function describeSuggestion({ key, value, reason }: Suggestion): string {
+  const pairs = value && typeof value === 'object' && Object.entries(value).map((pair) => pair.join(': '));
+  return `  --set ${shellWord(`${key}=${pairs ? `{ ${pairs.join(', ')} }` : (value ?? '...')}`)}\n      ${reason}`;
+}
+
+function describeSuggestions(suggestions: Suggestion[], sources: string[]): string {
+  const lines =
+    suggestions.length > 0
+      ? ['Suggested settings:', ...suggestions.map(describeSuggestion)]
+      : ['Suggested settings: none, as the defaults suit this feed.'];
+  // A URL may hold a token.
+  const feeds = sources.map((source) => (source.includes('://') ? 'URL' : shellWord(source))).join(' ');
+  const isScenario = sources.length === 0 || sources.some((source) => /\.ya?ml$/i.test(source));
+  return [
+    ...lines,
+    ...(isScenario ? [] : ['', 'Try next, to write a scenario that runs:', `  hyperpath init ${feeds}`]),
+  ].join('\n');
+}
+
 export function register(program: Command): void {
   takingFeeds(
     program.command('inspect').description('describe GTFS feeds: agencies, modes, dates, trips by hour, faults'),
@@ -58,5 +77,6 @@ export function register(program: Command): void {
         printNotices(feed.notices);
       }
       if (flags.json) printJson(inspection);
+      else print(`\n${describeSuggestions(inspection.suggestions, [...given, ...(flags.feed ?? [])])}`);
     });
 }

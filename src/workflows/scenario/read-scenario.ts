@@ -86,8 +86,7 @@ function contentOf(source: string | ScenarioInput): [Tree, Origin] {
   ];
 }
 
-/** Checks a scenario file or object, with each override over it in turn. */
-export function readScenario(source: string | ScenarioInput, given: Override[] = []): Scenario {
+function overridden(source: string | ScenarioInput, given: Override[]): [Tree, Origin] {
   const overrides = given.map((each) => (typeof each === 'string' ? parseOverride(each) : each));
   let [content, { locate, notices }] = contentOf(source);
   for (const [key, value] of overrides) {
@@ -96,7 +95,17 @@ export function readScenario(source: string | ScenarioInput, given: Override[] =
   }
   const isOverridden = (path: PropertyKey[]): boolean =>
     overrides.some(([key]) => `${path.join('.')}.`.startsWith(`${key}.`));
-  const origin: Origin = { locate: (path) => (isOverridden(path) ? {} : locate(path)), notices };
+  return [content, { locate: (path) => (isOverridden(path) ? {} : locate(path)), notices }];
+}
+
+/** Just the settings that were given, unchecked and without defaults. */
+export function settingsGiven(source: string | ScenarioInput, overrides: Override[] = []): Tree {
+  return overridden(source, overrides)[0];
+}
+
+/** Checks a scenario file or object, with each override over it in turn. */
+export function readScenario(source: string | ScenarioInput, overrides: Override[] = []): Scenario {
+  const [content, origin] = overridden(source, overrides);
   const scenario = checked(content, origin);
   ORIGINS.set(scenario, origin);
   return scenario;

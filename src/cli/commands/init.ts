@@ -1,0 +1,31 @@
+import type { Command } from 'commander';
+import { initScenario } from '../../index.js';
+import { jsonOption, overridesOf, type ScenarioFlags, scenarioOption } from '../options.js';
+import { print, printJson, printNotices, shellWord } from '../output.js';
+import { supervise } from '../progress.js';
+import { nearPath } from '../text/run-summary.js';
+
+type Flags = ScenarioFlags & { out: string; force?: boolean; json?: boolean };
+
+async function initCommand(feeds: string[], { feed = [], out, force, json, ...flags }: Flags): Promise<void> {
+  const result = await initScenario([...feeds, ...feed], { ...supervise(), out, force, overrides: overridesOf(flags) });
+  printNotices(result.notices.filter(({ severity }) => severity === 'warning'));
+  if (json) return printJson(result);
+  const path = nearPath(result.out);
+  const caveat = result.synthetic ? ' Its demand is made up until you give your own.' : '';
+  print(`Wrote ${path}.${caveat}\n\nTry next:\n  hyperpath run ${shellWord(path)}`);
+}
+
+export function register(program: Command): void {
+  const command = program
+    .command('init')
+    .description('write a short scenario that runs, with settings that suit the feed')
+    .argument('[feeds...]', 'GTFS zips, folders or URLs');
+  for (const flag of ['feed', 'date', 'period', 'zones', 'demand', 'set'] as const)
+    command.addOption(scenarioOption(flag));
+  command
+    .option('--out <file>', 'the scenario to write', 'scenario.yaml')
+    .option('--force', 'replace that file if it exists')
+    .addOption(jsonOption())
+    .action(initCommand);
+}

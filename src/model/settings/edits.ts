@@ -4,7 +4,9 @@ import { nameSchema } from './text.js';
 
 const names = z.union([nameSchema, z.array(nameSchema).min(1)]);
 const factor = z.number().min(0.001).max(1000);
-const headway = z.number().min(0.01).max(10_000);
+/** The shortest and the longest headway that an edit may give, in minutes. */
+export const HEADWAY_RANGE: [number, number] = [0.01, 10_000];
+const headway = z.number().min(HEADWAY_RANGE[0]).max(HEADWAY_RANGE[1]);
 const stop = nameSchema.describe('A stop or station, by id, feed:id or name.');
 
 const selectionSchema = z.strictObject({
@@ -94,7 +96,11 @@ const optimiseSchema = selectionSchema
     maxChange: z.number().min(1).max(1000).default(3).describe('The greatest factor on a headway, either way.'),
     minHeadwayMinutes: headway.optional().describe('The shortest headway that a route may get.'),
     maxHeadwayMinutes: headway.optional().describe('The longest headway that a route may get.'),
-    maxLoadFactor: z.number().positive().optional().describe('The most riders for each place, on any route’s segment.'),
+    maxLoadFactor: z
+      .number()
+      .positive()
+      .optional()
+      .describe('The most riders for each place, on any segment of a chosen route that is not fixed.'),
     layoverMinutes: z.number().min(0).default(0).describe('The time that a vehicle stands after each trip.'),
     layoverPercent: z.number().min(0).default(0).describe('Further layover, as a percentage of the running time.'),
   })

@@ -16,7 +16,7 @@ export interface Evidence {
 
 /** A figure and its meaning in words. Without a figure, `passes` decides. */
 type Finding = { value: number; text: string } | { value: null; text: string; passes: boolean };
-type LimitKey = Exclude<keyof CheckSettings, 'sql' | 'converged'>;
+type LimitKey = Exclude<keyof CheckSettings, 'sql' | 'converged' | 'maxAccessibilityLossPercent'>;
 
 /** A change of exactly the limit must not fail on rounding. */
 const ROUNDING = 1e-9;

@@ -23,6 +23,9 @@ export const checksSchema = z
     minCountsRSquared: z.number().max(1).nullable().describe('The lowest R² against the counts.'),
     minCountsPercentGehUnder5: limit.describe('The lowest share of counts with a GEH under 5.'),
     maxCountsUnmatched: limit.describe('The most counts that may match no route or stop.'),
+    maxAccessibilityLossPercent: limit.describe(
+      'The largest loss of any group’s accessibility, against the base or, for the base, the last passing run.',
+    ),
     sql: z.array(sqlCheckSchema).describe('Your own queries, which may use :run_id and :previous_run_id.'),
   })
   .partial();

@@ -92,7 +92,11 @@ function sqlCheck(store: Store, { name, assert, noRows }: SqlCheck, { now, previ
 }
 
 /** Sets a run against its counts and checks. Call it in the run's own transaction, so that none is seen unjudged. */
-export async function judgeRun(store: Store, run: RunResult, plan: RunPlan): Promise<JudgedRun> {
+export async function judgeRun(
+  store: Store,
+  run: RunResult & { checks?: CheckResult[] },
+  plan: RunPlan,
+): Promise<JudgedRun> {
   const counts = plan.counts.length > 0 ? await loadCounts(store, plan.counts, run.runId) : undefined;
   const previousId = await lastPassedRunId(store, run.name);
   const expiries = typeof plan.checks.minFeedDaysLeft === 'number' ? await expiriesOf(store, run.networkId) : [];
@@ -107,6 +111,8 @@ export async function judgeRun(store: Store, run: RunResult, plan: RunPlan): Pro
   };
   const checks = [
     ...builtInChecks(plan.checks, evidence),
+    // Those that its additions have judged.
+    ...(run.checks ?? []),
     ...(plan.checks.sql ?? []).map((each) => sqlCheck(store, each, evidence)),
   ];
   const verdict = { passed: checks.every((check) => check.passed), checks };

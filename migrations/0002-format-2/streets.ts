@@ -1,4 +1,5 @@
 import type { Step } from '../steps.js';
+import { ACCESSIBILITY } from './accessibility.js';
 
 /** A stored map never changes. Its `input_hash` is that of the extract's content and of the cells kept. */
 export const STREETS: Step[] = [
@@ -44,4 +45,5 @@ export const STREETS: Step[] = [
       d.from_lat, d.from_lon, d.to_lat, d.to_lon
     FROM networks n JOIN stored_walk_detours d ON d.network_id = n.network_id
     LEFT JOIN runs r ON r.network_id = n.network_id`,
+  ...ACCESSIBILITY,
 ];

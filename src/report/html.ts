@@ -1,6 +1,7 @@
 import { readFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import type { Page, PageContent } from '../model/report/report.js';
+import type { Backdrop } from '../model/report/zone-map.js';
 
 const BASE_MAP_HOST = 'https://tiles.openfreemap.org';
 
@@ -28,8 +29,8 @@ function shortened(_key: string, value: unknown): unknown {
 }
 
 /** One HTML file with its data, script and styles inside. The script sets all data as text, never as markup. */
-export function renderPage(title: string, content: PageContent): string {
-  const page: Page = { title, baseMapUrl: `${BASE_MAP_HOST}/planet`, content };
+export function renderPage(title: string, content: PageContent, backdrop?: Backdrop): string {
+  const page: Page = { title, baseMapUrl: `${BASE_MAP_HOST}/planet`, backdrop, content };
   return `<!doctype html>
 <html lang="en">
 <head>

@@ -1,11 +1,24 @@
 import { basename, isAbsolute } from 'node:path';
-import type { LineShapes, LoadedLine, LoadedNetwork } from '../model/report/loaded-network.js';
+import type { LineShapes, LoadedLine, LoadedNetwork, LonLat } from '../model/report/loaded-network.js';
 import type { ComparisonPage, RunFacts, RunResults, StrategyMap } from '../model/report/report.js';
+import type { Backdrop, TravelTimesMap } from '../model/report/zone-map.js';
+import type { StreetMap } from '../model/streets.js';
+import { backdropOf } from './geometry/backdrop.js';
 import { drawNetworks, type ShapedNetwork } from './geometry/stretches.js';
 import { renderPage } from './html.js';
 
 export interface ComparedRun extends ShapedNetwork {
   run: RunFacts;
+  /** Those that its walks follow. */
+  streets?: StreetMap | null;
+}
+
+function backdropAround(extent: LonLat[], streets?: StreetMap | null): Backdrop | undefined {
+  return streets ? backdropOf(streets, extent) : undefined;
+}
+
+function stopPoints({ stops }: LoadedNetwork): LonLat[] {
+  return stops.map(({ at }) => at);
 }
 
 function titleOf({ agencies }: RunFacts): string {
@@ -33,33 +46,65 @@ function withLongNames(network: LoadedNetwork): LoadedNetwork {
   };
 }
 
-export function renderRunPage(results: RunResults, shapes: LineShapes, title: string = titleOf(results.run)): string {
+export function renderRunPage(
+  results: RunResults,
+  shapes: LineShapes,
+  title: string = titleOf(results.run),
+  streets?: StreetMap | null,
+): string {
   const drawing = drawNetworks([{ network: results.network, shapes }]);
-  return renderPage(title, {
-    kind: 'run',
-    ...results,
-    run: forOutsiders(results.run),
-    network: withLongNames(results.network),
-    drawing,
-  });
+  return renderPage(
+    title,
+    {
+      kind: 'run',
+      ...results,
+      run: forOutsiders(results.run),
+      network: withLongNames(results.network),
+      drawing,
+    },
+    backdropAround(stopPoints(results.network), streets),
+  );
 }
 
 export function renderComparisonPage(
   before: ComparedRun,
   after: ComparedRun,
-  changes: Pick<ComparisonPage, 'routes' | 'riders'>,
+  changes: Pick<ComparisonPage, 'routes' | 'riders' | 'accessibility'>,
   title: string = titleOf(after.run),
 ): string {
-  return renderPage(title, {
-    kind: 'comparison',
-    before: { run: forOutsiders(before.run), network: withLongNames(before.network) },
-    after: { run: forOutsiders(after.run), network: withLongNames(after.network) },
-    ...changes,
-    drawing: drawNetworks([before, after]),
-  });
+  return renderPage(
+    title,
+    {
+      kind: 'comparison',
+      before: { run: forOutsiders(before.run), network: withLongNames(before.network) },
+      after: { run: forOutsiders(after.run), network: withLongNames(after.network) },
+      ...changes,
+      drawing: drawNetworks([before, after]),
+    },
+    backdropAround(stopPoints(after.network), after.streets ?? before.streets),
+  );
 }
 
 /** Draws one pair's hyperpath. */
-export function renderStrategyPage(title: string, strategy: StrategyMap, costMinutes: number | null = null): string {
-  return renderPage(title, { kind: 'strategy', strategy, costMinutes });
+export function renderStrategyPage(
+  title: string,
+  strategy: StrategyMap,
+  costMinutes: number | null = null,
+  streets?: StreetMap | null,
+): string {
+  const points = strategy.features.flatMap(({ geometry }) =>
+    geometry?.type === 'Point' ? [geometry.coordinates] : (geometry?.coordinates ?? []),
+  );
+  return renderPage(title, { kind: 'strategy', strategy, costMinutes }, backdropAround(points as LonLat[], streets));
+}
+
+/** Draws the times from one place. */
+export function renderTravelTimesPage(shown: ComparedRun, times: TravelTimesMap): string {
+  const { run, network, streets } = shown;
+  const content = { run: forOutsiders(run), network: withLongNames(network), drawing: drawNetworks([shown]) };
+  return renderPage(
+    `From ${times.from.name}`,
+    { kind: 'travelTimes', ...content, ...times },
+    backdropAround(stopPoints(network), streets),
+  );
 }

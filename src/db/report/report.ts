@@ -14,6 +14,7 @@ export async function loadRunFacts({ db }: Store, { run_id }: RunKey): Promise<R
     .where('v.run_id', '=', run_id)
     .groupBy('name')
     .orderBy((eb) => eb.fn.sum('v.passenger_km'), 'desc')
+    .orderBy((eb) => eb.fn.sum('v.vehicle_trips'), 'desc')
     .execute();
   return {
     id: run_id,

@@ -1,4 +1,5 @@
 import type { Generated } from 'kysely';
+import type { AccessibilityTables } from './accessibility.js';
 
 interface Detour {
   network_id: number;
@@ -17,7 +18,7 @@ interface Detour {
   walk_km: number | null;
 }
 
-export interface StreetTables {
+export interface StreetTables extends AccessibilityTables {
   stored_streets: {
     streets_id: Generated<number>;
     input_hash: string;

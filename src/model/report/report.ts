@@ -4,6 +4,7 @@ import type { Notice } from '../notices.js';
 import type { Supervision } from '../progress.js';
 import type { Totals } from '../runs/results.js';
 import type { LoadedNetwork, LonLat } from './loaded-network.js';
+import type { AccessibilityChangeMap, AccessibilityMap, Backdrop, TravelTimesMap } from './zone-map.js';
 
 /** What a run was asked, and its totals. */
 export interface RunFacts {
@@ -39,6 +40,7 @@ export interface RunResults {
   iterations: { iteration: number; gap: number | null }[];
   notices: (Notice & { about: string })[];
   counts: { fits: CountFit[]; rows: MatchedCount[] };
+  accessibility?: AccessibilityMap;
 }
 
 /** A piece of street or track in one direction, shared by all lines that run along it. */
@@ -96,6 +98,7 @@ export interface ComparisonPage {
   after: Pick<RunResults, 'run' | 'network'>;
   routes: RoutePair[];
   riders: RiderChange;
+  accessibility?: AccessibilityChangeMap;
   drawing: Drawing;
 }
 
@@ -105,13 +108,19 @@ export interface StrategyPage {
   costMinutes: number | null;
 }
 
-export type PageContent = RunPage | ComparisonPage | StrategyPage;
+export interface TravelTimesPage extends TravelTimesMap, Pick<RunPage, 'run' | 'network' | 'drawing'> {
+  kind: 'travelTimes';
+}
+
+export type PageContent = RunPage | ComparisonPage | StrategyPage | TravelTimesPage;
 
 /** What the HTML file hands to its script. */
 export interface Page {
   title: string;
   /** A TileJSON address, asked only when the reader switches the base map on. */
   baseMapUrl: string;
+  /** The streets that the walks follow, if they do. */
+  backdrop?: Backdrop;
   content: PageContent;
 }
 

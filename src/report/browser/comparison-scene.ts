@@ -1,6 +1,7 @@
 import type { LoadedRoute, LoadedStop } from '../../model/report/loaded-network.js';
 import type { ComparisonPage } from '../../model/report/report.js';
 import { GAIN, LOSS } from './colors.js';
+import { fromTo } from './dom.js';
 import { type Band, FADED, type Scene } from './map/scene.js';
 import { routeBadge, tip } from './marks.js';
 import { amount, maxOf, signed } from './numbers.js';
@@ -108,7 +109,7 @@ export class ComparisonScenes {
   private tipOf(stretch: number): HTMLElement {
     const { fromName, toName } = this.page.drawing.stretches[stretch];
     const routes = this.routesOn(stretch).slice(0, ROUTES_IN_TIP);
-    return tip(`${fromName} → ${toName}`, [
+    return tip(fromTo(fromName, toName), [
       this.heading(),
       ['All routes', ...figuresOf(...this.volumesOn(stretch, null))],
       ...routes.map((route) => [routeBadge(route), ...figuresOf(...this.volumesOn(stretch, route))]),

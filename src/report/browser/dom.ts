@@ -34,10 +34,15 @@ export function checkbox(label: string, checked: boolean, onChange: (checked: bo
   return h('label', {}, input, label);
 }
 
-/** A row of buttons of which one is pressed, at first the first. */
-export function choices(label: string, names: string[], onChoose: (index: number) => void): HTMLElement {
+/** A row of buttons of which one is pressed. */
+export function choices(
+  label: string,
+  names: string[],
+  onChoose: (index: number) => void,
+  pressed: number = 0,
+): HTMLElement {
   const buttons = names.map((name, index) =>
-    button({ 'aria-pressed': String(index === 0) }, () => choose(index), name),
+    button({ 'aria-pressed': String(index === pressed) }, () => choose(index), name),
   );
   function choose(chosen: number): void {
     for (const [index, element] of buttons.entries()) element.setAttribute('aria-pressed', String(index === chosen));
@@ -48,4 +53,17 @@ export function choices(label: string, names: string[], onChoose: (index: number
 
 export function card(id: string, title: string, lead: string, ...children: Child[]): HTMLElement {
   return h('section', { class: 'card', id }, h('h2', {}, title), h('p', { class: 'lead' }, lead), ...children);
+}
+
+const RIGHT_TO_LEFT =
+  /[\u0590-\u08ff\u200f\u202a-\u202e\u2066-\u2069\ufb1d-\ufdff\ufe70-\ufefc\u{10800}-\u{10fff}\u{1e800}-\u{1efff}]/u;
+
+/** A name to put among other words, which it then cannot turn round even if it is written from right to left. */
+export function isolated(name: string): string {
+  return RIGHT_TO_LEFT.test(name) ? `\u2068${name.replace(/[\u2066-\u2069]/g, '')}\u2069` : name;
+}
+
+/** Two names with an arrow that points from the first to the second, in any script. */
+export function fromTo(from: string, to: string): string {
+  return `${isolated(from)} → ${isolated(to)}`;
 }

@@ -3,6 +3,8 @@ import { groupBy } from '../../model/grouping.js';
 export { sumOf } from '../../model/grouping.js';
 
 const NONE = '–';
+const ROUNDING_PERCENT = 1e-7;
+const MOST_PERCENT_DIGITS = 2;
 const formats: Map<number, Intl.NumberFormat> = new Map();
 
 export function fixed(value: number | null, digits: number): string {
@@ -20,8 +22,18 @@ export function amount(value: number | null): string {
   return fixed(value, isSmall ? 1 : 0);
 }
 
+/** A share that is not quite none, or not quite all, gets the digits that show it. */
 export function percent(share: number | null, digits: number = 0): string {
-  return share === null || !Number.isFinite(share) ? NONE : `${fixed(100 * share, digits)}%`;
+  if (share === null || !Number.isFinite(share)) return NONE;
+  const size = 100 * Math.abs(share);
+  const hides = (shown: number): boolean =>
+    [0, 100].some(
+      (end) => Math.abs(size - end) > ROUNDING_PERCENT && Number(size.toFixed(shown)) === end && size < 100,
+    );
+  let shown = digits;
+  while (shown < MOST_PERCENT_DIGITS && hides(shown)) shown++;
+  if (hides(shown)) return size < 1 ? `<${10 ** -shown}%` : `>${100 - 10 ** -shown}%`;
+  return `${fixed(100 * share, shown)}%`;
 }
 
 export function signed(text: string): string {

@@ -1,4 +1,5 @@
 import type { LoadedLine, LoadedNetwork, LoadedRoute, LoadedStop, LonLat } from '../../model/report/loaded-network.js';
+import { fromTo, isolated } from './dom.js';
 import { sumOf } from './numbers.js';
 
 /** A stop of a profile. Volume, seats and capacity are those that leave it. */
@@ -59,7 +60,9 @@ export function profilesOf(network: LoadedNetwork, route: LoadedRoute): Profile[
 export function endsOf(network: LoadedNetwork, line: LoadedLine): string {
   const name = (call: number): string => network.stops[line.stops[call]].name;
   const last = line.stops.length - 1;
-  return name(0) === name(last) ? `${name(0)}, round by ${name(Math.ceil(last / 4))}` : `${name(0)} → ${name(last)}`;
+  return name(0) === name(last)
+    ? `${isolated(name(0))}, round by ${isolated(name(Math.ceil(last / 4)))}`
+    : fromTo(name(0), name(last));
 }
 
 export function stopPointsOf(network: LoadedNetwork, route: LoadedRoute): LonLat[] {

@@ -1,5 +1,6 @@
 import type { LoadedLine, LoadedNetwork, LoadedRoute, LonLat } from '../../model/report/loaded-network.js';
 import type { Page, RunPage } from '../../model/report/report.js';
+import { accessibilityOf } from './accessibility-pages.js';
 import { convergenceCard } from './cards/convergence.js';
 import { countsCard } from './cards/counts.js';
 import { classesCard, unassignedCard } from './cards/demand.js';
@@ -7,7 +8,7 @@ import { noticesCard, settingsCard } from './cards/provenance.js';
 import { fullestCard, modesCard, oneMoreVehicleCard, type PickLine, stopsCard } from './cards/service.js';
 import { coloringsOf } from './colorings.js';
 import { MODES } from './colors.js';
-import { checkbox, choices, h } from './dom.js';
+import { checkbox, choices, h, isolated } from './dom.js';
 import { cautions, colophon, masthead, whenOf } from './frame.js';
 import { headlineFigures } from './headlines.js';
 import { MapPanel } from './map/map-panel.js';
@@ -57,7 +58,8 @@ function cards(content: RunPage, pick: PickLine): HTMLElement {
   );
 }
 
-export function showRun({ title, baseMapUrl }: Page, content: RunPage): void {
+export function showRun(page: Page, content: RunPage): void {
+  const { title, baseMapUrl, backdrop } = page;
   const { run, network } = content;
   const colorings = coloringsOf(network);
   const view: View = { coloring: colorings[0], route: null, showsStops: true, showsUnassigned: false };
@@ -75,6 +77,8 @@ export function showRun({ title, baseMapUrl }: Page, content: RunPage): void {
     zonePoints.length > 0 && checkbox('Unassigned', false, (showsUnassigned) => change({ showsUnassigned })),
   );
 
+  const reach = accessibilityOf(page, content);
+
   function change(changes: Partial<View>): void {
     panel.map?.show(scenes.sceneOf(Object.assign(view, changes)));
   }
@@ -91,13 +95,14 @@ export function showRun({ title, baseMapUrl }: Page, content: RunPage): void {
   }
 
   document.body.append(
-    masthead('Transit assignment', title, `${whenOf(run)} · run ${run.name}`),
+    masthead('Transit assignment', title, `${whenOf(run)} · run ${isolated(run.name)}`),
     h(
       'main',
       {},
       ...cautions([run]),
       figures('headlines', headlineFigures(content)),
       h('div', { class: 'stage' }, panel.element, routes.element),
+      reach?.element,
       cards(content, pick),
     ),
     colophon(run),
@@ -105,5 +110,7 @@ export function showRun({ title, baseMapUrl }: Page, content: RunPage): void {
   panel.open(
     network.stops.map((stop) => stop.at),
     scenes.sceneOf(view),
+    backdrop,
   );
+  reach?.open(backdrop);
 }

@@ -2,6 +2,7 @@ import type { LoadedRoute, LoadedStop } from '../../model/report/loaded-network.
 import type { RunPage, Stretch, UnassignedZone } from '../../model/report/report.js';
 import { type Coloring, loadFactorOf } from './colorings.js';
 import { LOSS } from './colors.js';
+import { fromTo } from './dom.js';
 import { type Band, type Dot, FADED, type Scene } from './map/scene.js';
 import { loadMark, routeBadge, tip } from './marks.js';
 import { amount, groupsOf, maxOf } from './numbers.js';
@@ -23,7 +24,7 @@ function byRoute(uses: Use[]): Use[][] {
 function stretchTip({ fromName, toName }: Stretch, uses: Use[]): HTMLElement {
   const routes = byRoute(uses);
   const rest = routes.slice(ROUTES_IN_TIP);
-  return tip(`${fromName} → ${toName}`, [
+  return tip(fromTo(fromName, toName), [
     ['Passengers', amount(volumeOf(uses)), 'Load'],
     ...routes
       .slice(0, ROUTES_IN_TIP)

@@ -7,7 +7,7 @@ import type {
   StrategyPlaceProperties,
 } from '../../model/report/report.js';
 import { feedColor, GAIN, INK, LOSS, MODES, type Swatch } from './colors.js';
-import { h } from './dom.js';
+import { fromTo, h, isolated } from './dom.js';
 import { masthead } from './frame.js';
 import { MapPanel } from './map/map-panel.js';
 import type { Band, Dot } from './map/scene.js';
@@ -54,7 +54,7 @@ function routeColors(legs: Leg[]): Map<string, string> {
 }
 
 function wayOf({ fromName, toName }: Leg): string {
-  return fromName === toName ? `at ${fromName}` : `${fromName} → ${toName}`;
+  return fromName === toName ? `at ${fromName}` : fromTo(fromName, toName);
 }
 
 /** Legs that begin or end at different stops still add up where they run together. */
@@ -67,7 +67,7 @@ function bandsOf(legs: Leg[], colorOf: (leg: Leg) => string): Band[] {
         leg: { kind },
       },
     ] = together;
-    const rows = together.map(({ leg }) => [`${nameOf(leg)}: ${wayOf(leg)}`, percent(leg.probability, 1)]);
+    const rows = together.map(({ leg }) => [`${isolated(nameOf(leg))}: ${wayOf(leg)}`, percent(leg.probability, 1)]);
     let stacked = 0;
     return groupsOf(together, ({ leg }) => nameOf(leg)).map((own, layer): Band => {
       stacked += sumOf(own, ({ leg }) => leg.probability);
@@ -102,7 +102,7 @@ function dotOf({ kind, name, at, probability, waitMinutes }: Place): Dot {
   return { at, name, size: waitMinutes ? 0.2 + 0.3 * (probability ?? 1) : 0.1, tip: () => tip(name, rows) };
 }
 
-export function showStrategy({ title, baseMapUrl }: Page, { strategy, costMinutes }: StrategyPage): void {
+export function showStrategy({ title, baseMapUrl, backdrop }: Page, { strategy, costMinutes }: StrategyPage): void {
   const { legs, places } = partsOf(strategy);
   const colors = routeColors(legs);
   const colorOf = (leg: Leg): string => (leg.kind === 'ride' ? (colors.get(nameOf(leg)) ?? GAIN) : WALK.color);
@@ -137,9 +137,13 @@ export function showStrategy({ title, baseMapUrl }: Page, { strategy, costMinute
     h('main', {}, h('div', { class: 'stage' }, panel.element, side)),
   );
   const swatches = [...[...colors].map(([label, color]) => ({ label, color })), WALK];
-  panel.open([...places.map((place) => place.at), ...legs.flatMap((leg) => leg.path)], {
-    bands: bandsOf(legs, colorOf),
-    dots: places.map(dotOf),
-    legend: { title: 'Route', swatches, widths: { title: 'Share of travellers', full: 1, format: percent } },
-  });
+  panel.open(
+    [...places.map((place) => place.at), ...legs.flatMap((leg) => leg.path)],
+    {
+      bands: bandsOf(legs, colorOf),
+      dots: places.map(dotOf),
+      legend: { title: 'Route', swatches, widths: { title: 'Share of travellers', full: 1, format: percent } },
+    },
+    backdrop,
+  );
 }

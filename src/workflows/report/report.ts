@@ -6,7 +6,9 @@ import { writeText } from '../../formats/files/whole-file.js';
 import { InputError } from '../../model/errors.js';
 import type { ReportOptions, ReportResult } from '../../model/report/report.js';
 import { renderRunPage } from '../../report/pages.js';
+import { streetMapOf } from '../streets/stored-streets.js';
 import { comparisonPage } from './comparison.js';
+import { accessibilityMapOf } from './zone-maps.js';
 
 /** Writes a page, whole or not at all. The ending is checked so that a slip cannot overwrite a database. */
 async function writePage(path: string, render: () => string | Promise<string>): Promise<void> {
@@ -33,7 +35,12 @@ export async function writeRunReport(
 ): Promise<RunRecord> {
   const run = await findTransitRun(store, nameOrId);
   await writePage(path, async () =>
-    renderRunPage(await loadRunResults(store, run), await loadLineShapes(store, run), title),
+    renderRunPage(
+      { ...(await loadRunResults(store, run)), accessibility: await accessibilityMapOf(store, run) },
+      await loadLineShapes(store, run),
+      title,
+      await streetMapOf(store, run.network_id),
+    ),
   );
   return run;
 }

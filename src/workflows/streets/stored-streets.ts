@@ -4,6 +4,7 @@ import { streetsKeyOf } from '../../db/streets/network-streets.js';
 import type { Point } from '../../model/geography.js';
 import { hashOf } from '../../model/hash.js';
 import type { Supervision } from '../../model/progress.js';
+import type { StreetMap } from '../../model/streets.js';
 import { Area } from '../../streets/area.js';
 import { packStreets, unpackStreets } from '../../streets/packing.js';
 import { Streets } from '../../streets/streets.js';
@@ -31,6 +32,12 @@ async function streetsByKey(store: Store, key: string): Promise<StoredStreets> {
 export async function streetsOfNetwork(store: Store, networkId: number): Promise<Streets | null> {
   const key = await streetsKeyOf(store, networkId);
   return key === null ? null : (await streetsByKey(store, key)).streets;
+}
+
+/** The same for drawing, which needs no graph. */
+export async function streetMapOf(store: Store, networkId: number): Promise<StreetMap | null> {
+  const key = await streetsKeyOf(store, networkId);
+  return key === null ? null : unpackStreets(await loadMap(store, key));
 }
 
 /** The streets within so many metres of the places. The extract is read only if no stored map holds them all. */

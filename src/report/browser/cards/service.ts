@@ -1,6 +1,6 @@
 import type { LoadedLine, LoadedNetwork, LoadedRoute } from '../../../model/report/loaded-network.js';
 import { LIGHT_TO_DARK, MODES } from '../colors.js';
-import { card } from '../dom.js';
+import { card, fromTo } from '../dom.js';
 import { loadMark, routeButton, withBar } from '../marks.js';
 import { amount, groupsOf, maxOf, percent, sumOf } from '../numbers.js';
 import { endsOf } from '../profiles.js';
@@ -43,7 +43,7 @@ export function fullestCard(network: LoadedNetwork, pick: PickLine): HTMLElement
     const volume = maxOf(line.volumes, (value) => value);
     const call = line.volumes.indexOf(volume);
     const [from, to] = [call, call + 1].map((index) => network.stops[line.stops[index]].name);
-    return { line, volume, loadFactor: volume / line.capacity, place: `${from} → ${to}` };
+    return { line, volume, loadFactor: volume / line.capacity, place: fromTo(from, to) };
   });
   const rows = table<(typeof peaks)[number]>(
     [

@@ -8,17 +8,20 @@ import {
   setWorkerUrl,
 } from 'maplibre-gl';
 import type { LonLat } from '../../../model/report/loaded-network.js';
+import type { Backdrop } from '../../../model/report/zone-map.js';
 import { h } from '../dom.js';
-import { bandFeatures, dotFeatures } from './features.js';
+import { areaFeatures, bandFeatures, dotFeatures } from './features.js';
 import { boundsOf, coreOf, fitFor } from './framing.js';
+import { backdropSource, groundLayers } from './ground-layers.js';
 import { BASE_LAYERS, growthAt, type MarkScale, markLayers, PAPER } from './layers.js';
 import { legendParts } from './legend.js';
 import { sideChooser } from './name-sides.js';
-import type { Band, Dot, Scene } from './scene.js';
+import type { Area, Band, Dot, Scene } from './scene.js';
 
 declare const MAP_WORKER_SOURCE: string;
 
 const DOUBLE_CLICK_MS = 250;
+const MARKS: string[] = ['dots', 'dotted', 'solid', 'faded'];
 
 /** Draws scenes with MapLibre, with their legend and their details on hover. */
 export class BandMap {
@@ -37,14 +40,15 @@ export class BandMap {
     private readonly legend: HTMLElement,
     private readonly extent: LonLat[],
     opening: Scene,
+    backdrop?: Backdrop,
   ) {
     // The suffix asks for a classic worker, the only kind that every browser starts in a page opened from disk.
     setWorkerUrl(`${URL.createObjectURL(new Blob([MAP_WORKER_SOURCE], { type: 'text/javascript' }))}#.cjs`);
     this.home = coreOf(opening.dots, extent);
-    this.map = this.createMap();
+    this.map = this.createMap(Boolean(opening.areas), backdrop);
     this.homeView = this.map.getBounds();
     const room = Math.min(1, container.clientWidth / 700);
-    const crowding = Math.min(1.2, (400 / extent.length) ** 0.13);
+    const crowding = Math.min(1.2, (400 / (opening.areas ? 400 : extent.length)) ** 0.13);
     this.scale = { homeZoom: this.map.getZoom(), bandPx: 16 * room * crowding, dotPx: 8.5 * room * crowding };
     this.loaded = this.map.once('load').then(() => this.layMarks());
     container.append(this.tip);
@@ -82,7 +86,7 @@ export class BandMap {
     }
     if (url === null) return;
     this.map.addSource('base', { type: 'vector', url });
-    for (const layer of BASE_LAYERS) this.map.addLayer(layer, 'faded');
+    for (const layer of BASE_LAYERS) this.map.addLayer(layer, layer.type === 'fill' ? 'areas' : 'faded');
   }
 
   onBaseMapError(listener: () => void): void {
@@ -97,20 +101,32 @@ export class BandMap {
     const fill = (source: string, features: GeoJSON.Feature[]): unknown =>
       this.map.getSource<GeoJSONSource>(source)?.setData({ type: 'FeatureCollection', features });
     const dots = dotFeatures(scene.dots, sideChooser(scene.bands, this.scale.homeZoom, this.homeView));
-    await Promise.all([fill('bands', bandFeatures(scene.bands)), fill('dots', dots)]);
+    await Promise.all([
+      fill('bands', bandFeatures(scene.bands)),
+      fill('dots', dots),
+      fill('areas', areaFeatures(scene.areas ?? [])),
+    ]);
     this.map.triggerRepaint();
     await this.map.once('idle');
     if (scene === this.scene) this.container.ariaBusy = 'false';
   }
 
-  private createMap(): MapLibre {
+  private createMap(isShaded: boolean, backdrop?: Backdrop): MapLibre {
     const empty = { type: 'geojson', data: { type: 'FeatureCollection', features: [] as GeoJSON.Feature[] } } as const;
     const map = new MapLibre({
       container: this.container,
       style: {
         version: 8,
-        sources: { bands: { ...empty, tolerance: 0.5 }, dots: empty },
-        layers: [{ id: 'paper', type: 'background', paint: { 'background-color': PAPER } }],
+        sources: {
+          bands: { ...empty, tolerance: 0.5 },
+          dots: empty,
+          areas: { ...empty, tolerance: 0.1 },
+          ...(backdrop && { backdrop: backdropSource(backdrop) }),
+        },
+        layers: [
+          { id: 'paper', type: 'background', paint: { 'background-color': PAPER } },
+          ...groundLayers(Boolean(backdrop), isShaded),
+        ],
       },
       bounds: boundsOf(this.home),
       fitBoundsOptions: fitFor(this.container),
@@ -161,15 +177,22 @@ export class BandMap {
   }
 
   /** The mark under the pointer, or failing that one close by. */
-  private markAt({ x, y }: Point): Band | Dot | undefined {
+  private markAt({ x, y }: Point): Area | Band | Dot | undefined {
     if (!this.map.getLayer('dots')) return undefined;
-    for (const reach of [0.5, 5]) {
+    for (const [reach, layers] of [
+      [0.5, MARKS],
+      [5, MARKS],
+      [0.5, ['areas']],
+    ] as [number, string[]][]) {
       const box: [LonLat, LonLat] = [
         [x - reach, y - reach],
         [x + reach, y + reach],
       ];
-      const [top] = this.map.queryRenderedFeatures(box, { layers: ['dots', 'dotted', 'solid', 'faded'] });
-      if (top) return this.scene?.[top.source as 'bands' | 'dots'][top.properties.index];
+      const top = this.map
+        .queryRenderedFeatures(box, { layers })
+        .map(({ source, properties }) => this.scene?.[source as 'areas' | 'bands' | 'dots']?.[properties.index])
+        .find((mark) => mark?.tip);
+      if (top) return top;
     }
     return undefined;
   }
@@ -178,7 +201,7 @@ export class BandMap {
     const mark = point && this.markAt(point);
     this.tip.hidden = !mark;
     this.map.getCanvas().style.cursor = mark && 'pick' in mark ? 'pointer' : '';
-    if (!mark) return;
+    if (!point || !mark?.tip) return;
     this.tip.replaceChildren(mark.tip());
     const beside = (at: number, size: number, room: number): string =>
       `${Math.max(0, at + size + 20 > room ? at - size - 14 : at + 14)}px`;

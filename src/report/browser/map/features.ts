@@ -1,8 +1,16 @@
 import { RIGHT_THEN_LEFT } from './name-sides.js';
-import type { Band, Dot } from './scene.js';
+import type { Area, Band, Dot } from './scene.js';
 
 const NAMES_AT_FIRST = 36;
 const DOTS_AT_FIRST = 350;
+
+export function areaFeatures(areas: Area[]): GeoJSON.Feature[] {
+  return areas.map(({ outline, color }, index) => ({
+    type: 'Feature',
+    geometry: { type: 'MultiPolygon', coordinates: outline },
+    properties: { index, color },
+  }));
+}
 
 export function bandFeatures(bands: Band[]): GeoJSON.Feature[] {
   return bands.map(({ path, size, layer, color, style = 'solid' }, index) => ({

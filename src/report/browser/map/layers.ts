@@ -97,7 +97,7 @@ function dotLayers(scale: MarkScale): LayerSpecification[] {
         'text-padding': 4,
         'symbol-sort-key': ['-', ['get', 'size']],
       },
-      paint: { 'text-color': INK, 'text-halo-color': 'rgba(255,255,255,0.92)', 'text-halo-width': 1.6 },
+      paint: { 'text-color': INK, 'text-halo-color': 'rgba(255,255,255,0.95)', 'text-halo-width': 1.8 },
     },
   ];
 }

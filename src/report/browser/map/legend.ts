@@ -19,7 +19,7 @@ export function legendParts(legend: Legend, bandPx: number, dotPx: number): HTML
   const swatches = legend.swatches.map(({ color, label }) => h('li', {}, swatch(color), label));
   return [
     ...(swatches.length > 0 ? [group(legend.title, swatches)] : []),
-    sizes(legend.widths, 'width', (size) => `height:${size * bandPx}px`),
+    ...(legend.widths ? [sizes(legend.widths, 'width', (size) => `height:${size * bandPx}px`)] : []),
     ...(legend.areas ? [sizes(legend.areas, 'area', (size) => `width:${2 * Math.sqrt(size) * dotPx + 2}px`)] : []),
   ];
 }

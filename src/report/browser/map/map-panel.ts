@@ -1,5 +1,6 @@
 import { GPUInitializationError } from 'maplibre-gl';
 import type { LonLat } from '../../../model/report/loaded-network.js';
+import type { Backdrop } from '../../../model/report/zone-map.js';
 import { button, type Child, checkbox, h } from '../dom.js';
 import { BandMap } from './band-map.js';
 import { legendParts } from './legend.js';
@@ -13,31 +14,34 @@ export class MapPanel {
   map: BandMap | undefined;
   private readonly canvas: HTMLElement = h('div', { class: 'map', 'aria-busy': 'true' });
   private readonly legend: HTMLElement = h('div', { class: 'legend' });
+  private readonly widthControl: HTMLElement;
   private readonly status: HTMLElement = h('p', { class: 'status', role: 'status' });
 
   constructor(baseMapUrl: string, ...controls: Child[]) {
     const width = h('input', { type: 'range', min: -2, max: 2, step: 0.25, value: 0 });
     width.addEventListener('input', () => this.map?.scaleWidths(2 ** width.valueAsNumber));
+    this.widthControl = h('label', {}, 'Width', width);
     const baseMap = checkbox('Online base map', false, (on) => {
       this.status.textContent = '';
       void this.map?.setBaseMap(on ? baseMapUrl : null);
     });
-    const toolbar = h('div', { class: 'toolbar' }, ...controls, h('label', {}, 'Width', width), baseMap);
+    const toolbar = h('div', { class: 'toolbar' }, ...controls, this.widthControl, baseMap);
     const home = button({ class: 'home' }, () => this.map?.frameAll(), 'Whole map');
     const frame = h('div', { class: 'map-frame' }, this.canvas, home, this.status);
     this.element = h('section', { class: 'map-panel', 'aria-label': 'Map' }, toolbar, frame, this.legend);
   }
 
   /** Call once the panel is on the page, where the map can measure itself. */
-  open(extent: LonLat[], scene: Scene): void {
+  open(extent: LonLat[], scene: Scene, backdrop?: Backdrop): void {
     if (extent.length === 0) {
       this.giveUp('nothing here has coordinates');
       return;
     }
+    if (!scene.legend.widths) this.widthControl.remove();
     // The legend takes its room first, so that the map is fitted to what is left.
     this.legend.replaceChildren(...legendParts(scene.legend, 1, 1));
     try {
-      this.map = new BandMap(this.canvas, this.legend, extent, scene);
+      this.map = new BandMap(this.canvas, this.legend, extent, scene, backdrop);
     } catch (error) {
       if (!(error instanceof GPUInitializationError)) throw error;
       this.giveUp('this browser gives it no WebGL');

@@ -1,3 +1,4 @@
+import type { Outline } from '../../../model/outline.js';
 import type { LonLat } from '../../../model/report/loaded-network.js';
 import type { Swatch } from '../colors.js';
 
@@ -11,7 +12,8 @@ export interface Band {
   layer: number;
   color: string;
   style?: 'faded' | 'dotted';
-  tip(): HTMLElement;
+  /** A band without one lets the pointer through to what lies under it. */
+  tip?(): HTMLElement;
   pick?(): void;
 }
 
@@ -27,10 +29,18 @@ export interface Dot {
   tip(): HTMLElement;
 }
 
+/** A shaded zone. */
+export interface Area {
+  outline: Outline;
+  color: string;
+  tip(): HTMLElement;
+}
+
 /** What a map shows. Sizes are shares of the largest, from 0 to 1. */
 export interface Scene {
   bands: Band[];
   dots: Dot[];
+  areas?: Area[];
   legend: Legend;
 }
 
@@ -44,6 +54,6 @@ export interface SizeKey {
 export interface Legend {
   title: string;
   swatches: Swatch[];
-  widths: SizeKey;
+  widths?: SizeKey;
   areas?: SizeKey;
 }

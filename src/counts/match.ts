@@ -1,98 +1,133 @@
 import { plainName } from '../formats/table/cells.js';
-import type { MatchedCount, ObservedCount, UnmatchedReason } from '../model/counts.js';
+import type { CountKind, CountSite, NamedPlace, UnmatchedReason } from '../model/counts.js';
 import { greatCircleMeters } from '../model/geography.js';
-import { groupBy, sumOf } from '../model/grouping.js';
-import type { LoadedLine, LoadedNetwork, LoadedRoute, LoadedStop } from '../model/report/loaded-network.js';
-import { gehOf } from './fit.js';
+import { groupBy } from '../model/grouping.js';
+import type { Line, Network, Stop } from '../model/network/network.js';
+import { type FoundStops, StopFinder } from './find-stops.js';
+import type { CountRow } from './rows.js';
 
 /** Stops of one name are one place only if they lie this close together. */
 const ONE_PLACE_METERS = 1000;
 
-type Finder<T> = (text: string, feed: string | null) => T[];
+const FLOW_OF_KIND: Record<CountKind, CountSite['flow']> = {
+  route: 'boardings',
+  stop: 'boardings',
+  segment: 'loads',
+  alighting: 'alightings',
+  transfer: 'transfers',
+  entry: 'entries',
+  exit: 'exits',
+};
 
-interface Call {
-  line: LoadedLine;
-  index: number;
+/** What a row means in a network. */
+export interface Match {
+  label: string;
+  site: CountSite | UnmatchedReason;
+  /** The served stops that it names, or at which its segment starts. */
+  stops: number[];
+  /** Whether a name found them, which cannot tell namesakes apart. */
+  isByName: boolean;
+  /** Whether the feeds have what it names, with service or without. */
+  isKnown: boolean;
 }
 
-/** Tries the feed's id, then `feed:id`, then the name. */
-function finderOf<T extends LoadedStop | LoadedRoute>(items: T[], idsOf: (item: T) => string[]): Finder<T> {
-  const ids = items.flatMap((item) => idsOf(item).map((id) => ({ id, item })));
-  const [bare, full] = [groupBy(ids, ({ id }) => id), groupBy(ids, ({ id, item }) => `${item.feed}:${id}`)];
-  const named = groupBy(items, (item) => plainName(item.name) || item.name);
-  return (text, feed) => {
-    const byId = (bare.get(text) ?? full.get(text))?.map(({ item }) => item);
-    return (byId ?? named.get(plainName(text) || text) ?? []).filter((item) => feed === null || item.feed === feed);
-  };
+function isOnePlace([first, ...others]: Stop[]): boolean {
+  const isNear = (stop: Stop): boolean =>
+    (stop.parentStation !== null && stop.parentStation === first.parentStation) ||
+    greatCircleMeters(stop, first) < ONE_PLACE_METERS;
+  return others.every((stop) => stop.feed === first.feed && isNear(stop));
 }
 
-function isOnePlace([first, ...others]: LoadedStop[]): boolean {
-  const meters = ({ at: [lon, lat] }: LoadedStop): number =>
-    greatCircleMeters({ lon, lat }, { lon: first.at[0], lat: first.at[1] });
-  return others.every(
-    (stop) => stop.feed === first.feed && (stop.station === first.station || meters(stop) < ONE_PLACE_METERS),
-  );
+function routeKey({ feed, routeId }: Line): string {
+  return `${feed}:${routeId}`;
 }
 
-/** Finds the model's figure for each count. */
+/** Finds where each count stands in a network. */
 export class CountMatcher {
-  private readonly findRoutes: Finder<LoadedRoute>;
-  private readonly findStops: Finder<LoadedStop>;
-  private readonly callsAt: Map<LoadedStop, Call[]>;
-  private readonly callsOn: Map<LoadedRoute, Call[]>;
+  readonly stops: StopFinder;
+  private readonly routes: Map<string | null, Line[]>[];
+  private readonly lineOfCall: Line[];
+  private readonly callsAt: Map<number, number[]>;
+  private readonly callsOn: Map<string, number[]>;
 
   constructor(
-    private readonly network: LoadedNetwork,
-    private readonly periodHours: number,
+    readonly network: Network,
+    places: NamedPlace[],
   ) {
-    const calls = network.lines.flatMap((line) => line.stops.map((_, index) => ({ line, index })));
-    this.findRoutes = finderOf(network.routes, (route) => [route.id]);
-    this.findStops = finderOf(network.stops, (stop) => [...new Set([stop.id, stop.station])]);
-    this.callsAt = groupBy(calls, ({ line, index }) => network.stops[line.stops[index]]);
-    this.callsOn = groupBy(calls, ({ line }) => network.routes[line.route]);
+    const { lines, calls } = network;
+    this.stops = new StopFinder(network.stops, places);
+    const routes = [...groupBy(lines, routeKey).values()].map(([line]) => line);
+    const keys: ((line: Line) => string | null)[] = [
+      (line) => line.routeId,
+      routeKey,
+      (line) => line.routeName,
+      (line) => plainName(line.routeName),
+      (line) => plainName(line.routeLongName ?? ''),
+      (line) => plainName(`${line.routeName} ${line.routeLongName ?? ''}`),
+      (line) => plainName(line.routeName).replace(/^0+/, ''),
+    ];
+    this.routes = keys.map((key) => groupBy(routes, key));
+    this.lineOfCall = lines.flatMap((line, at) => Array(calls.firstOfLine[at + 1] - calls.firstOfLine[at]).fill(line));
+    this.callsAt = groupBy(calls.stop.keys(), (call) => calls.stop[call]);
+    this.callsOn = groupBy(calls.stop.keys(), (call) => routeKey(this.lineOfCall[call]));
   }
 
-  match({ name, period: _, ...count }: ObservedCount): MatchedCount {
-    const routes = count.route === null ? null : this.findRoutes(count.route, count.feed);
-    const feed = routes?.length === 1 ? routes[0].feed : count.feed;
-    const [from, to] = [count.stop, count.toStop].map((text) => (text === null ? null : this.findStops(text, feed)));
-    const stopNames = [from?.[0]?.name ?? count.stop, to?.[0]?.name ?? count.toStop].filter(Boolean).join(' → ');
+  match(row: CountRow, codesFirst: boolean): Match {
+    const routes = row.route === null ? null : this.findRoutes(row.route, row.feed);
+    const feed = routes?.length === 1 ? routes[0].feed : row.feed;
+    const find = (text: string | null, code: string | null = null, name: string | null = null): FoundStops | null =>
+      text === null ? null : this.stops.find({ text, code, name, feed, codesFirst });
+    const ends = [find(row.stop, row.stopCode, row.stopName), find(row.toStop)];
+    const [from, to] = ends.map((found) => found && this.stops.stopsOf(found.places));
+    const [fromName, toName] = ends.map((found) => found?.places[0]?.name?.trim());
     const parts = [
-      routes && `Route ${routes[0]?.name ?? count.route}`,
-      count.directionId !== null && `direction ${count.directionId}`,
-      stopNames,
+      routes && `Route ${routes[0]?.routeName ?? row.route}`,
+      row.directionId !== null && `direction ${row.directionId}`,
+      [fromName ?? row.stop, toName ?? row.toStop].filter(Boolean).join(' → '),
     ];
-    const label = name ?? parts.filter(Boolean).join(', ');
-    const modelled = this.modelled(count.directionId, routes, from, to);
-    if (typeof modelled === 'string' || count.observed === null) {
-      const reason = typeof modelled === 'string' ? modelled : 'blank_count';
-      return { ...count, label, modelled: null, geh: null, hourlyGeh: null, reason };
-    }
-    const geh = gehOf(modelled, count.observed);
-    return { ...count, label, modelled, geh, hourlyGeh: geh / Math.sqrt(this.periodHours), reason: null };
+    const isScattered = [from, to].some(
+      (stops, at) => stops && ends[at]?.by !== 'list' && !isOnePlace(stops.map((stop) => this.network.stops[stop])),
+    );
+    let site: Match['site'];
+    if (routes?.length === 0) site = 'unknown_route';
+    else if (from?.length === 0 || to?.length === 0) site = 'unknown_stop';
+    else if ((routes && routes.length > 1) || isScattered) site = 'ambiguous';
+    else site = this.siteOf(row, routes?.[0], from, to);
+    return {
+      label: row.name ?? (parts.filter(Boolean).join(', ') || 'All routes'),
+      site,
+      stops: from ?? [],
+      isByName: ends.some((found) => found?.by === 'name'),
+      isKnown: routes?.length !== 0 && ends.every((found) => found?.places.length !== 0),
+    };
+  }
+
+  private findRoutes(text: string, feed: string | null): Line[] {
+    const plain = plainName(text) || null;
+    const bare = plain?.replace(/^(route|line)?0*/, '') || null;
+    const lists = [text, text, text, plain, plain, plain, bare].map((key, at) => this.routes[at].get(key) ?? []);
+    const ofFeed = lists.map((list) => list.filter((line) => feed === null || line.feed === feed));
+    return ofFeed.find((list) => list.length > 0) ?? [];
   }
 
   /** A list is null where the count does not name such a thing. */
-  private modelled(
-    directionId: number | null,
-    routes: LoadedRoute[] | null,
-    from: LoadedStop[] | null,
-    to: LoadedStop[] | null,
-  ): number | UnmatchedReason {
-    if (routes?.length === 0) return 'unknown_route';
-    if (from?.length === 0 || to?.length === 0) return 'unknown_stop';
-    if ((routes && routes.length > 1) || [from, to].some((stops) => stops && !isOnePlace(stops))) return 'ambiguous';
-    const candidates =
-      from?.flatMap((stop) => this.callsAt.get(stop) ?? []) ??
-      routes?.flatMap((route) => this.callsOn.get(route) ?? []) ??
-      [];
-    const calls = candidates.filter(
-      ({ line, index }) =>
-        (routes === null || routes[0] === this.network.routes[line.route]) &&
-        (directionId === null || directionId === line.directionId) &&
-        (to === null || to.includes(this.network.stops[line.stops[index + 1]])),
-    );
+  private siteOf(row: CountRow, route: Line | undefined, from: number[] | null, to: number[] | null): Match['site'] {
+    const { stop: stopOf, rideLink } = this.network.calls;
+    const callsAt = (stops: number[]): number[] => stops.flatMap((stop) => this.callsAt.get(stop) ?? []);
+    const candidates = from ? callsAt(from) : route ? (this.callsOn.get(routeKey(route)) ?? []) : [...stopOf.keys()];
+    const calls = candidates.filter((call) => {
+      const line = this.lineOfCall[call];
+      return (
+        (route ? routeKey(route) === routeKey(line) : row.feed === null || row.feed === line.feed) &&
+        (row.directionId === null || row.directionId === line.directionId) &&
+        (to === null || (rideLink[call] >= 0 && to.includes(stopOf[call + 1])))
+      );
+    });
     if (calls.length === 0) return 'not_served';
-    return sumOf(calls, ({ line, index }) => (to ? line.volumes : line.boardings)[index]);
+    const flow = FLOW_OF_KIND[row.kind];
+    if (flow === 'boardings' || flow === 'alightings' || flow === 'loads') return { flow, positions: calls };
+    // Gates and transfers are known by stop, so a route can be told apart only on platforms of its own.
+    const stops = [...new Set(calls.map((call) => stopOf[call]))];
+    return callsAt(stops).length === calls.length ? { flow, positions: stops } : 'not_by_route';
   }
 }

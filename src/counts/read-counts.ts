@@ -1,98 +1,134 @@
 import { basename } from 'node:path';
-import { readTable, type Table } from '../formats/table/table.js';
-import type { CountKind, ObservedCount } from '../model/counts.js';
+import { plainName } from '../formats/table/cells.js';
+import { listColumns } from '../formats/table/choice.js';
+import { readTable } from '../formats/table/table.js';
+import { COUNT_KINDS, type CountKind } from '../model/counts.js';
 import { InputError } from '../model/errors.js';
 import type { NoticeLog } from '../model/notices.js';
 import type { CountsSettings } from '../model/settings/counts.js';
+import { rideReader } from './gtfs-ride.js';
+import { columnsOf, KIND_OF_MEASURE, kindNamed, type Measure } from './headings.js';
+import { COUNTS_COLUMN_UNUSED, COUNTS_DIRECTIONS_JOINED } from './notices.js';
+import type { CountFile, CountRow } from './rows.js';
+import { type CountTable, valueColumns } from './value-columns.js';
 
-function column(names: string): { names: string[]; optional: true } {
-  return { names: names.split(' '), optional: true };
-}
+type Place = Omit<CountRow, 'kind' | 'observed'>;
+type Values = Map<Measure, { heading: string; numbers: (number | null)[] }>;
+type Refuse = (cause: string, remedy: string) => never;
 
-const COLUMNS = {
-  count: column('count observed counted passengers pax riders ridership volume value total'),
-  boardings: column('boardings observed_boardings boarding ons on entries'),
-  load: column('load observed_load on_board'),
-  from: column('from_stop_id from_stop from_station from_stop_name from'),
-  to: column('to_stop_id to_stop to_station to_stop_name to'),
-  stop: column('stop_id station_id stop station stop_name station_name'),
-  route: column('route_id route route_short_name route_name line'),
-  direction: column('direction_id direction dir'),
-  feed: column('feed'),
-  period: column('period'),
-  name: column('name label site count_id description'),
-};
+const PLACE_REMEDY = 'Give a route_id, a stop_id, or a from_stop_id and a to_stop_id.';
+const TEXTS = ['route', 'stop', 'stopCode', 'stopName', 'from', 'to', 'direction', 'feed', 'period', 'name'] as const;
 
-type CountTable = Table<keyof typeof COLUMNS>;
-
-const KINDS_REMEDY = 'Give a route_id, a stop_id, or a from_stop_id and a to_stop_id.';
-
-function kindOf(table: CountTable, row: number, [route, stop, from, to]: (string | null)[]): CountKind {
-  if (from && to) return 'segment';
-  if (from || to) throw table.error(row, 'The segment has only one end.', KINDS_REMEDY);
-  if (stop || route) return stop ? 'stop' : 'route';
-  throw table.error(row, 'The row does not say what was counted.', KINDS_REMEDY);
-}
-
-function directionOf(table: CountTable, row: number, text: string | null): number | null {
+function directionOf(text: string | null, { directions = {} }: CountsSettings): number | null | undefined {
   if (text === null) return null;
-  if (text === '0' || text === '1') return Number(text);
-  throw table.error(
-    row,
-    `The direction is "${text}".`,
-    "Give the feed's direction_id, 0 or 1, or leave it empty for both.",
+  const named = Object.entries(directions).find(([word]) => plainName(word) === plainName(text));
+  return named ? named[1] : text === '0' || text === '1' ? Number(text) : undefined;
+}
+
+/** What a row counts, by the columns that it fills: each kind with its value. */
+function kindsOf(
+  place: Place,
+  stated: CountKind | undefined,
+  values: Values,
+  row: number,
+  refuse: Refuse,
+): [CountKind, number | null][] {
+  const isSegment = place.toStop !== null;
+  const suited = (kind: CountKind): CountKind => (kind === 'stop' && place.stop === null ? 'route' : kind);
+  const fits = (kind: CountKind): boolean => (kind === 'segment') === isSegment;
+  const own = [...values].flatMap(([measure, { numbers }]): [CountKind, number | null][] =>
+    measure === 'count' ? [] : [[suited(KIND_OF_MEASURE[measure]), numbers[row]]],
   );
-}
-
-/** Reads the value of a row from the column that suits its kind. */
-async function valueReader(table: CountTable): Promise<(row: number, kind: CountKind) => number | null> {
-  const counts = await table.numbers('count');
-  const own = { load: await table.numbers('load'), boardings: await table.numbers('boardings') };
-  return (row, kind) => {
-    const [fitting, other] = kind === 'segment' ? (['load', 'boardings'] as const) : (['boardings', 'load'] as const);
-    if (!table.has(fitting) && !table.has('count')) {
-      const remedy = 'A load needs from_stop_id and to_stop_id; boardings need a route_id or a stop_id.';
-      throw table.error(row, `A ${kind} cannot be compared with "${table.heading(other)}".`, remedy);
-    }
-    const value = own[fitting][row] ?? counts[row];
-    if (value !== null && value < 0) throw table.error(row, `The count is negative: ${value}.`, 'Give zero or more.');
-    return value;
-  };
-}
-
-/** The columns that a row fills say what it counts, so one file may hold all three kinds. */
-export async function readCounts(settings: CountsSettings, notices: NoticeLog): Promise<ObservedCount[]> {
-  const { file, sheet, encoding, scale } = settings;
-  const decimal = ({ auto: undefined, point: '.', comma: ',' } as const)[settings.decimal];
-  const table = await readTable(file, COLUMNS, { sheet, encoding, decimal, decimalSetting: 'counts.decimal', notices });
-  const atHeader = { file, line: table.header.line };
-  if (!table.has('count') && !table.has('boardings') && !table.has('load')) {
-    throw new InputError('No column holds the counts.', { ...atHeader, remedy: 'Call it count, boardings or load.' });
+  const plain = suited(isSegment ? 'segment' : 'stop');
+  const kind = stated === 'route' && place.stop !== null ? plain : suited(stated ?? plain);
+  if (!fits(kind)) refuse(`A count of kind ${kind} ${isSegment ? 'is at one stop' : 'needs two stops'}.`, PLACE_REMEDY);
+  const found = new Map(own.filter(([each]) => fits(each) && (!stated || each === kind)));
+  const general = values.get('count');
+  // Beside boardings and alightings, a column such as "total" is their sum.
+  if (general && found.size <= Number(found.has(kind))) found.set(kind, found.get(kind) ?? general.numbers[row]);
+  else if (general && !found.has(kind) && !/total/i.test(general.heading)) found.set(kind, general.numbers[row]);
+  if (found.size === 0) {
+    const remedy = 'A load needs from_stop_id and to_stop_id; boardings need a route_id or a stop_id.';
+    refuse(`A ${kind} cannot be compared with "${[...values.values()][0].heading}".`, remedy);
   }
+  const filled = [...found].filter(([, value]) => value !== null);
+  return filled.length > 0 ? filled : [...found].slice(0, 1);
+}
+
+function refuseUnusable(table: CountTable, isRide: boolean): void {
+  const { file, header } = table;
   if (table.rows.length === 0)
-    throw new InputError('There are no counts under the header.', { ...atHeader, remedy: KINDS_REMEDY });
-  const valueAt = await valueReader(table);
-  const texts = (['route', 'stop', 'from', 'to', 'direction', 'feed', 'period', 'name'] as const).map((key) =>
-    table.ids(key),
-  );
-  return table.rows.map(({ line }, row) => {
-    const [route, stop, from, toStop, direction, feed, period, name] = texts.map((cells) => cells[row] || null);
-    const kind = kindOf(table, row, [route, stop, from, toStop]);
-    const value = valueAt(row, kind);
-    const directionId = directionOf(table, row, direction);
-    const observed = value === null ? null : value * scale;
-    return {
-      file: basename(file),
-      line,
-      kind,
-      name,
-      period,
-      feed,
-      route,
-      directionId,
-      stop: from ?? stop,
-      toStop,
-      observed,
-    };
+    throw new InputError('There are no counts under the header.', { file, line: header.line, remedy: PLACE_REMEDY });
+  if (isRide || TEXTS.slice(0, 6).some((key) => table.has(key)) || table.has('name')) return;
+  throw new InputError(`No column says where the counts were made: ${listColumns(header.cells)}.`, {
+    file,
+    line: header.line,
+    remedy: `${PLACE_REMEDY} Or name the column with --stop-column or --route-column (\`stopColumn\`, \`routeColumn\`).`,
   });
+}
+
+/** The columns that a row fills say what it counts, so one file may hold every kind. */
+export async function readCounts(settings: CountsSettings, notices: NoticeLog): Promise<CountFile> {
+  const { file, sheet, encoding, scale, filter } = settings;
+  const decimal = ({ auto: undefined, point: '.', comma: ',' } as const)[settings.decimal];
+  const reading = {
+    sheet,
+    encoding,
+    decimal,
+    decimalSetting: 'counts.decimal',
+    filter,
+    filterSetting: 'counts.filter',
+  };
+  const table = await readTable(file, columnsOf(settings), { ...reading, notices });
+  const ride = rideReader(table, notices);
+  refuseUnusable(table, ride !== undefined);
+  const columns = valueColumns(table, settings, notices);
+  const values: Values = new Map();
+  for (const [measure, column] of columns)
+    values.set(measure, { heading: table.heading(column), numbers: await table.numbers(column) });
+  if (values.has('load') && values.size > 1 && !table.has('from'))
+    notices.add(COUNTS_COLUMN_UNUSED, { file, text: `${values.get('load')?.heading}: a load needs two stops` });
+  const texts = TEXTS.map((key) => table.ids(key));
+  const [kinds, weights] = [table.ids('kind'), await table.numbers('weight')];
+  const isNameTheStop = !TEXTS.slice(0, 6).some((key) => table.has(key));
+
+  const rows = table.rows.flatMap(({ line }, row): CountRow[] => {
+    const refuse: Refuse = (cause, remedy) => {
+      throw table.error(row, cause, remedy);
+    };
+    const [route, id, code, stopName, from, toStop, direction, feed, period, name] = texts.map(
+      (cells) => cells[row] || null,
+    );
+    const stop = from ?? id ?? code ?? stopName ?? (isNameTheStop ? name : null);
+    if ((from === null) !== (toStop === null)) refuse('The segment has only one end.', PLACE_REMEDY);
+    if (stop === null && route === null && !ride) refuse('The row does not say what was counted.', PLACE_REMEDY);
+    const directionId = directionOf(direction, settings);
+    if (directionId === undefined && stop === null) {
+      const remedy = "Give the feed's direction_id, 0 or 1, or leave it empty for both. `directions` translates words.";
+      refuse(`The direction is "${direction}".`, remedy);
+    }
+    if (directionId === undefined) notices.add(COUNTS_DIRECTIONS_JOINED, { file, line, text: String(direction) });
+    const weight = (weights[row] ?? 1) * (settings.weight ?? 1);
+    if (weight < 0) refuse(`The weight is negative: ${weights[row]}.`, 'Give zero or more.');
+    const stated = kinds[row] ? kindNamed(kinds[row]) : settings.kind;
+    if (kinds[row] && !stated) refuse(`The kind is "${kinds[row]}".`, `Give one of ${COUNT_KINDS.join(', ')}.`);
+    const { days = 1, ...timing } = ride?.(row) ?? {};
+    const place: Place = {
+      ...{ file: basename(file), line, name, period, feed, route, stop, toStop, weight },
+      ...{ stopCode: from ? null : code, stopName: from ? null : stopName, directionId: directionId ?? null },
+      part: typeof directionId === 'number' ? '' : (direction ?? ''),
+      ...timing,
+    };
+    if (days === 0) return [];
+    return kindsOf(place, stated, values, row, refuse).map(([kind, value]) => {
+      if (value !== null && value < 0) refuse(`The count is negative: ${value}.`, 'Give zero or more.');
+      return { ...place, kind, observed: value === null ? null : (value * scale) / days };
+    });
+  });
+  const read = [...Object.values<number>(table.columns), ...columns.values()];
+  const differences = (...lines: number[]): string[] => {
+    const [a, b] = lines.map((line) => table.rows.find((row) => row.line === line)?.cells ?? []);
+    return [...a.keys()].filter((at) => a[at] !== b[at] && !read.includes(at)).map((at) => table.heading(at));
+  };
+  return { path: file, rows, repeats: settings.repeats ?? (ride && 'mean'), differences };
 }

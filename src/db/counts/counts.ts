@@ -1,7 +1,6 @@
 import { COUNT_NOTICE_PREFIX, type CountFit, type MatchedCount } from '../../model/counts.js';
 import type { Notice } from '../../model/notices.js';
 import { saveNotices } from '../notices.js';
-import type { RunKey } from '../report/network.js';
 import type { Store } from '../store.js';
 
 const ROWS_PER_INSERT = 500;
@@ -11,14 +10,17 @@ export interface CountResults {
   rows: MatchedCount[];
 }
 
-interface CountedRun extends RunKey {
+interface CountedRun {
+  run_id: number;
+  network_id: number;
   name: string;
+  date: string | null;
   period: string | null;
   period_name: string | null;
 }
 
 export function loadCountedRun({ db }: Store, runId: number): Promise<CountedRun> {
-  const columns = ['run_id', 'network_id', 'name', 'period', 'period_name'] as const;
+  const columns = ['run_id', 'network_id', 'name', 'date', 'period', 'period_name'] as const;
   return db.selectFrom('runs').select(columns).where('run_id', '=', runId).executeTakeFirstOrThrow();
 }
 
@@ -62,24 +64,28 @@ export async function saveCounts(
       .values(values.slice(first, first + ROWS_PER_INSERT))
       .execute();
   }
-  for (const { percentRmse, rSquared, percentGehUnder5, percentHourlyGehUnder5, ...same } of fits) {
+  for (const fit of fits) {
+    const { kind, matched, unmatched, observed, modelled } = fit;
     await db
       .insertInto('stored_count_fits')
       .values({
-        ...same,
-        run_id: runId,
-        percent_rmse: percentRmse,
-        r_squared: rSquared,
-        percent_geh_under_5: percentGehUnder5,
-        percent_hourly_geh_under_5: percentHourlyGehUnder5,
+        ...{ run_id: runId, kind, matched, unmatched, observed, modelled },
+        percent_rmse: fit.percentRmse,
+        r_squared: fit.rSquared,
+        percent_geh_under_5: fit.percentGehUnder5,
+        percent_hourly_geh_under_5: fit.percentHourlyGehUnder5,
+        percent_within_15: fit.percentWithin15,
+        percent_within_25: fit.percentWithin25,
+        geh_caveat: fit.gehCaveat,
       })
       .execute();
   }
   await saveNotices(store, 'run_id', runId, notices);
 }
 
-export async function loadCountResults({ db }: Store, runId: number): Promise<CountResults> {
-  const fits = await db
+/** All counts together, then each kind. */
+export function loadCountFits({ db }: Store, runId: number): Promise<CountFit[]> {
+  return db
     .selectFrom('stored_count_fits')
     .select([
       'kind',
@@ -91,10 +97,15 @@ export async function loadCountResults({ db }: Store, runId: number): Promise<Co
       'r_squared as rSquared',
     ])
     .select(['percent_geh_under_5 as percentGehUnder5', 'percent_hourly_geh_under_5 as percentHourlyGehUnder5'])
+    .select(['percent_within_15 as percentWithin15', 'percent_within_25 as percentWithin25', 'geh_caveat as gehCaveat'])
     .where('run_id', '=', runId)
+    .orderBy((eb) => eb('kind', '!=', 'all'))
     .orderBy('kind')
     .execute();
-  const rows = await db
+}
+
+export async function loadCountResults(store: Store, runId: number): Promise<CountResults> {
+  const rows = await store.db
     .selectFrom('stored_counts')
     .select(['file', 'file_line as line', 'kind', 'label', 'feed', 'route_id as route', 'direction_id as directionId'])
     .select([
@@ -105,9 +116,10 @@ export async function loadCountResults({ db }: Store, runId: number): Promise<Co
       'geh',
       'hourly_geh as hourlyGeh',
       'reason',
+      'weight',
     ])
     .where('run_id', '=', runId)
     .orderBy('position')
     .execute();
-  return { fits, rows };
+  return { fits: await loadCountFits(store, runId), rows };
 }

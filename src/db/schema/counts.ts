@@ -1,4 +1,4 @@
-import type { CountKind, UnmatchedReason } from '../../model/counts.js';
+import type { CountKind, GehCaveat, UnmatchedReason } from '../../model/counts.js';
 
 interface Counted {
   run_id: number;
@@ -25,6 +25,9 @@ interface Fit {
   r_squared: number | null;
   percent_geh_under_5: number | null;
   percent_hourly_geh_under_5: number | null;
+  percent_within_15: number | null;
+  percent_within_25: number | null;
+  geh_caveat: GehCaveat | null;
 }
 
 interface Difference {
@@ -37,9 +40,10 @@ type Modelled = 'modelled' | 'geh' | 'hourly_geh';
 
 export interface CountTables {
   stored_count_inputs: { run_id: number; input_hash: string };
-  stored_counts: Counted & Record<Modelled, number | null> & { position: number; reason: UnmatchedReason | null };
+  stored_counts: Counted &
+    Record<Modelled, number | null> & { position: number; weight: number; reason: UnmatchedReason | null };
   stored_count_fits: Fit;
-  count_comparison: Counted & Difference & Record<Modelled | 'observed', number>;
+  count_comparison: Counted & Difference & Record<Modelled | 'observed' | 'weight', number>;
   unmatched_counts: Counted & { run_name: string; reason: UnmatchedReason };
   count_summary: Fit & Difference;
 }

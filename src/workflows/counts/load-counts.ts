@@ -1,25 +1,17 @@
-import { basename } from 'node:path';
-import { fitsOf } from '../../counts/fit.js';
-import { CountMatcher } from '../../counts/match.js';
-import { COUNTS_OTHER_PERIOD, COUNTS_UNMATCHED } from '../../counts/notices.js';
-import { readCounts } from '../../counts/read-counts.js';
-import {
-  deleteCounts,
-  loadCountedRun,
-  loadCountResults,
-  saveCounts,
-  storedCountsHash,
-} from '../../db/counts/counts.js';
+import { fitsOf, scored } from '../../counts/fit.js';
+import { FlowReader, valueAt } from '../../counts/flows.js';
+import { hintAtHubs } from '../../counts/hubs.js';
+import { isPlaced } from '../../counts/place-counts.js';
+import { deleteCounts, loadCountedRun, loadCountFits, saveCounts, storedCountsHash } from '../../db/counts/counts.js';
+import { loadRunVolumes } from '../../db/counts/network.js';
+import { loadNetwork } from '../../db/network/load-network.js';
 import { loadNotices } from '../../db/notices.js';
-import { loadLoadedNetwork } from '../../db/report/network.js';
 import type { Store } from '../../db/store.js';
-import { hashInput } from '../../formats/files/kind.js';
 import { COUNT_NOTICE_PREFIX, type CountsResult, type MatchedCount } from '../../model/counts.js';
 import { InputError } from '../../model/errors.js';
-import { hashOf } from '../../model/hash.js';
 import { type Notice, NoticeLog } from '../../model/notices.js';
 import type { CountsSettings } from '../../model/settings/counts.js';
-import { formatPeriod, parsePeriod } from '../../model/time.js';
+import { countedPeriodOf, hashCounts, hoursOf, locateCounts } from './locate-counts.js';
 
 function isAboutCounts(notice: Notice): boolean {
   return notice.code.startsWith(COUNT_NOTICE_PREFIX);
@@ -27,36 +19,27 @@ function isAboutCounts(notice: Notice): boolean {
 
 async function compareAndSave(store: Store, files: CountsSettings[], runId: number, inputHash: string): Promise<void> {
   const run = await loadCountedRun(store, runId);
-  const period = parsePeriod(run.period ?? '');
-  if (!period)
+  if (!run.period)
     throw new InputError(`Run ${run.name} has no routes or stops to count.`, { remedy: 'Choose a run on a feed.' });
-  const isForThisRun = (text: string): boolean => {
-    const times = parsePeriod(text);
-    return times ? formatPeriod(times) === formatPeriod(period) : text.toLowerCase() === run.period_name?.toLowerCase();
-  };
   const log = new NoticeLog();
-  const matcher = new CountMatcher(
-    await loadLoadedNetwork(store, run),
-    (period.endSeconds - period.startSeconds) / 3600,
+  const period = countedPeriodOf(run, run.period_name);
+  const network = await loadNetwork(store, run.network_id);
+  const counts = await locateCounts(store, files, network, period, log);
+  const { volume, transfers } = await loadRunVolumes(store, runId, network);
+  const flows = new FlowReader(network).flowsOf(volume, transfers);
+  const rows = counts.map(
+    (count): MatchedCount =>
+      isPlaced(count)
+        ? scored(count, valueAt(flows, count.site), hoursOf(period))
+        : { ...count, modelled: null, geh: null, hourlyGeh: null },
   );
-  const rows: MatchedCount[] = [];
-  for (const settings of files) {
-    for (const count of await readCounts(settings, log)) {
-      const { file, line } = count;
-      if (count.period !== null && !isForThisRun(count.period)) {
-        log.add(COUNTS_OTHER_PERIOD, { file, line, text: count.period });
-        continue;
-      }
-      const row = matcher.match(count);
-      if (row.reason) log.add(COUNTS_UNMATCHED, { file, line, text: `${row.label}: ${row.reason}` });
-      rows.push(row);
-    }
-  }
+  const fits = fitsOf(rows, hoursOf(period));
+  hintAtHubs(network, counts.filter(isPlaced), log, flows);
   const notices = log
     .list()
     .map((notice) => (isAboutCounts(notice) ? notice : { ...notice, code: COUNT_NOTICE_PREFIX + notice.code }));
   await deleteCounts(store, runId);
-  await saveCounts(store, runId, inputHash, { fits: fitsOf(rows), rows }, notices);
+  await saveCounts(store, runId, inputHash, { fits, rows }, notices);
 }
 
 /**
@@ -69,10 +52,9 @@ export async function loadCounts(
   runId: number,
 ): Promise<CountsResult> {
   const files = [settings].flat();
-  const contents = files.map(async (one) => ({ ...one, file: basename(one.file), content: await hashInput(one.file) }));
-  const inputHash = hashOf(await Promise.all(contents));
+  const inputHash = await hashCounts(files);
   const reused = (await storedCountsHash(store, runId)) === inputHash;
   if (!reused) await compareAndSave(store, files, runId, inputHash);
-  const { fits } = await loadCountResults(store, runId);
+  const fits = await loadCountFits(store, runId);
   return { runId, reused, fits, notices: (await loadNotices(store, 'run_id', runId)).filter(isAboutCounts) };
 }

@@ -1,4 +1,4 @@
-import type { CountFit, CountKind, MatchedCount, UnmatchedReason } from '../../../model/counts.js';
+import type { CountFit, CountKind, GehCaveat, MatchedCount, UnmatchedReason } from '../../../model/counts.js';
 import type { RunResults } from '../../../model/report/report.js';
 import { GAIN, LOSS } from '../colors.js';
 import { card, choices, h } from '../dom.js';
@@ -9,26 +9,39 @@ import { axisTo, Chart } from './chart.js';
 
 type Pair = MatchedCount & Record<'observed' | 'modelled' | 'geh' | 'hourlyGeh', number>;
 
-const KINDS: Record<CountKind | 'all', string> = {
+export const KINDS: Record<CountKind | 'all', string> = {
   all: 'All counts',
   route: 'Route boardings',
   segment: 'Segment loads',
   stop: 'Stop boardings',
+  alighting: 'Alightings',
+  transfer: 'Transfers',
+  entry: 'Entries',
+  exit: 'Exits',
 };
 
 const REASONS: Record<UnmatchedReason, string> = {
   unknown_route: 'No such route runs',
   unknown_stop: 'No such stop is served',
   not_served: 'No line calls so',
+  not_by_route: 'Known by stop, not by route',
   ambiguous: 'Fits more than one',
   blank_count: 'The count is blank',
 };
 
-function colorOf(pair: Pair): string {
-  return pair.hourlyGeh < 5 ? GAIN : LOSS;
+const CAVEATS: Record<GehCaveat, string> = {
+  flows_too_small: 'These flows are so small that GEH passes nearly anything.',
+  flows_too_large: 'These flows are so large that GEH fails even a close fit.',
+};
+
+function colorOf(pair: Pair, { gehCaveat }: CountFit): string {
+  const isClose = gehCaveat
+    ? Math.abs(pair.modelled - pair.observed) <= 0.25 * pair.observed + 1e-9
+    : pair.hourlyGeh < 5;
+  return isClose ? GAIN : LOSS;
 }
 
-function scatter(pairs: Pair[]): SVGElement {
+function scatter(pairs: Pair[], fit: CountFit): SVGElement {
   const most = maxOf(pairs, (pair) => Math.max(pair.observed, pair.modelled));
   const [across, up] = [axisTo('Observed', most, amount), axisTo('Modelled', most, amount)];
   const chart = new Chart('Modelled against observed', 420, 380, across, up);
@@ -38,7 +51,7 @@ function scatter(pairs: Pair[]): SVGElement {
   ]);
   for (const pair of pairs) {
     const title = `${pair.label}: ${amount(pair.observed)} observed, ${amount(pair.modelled)} modelled`;
-    chart.point(pair.observed, pair.modelled, colorOf(pair), title);
+    chart.point(pair.observed, pair.modelled, colorOf(pair, fit), title);
   }
   return chart.element;
 }
@@ -50,6 +63,8 @@ function fitView(fit: CountFit, pairs: Pair[]): Element[] {
     { label: 'Total difference', value: signed(percent(fit.modelled / fit.observed - 1, 1)) },
     { label: 'RMSE', value: hundredths(fit.percentRmse) },
     { label: 'R²', value: fixed(fit.rSquared, 3) },
+    { label: 'Within 15%', value: hundredths(fit.percentWithin15) },
+    { label: 'Within 25%', value: hundredths(fit.percentWithin25) },
     { label: 'Hourly GEH under 5', value: hundredths(fit.percentHourlyGehUnder5) },
   ]);
   const difference = (pair: Pair): number => pair.modelled - pair.observed;
@@ -63,13 +78,16 @@ function fitView(fit: CountFit, pairs: Pair[]): Element[] {
       {
         title: 'Hourly GEH',
         value: (pair) => pair.hourlyGeh,
-        cell: (pair) => h('span', { class: 'marked' }, fixed(pair.hourlyGeh, 1), swatch(colorOf(pair))),
+        cell: (pair) => h('span', { class: 'marked' }, fixed(pair.hourlyGeh, 1), swatch(colorOf(pair, fit))),
       },
     ],
     pairs,
     { sortBy: 5 },
   );
-  return [scatter(pairs), h('div', {}, statistics, rows)];
+  const key = fit.gehCaveat
+    ? `${CAVEATS[fit.gehCaveat]} Orange marks a miss of over 25%.`
+    : 'Orange marks a GEH of 5 or more on hourly flows.';
+  return [scatter(pairs, fit), h('div', {}, statistics, h('p', { class: 'note' }, key), rows)];
 }
 
 function unmatchedView(rows: MatchedCount[]): HTMLElement {
@@ -101,7 +119,7 @@ export function countsCard({ fits, rows }: RunResults['counts']): HTMLElement | 
   return card(
     'counts',
     'Modelled against observed',
-    'On the dashed line, model and count agree. Orange marks a GEH of 5 or more on hourly flows.',
+    'On the dashed line, model and count agree.',
     fits.length > 2 &&
       choices(
         'Kind of count',

@@ -1,7 +1,7 @@
 import { existsSync, writeFileSync } from 'node:fs';
 import { beforeAll, expect, test } from 'vitest';
 import { compareCounts, InputError, query } from '../../src/index.js';
-import { workplace } from './support.js';
+import { workplace } from '../report/support.js';
 
 // Boardings: line 1 600, line 2 600, line 3 100 (at Y), line 4 500.
 const { db, path, hyperpath, attempt, runFourLines } = workplace();

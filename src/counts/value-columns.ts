@@ -1,0 +1,67 @@
+import { isFilled } from '../formats/table/cells.js';
+import { listColumns } from '../formats/table/choice.js';
+import { looksNumeric } from '../formats/table/numbers.js';
+import type { Table } from '../formats/table/table.js';
+import { InputError } from '../model/errors.js';
+import { groupBy } from '../model/grouping.js';
+import type { NoticeLog } from '../model/notices.js';
+import type { CountsSettings } from '../model/settings/counts.js';
+import { type ColumnKey, KIND_OF_MEASURE, type Measure, measureOf } from './headings.js';
+import { COUNTS_COLUMN_GUESSED, COUNTS_COLUMN_UNUSED, COUNTS_ENTRIES_AS_BOARDINGS } from './notices.js';
+
+export type CountTable = Table<ColumnKey>;
+
+const MEASURES = ['count', ...Object.keys(KIND_OF_MEASURE)] as Measure[];
+
+/** The columns that are not read yet and are mostly numbers. */
+function spareColumns(table: CountTable): number[] {
+  const taken = Object.values<number>(table.columns);
+  return [...table.header.cells.keys()].filter((column) => {
+    if (taken.includes(column)) return false;
+    const cells = table.cells(column).filter(isFilled);
+    return 2 * cells.filter(looksNumeric).length > cells.length;
+  });
+}
+
+function byHeadings(table: CountTable, notices: NoticeLog): Map<Measure, number> {
+  const { file, header } = table;
+  const found = new Map(MEASURES.filter((key) => table.has(key)).map((key) => [key, table.columns[key]]));
+  const spare = groupBy(spareColumns(table), (column) => measureOf(header.cells[column]));
+  const isNamed = found.size > 0;
+  const hasKinds = MEASURES.some((measure) => measure !== 'count' && (found.has(measure) || spare.has(measure)));
+  for (const [measure, columns] of spare) {
+    if (measure === undefined) continue;
+    const text = listColumns(header.cells, columns);
+    const isSecondary = found.has(measure) || (measure === 'count' && hasKinds) || found.has('count');
+    if (isSecondary || (isNamed && columns.length > 1)) {
+      notices.add(COUNTS_COLUMN_UNUSED, { file, text }, columns.length);
+    } else if (columns.length > 1) {
+      const remedy = 'Name one with --column, or with `column` in a scenario. List the file again for a second.';
+      throw new InputError(`Several columns could hold the counts: ${text}.`, { file, line: header.line, remedy });
+    } else {
+      found.set(measure, columns[0]);
+      notices.add(COUNTS_COLUMN_GUESSED, { file, text: `${text}, as ${measure}` });
+    }
+  }
+  if (found.size > 0) return found;
+  const numeric = listColumns(header.cells, spareColumns(table));
+  throw new InputError('No column holds the counts.', {
+    file,
+    line: header.line,
+    remedy: `Call it count, boardings or load, or name it with --column or \`column\`${numeric ? `: ${numeric}` : ''}.`,
+  });
+}
+
+/** The position of each column of values, by what it holds. */
+export function valueColumns(table: CountTable, settings: CountsSettings, notices: NoticeLog): Map<Measure, number> {
+  const { chosen } = table.columns;
+  if (chosen >= 0) return new Map([[(!settings.kind && measureOf(table.header.cells[chosen])) || 'count', chosen]]);
+  const found = byHeadings(table, notices);
+  if (settings.kind) return found.size === 1 ? new Map([['count', [...found.values()][0]]]) : found;
+  // Release 1.0 read a column called just "entries" as boardings.
+  const isAsBefore = table.has('entries') && !found.has('exits') && !found.has('boardings') && !table.has('kind');
+  if (!isAsBefore) return found;
+  notices.add(COUNTS_ENTRIES_AS_BOARDINGS, { file: table.file, text: table.heading('entries') });
+  found.delete('entries');
+  return found.set('boardings', table.columns.entries);
+}

@@ -1,0 +1,140 @@
+import { writeFileSync } from 'node:fs';
+import { beforeAll, describe, expect, test } from 'vitest';
+import { type CountsInput, compareCounts, run } from '../../src/index.js';
+import { workplace } from '../report/support.js';
+import { writeFiles } from '../support/scratch.js';
+import { DATE, feedOf, inFolder, rowsIn } from '../support/town.js';
+
+const { folder, path, db } = workplace();
+
+// R goes A, B1, C and S goes B2, D, E. B1 and B2 are the platforms of B. Z has no service, and the code that is A's id.
+const STOPS = `stop_id,stop_code,stop_name,stop_lat,stop_lon,location_type,parent_station
+A,101,Elm & 1st,10,20,0,\nB,,Hub,10.02,20,1,\nB1,102,Bay 1,10.02,20,0,B\nB2,103,Bay 2,10.02,20,0,B
+C,104,Elm 1st,10.04,20,0,\nD,105,Mill,10.02,20.02,0,\nE,105,Mill Lane,10.02,20.04,0,\nZ,A,Mill,10.5,20,0,`;
+const TIMETABLE = `R at 07:10 08:10 09:10: A 0, B1 10, C 20\nS every 10: B2 0, D 8, E 18`;
+
+beforeAll(() => {
+  writeFiles(folder, {
+    ...inFolder('feed', feedOf(TIMETABLE, { feed: { 'stops.txt': STOPS } })),
+    'demand.csv': 'origin,destination,trips\nA,D,10\nB,E,5\nA,B,2\nA,C,30\n',
+  });
+  return run({ db, feeds: path('feed'), date: DATE, demand: path('demand.csv') });
+});
+
+/** Each count as `kind label observed modelled`. */
+async function compared(text: string, settings: Omit<Exclude<CountsInput, string>, 'file'> = {}) {
+  writeFileSync(path('counts.csv'), text);
+  const { notices, fits } = await compareCounts(db, { file: path('counts.csv'), ...settings });
+  const rows = (sql: string) => rowsIn(db, sql).map((row) => row.join(' '));
+  return {
+    fits,
+    counts: rows('SELECT kind, label, observed, round(modelled, 6) FROM count_comparison'),
+    unmatched: rows('SELECT label, reason FROM unmatched_counts'),
+    notice: (code: string) => notices.find((notice) => notice.code === `counts_${code}`),
+  };
+}
+
+describe('kinds', () => {
+  test('five trips start at the hub, ten change there and two end', async () => {
+    const { counts } = await compared('kind,stop_id,count\nstop,B,1\nalighting,B,1\ntransfer,B,1\nentry,B,1\nexit,B,1');
+    expect(counts).toEqual([
+      'stop Hub 1 15',
+      'alighting Hub 1 12',
+      'transfer Hub 1 10',
+      'entry Hub 1 5',
+      'exit Hub 1 2',
+    ]);
+  });
+
+  test.each([
+    ['stop_id,ons,offs,total\nB,3,4,7', ['stop Hub 3 15', 'alighting Hub 4 12']],
+    ['Station,Entries,Exits\nB,3,4', ['entry Hub 3 5', 'exit Hub 4 2']],
+    ['Station,Entries\nB,3', ['stop Hub 3 15']],
+    ['Applied filters:,2025\n,\nStop Name,Sum of Passenger Alightings\nHub,"1,200.00"', ['alighting Hub 1200 12']],
+    ['Line,AvgWeekdayBoardings,bike_boardings\nR,3,1', ['route Route R 3 42']],
+    ['route_id,stop_id,transfers\nS,B,3', ['transfer Route S, Hub 3 10']],
+    ['route,direction,stop,boardings\nR,North,A,3\nR,South,A,4', ['stop Route R, Elm & 1st 7 42']],
+  ])('headings say what is counted: %j', async (text, expected) => {
+    expect((await compared(text)).counts).toEqual(expected);
+  });
+
+  test('a doubt between columns is an error, which settings answer', async () => {
+    const text = 'Place,Weekday ons,Sunday ons\nB,3,1';
+    await expect(compared(text, { stopColumn: 'Place' })).rejects.toThrow(/Several columns.*Weekday ons, Sunday ons/);
+    const { counts } = await compared(text, { stopColumn: 'Place', column: 'Sunday ons', kind: 'entry' });
+    expect(counts).toEqual(['entry Hub 1 5']);
+    await expect(compared('kind,stop,count\ntram,B,1')).rejects.toThrow(/line 2: The kind is "tram"/);
+  });
+});
+
+describe('stops', () => {
+  test.each([
+    ['101', 'Elm & 1st 1 42'],
+    ['Renamed (104)', 'Elm 1st 1 0'],
+    ['102 - Bay', 'Bay 1 1 0'],
+    ['Mill Lane (105)', 'Mill Lane 1 0'],
+    ['Elm & 1st (no number)', 'Elm & 1st 1 42'],
+    ['Elm 1st', 'Elm 1st 1 0'],
+    ['B1+B2', 'Bay 1 1 15'],
+  ])('%s is found', async (text, expected) => {
+    expect((await compared(`stop,count\n${text},1`)).counts).toEqual([`stop ${expected}`]);
+  });
+
+  test('a stop without service is not taken for its namesake, and a vague name is ambiguous', async () => {
+    const { unmatched } = await compared('stop_id,stop_name,count\nZ,Mill,1\n,ELM 1ST,1');
+    expect(unmatched).toEqual(['Mill unknown_stop', 'Elm & 1st ambiguous']);
+    expect((await compared('stop_code,count\nA,1')).unmatched).toEqual(['Mill unknown_stop']);
+  });
+
+  test('a file of another network is an error', async () => {
+    await expect(compared('stop,count\n7,1\n8,1\n9,1')).rejects.toThrow(/line 2: Only 0 of 3 counts match.*stop "7"/);
+  });
+
+  test('a whole hub under one platform gets a hint, and a platform’s own count none', async () => {
+    expect((await compared('stop,ons\nA,42\nB1,15')).notice('whole_hub')?.examples[0].text).toMatch(/Bay 1.*B2/);
+    expect((await compared('stop,ons\nA,42\nB2,15')).notice('whole_hub')).toBeUndefined();
+  });
+});
+
+test('repeated rows are summed, averaged or filtered, and never taken silently', async () => {
+  const text = 'Month,stop,ons\nMay,A,10\nJune,A,30';
+  const unset = await compared(text);
+  expect(unset.counts).toEqual(['stop Elm & 1st 20 42']);
+  expect(unset.notice('repeated')).toMatchObject({ severity: 'warning', examples: [{ text: /differ in Month/ }] });
+  const summed = await compared(text, { repeats: 'sum' });
+  expect([summed.counts, summed.notice('repeated')]).toEqual([['stop Elm & 1st 40 42'], undefined]);
+  expect((await compared(text, { filter: { Month: 'June' } })).counts).toEqual(['stop Elm & 1st 30 42']);
+});
+
+test('the summary has the shares within 15% and 25%, and says when GEH means nothing', async () => {
+  const text = 'stop,ons,offs\nA,40,\nB,13,15\nC,,60';
+  expect((await compared(text)).fits[0]).toMatchObject({
+    percentWithin15: 25,
+    percentWithin25: 75,
+    gehCaveat: 'flows_too_small',
+  });
+  expect((await compared(text, { scale: 20 })).fits[0].gehCaveat).toBeNull();
+  expect((await compared(text, { scale: 1000 })).fits[0].gehCaveat).toBe('flows_too_large');
+});
+
+describe('GTFS-ride', () => {
+  test('board_alight.txt adds up the period’s trips, each averaged over its weekdays', async () => {
+    const { counts, notice } =
+      await compared(`trip_id,stop_id,stop_sequence,record_use,boardings,alightings,service_date
+R-1,A,1,0,10,0,20260302\nR-1,A,1,0,20,0,20260303\nR-1,A,1,0,99,0,20260307\nR-2,A,1,0,7,0,20260302
+R-2,A,1,1,,,20260303\nR-3,A,1,0,99,0,20260302
+S-1,D,2,0,0,1,20260302\nS-1,D,2,0,0,2,20260302\nS-1,D,2,0,0,3,20260303\nS-1,D,2,0,0,4,20260303`);
+    expect(counts).toEqual(['stop Elm & 1st 22 42', 'alighting Elm & 1st 0 0', 'stop Mill 0 0', 'alighting Mill 5 10']);
+    expect([notice('repeated'), notice('trips_missing')]).toEqual([undefined, undefined]);
+    const sample = await compared('trip_id,stop_id,boardings\nR-1,A,5');
+    expect(sample.notice('trips_missing')?.examples[0].text).toBe('1 of 2 trips');
+  });
+
+  test('ridership.txt gives a day’s share of its totals, for routes, trips and the whole system', async () => {
+    const { counts } =
+      await compared(`total_boardings,ridership_start_date,ridership_end_date,ridership_start_time,ridership_end_time,route_id,trip_id
+50,20260302,20260306,07:00:00,08:00:00,S,\n100,20260302,20260306,08:00:00,10:00:00,S,\n9,20260302,20260306,16:00:00,17:00:00,S,
+8,20260302,20260302,,,,R-1\n9,20260302,20260302,,,,R-2\n60,20260302,20260302,07:00:00,09:00:00,,`);
+    expect(counts).toEqual(['route Route S 20 15', 'route Route R 17 42', 'route All routes 60 57']);
+  });
+});

@@ -2,12 +2,6 @@ import type { CountedFlows, CountSite } from '../model/counts.js';
 import { LINK_KINDS, type Network } from '../model/network/network.js';
 import { NodeNumbers } from '../model/network/node-numbers.js';
 
-/** A value for each link. Board links have one for first boardings and one for later ones; other links have the same. */
-export interface LinkValues {
-  first: Float64Array;
-  later: Float64Array;
-}
-
 /** Turns the volumes of links into what counts see, and weights on counts back into values of links. */
 export class FlowReader {
   private readonly egress: [link: number, stop: number][] = [];
@@ -53,8 +47,8 @@ export class FlowReader {
     return { boardings, alightings, loads, transfers, exits, entries: entries.map((riders) => Math.max(0, riders)) };
   }
 
-  /** Summed along a trip, these give the total weight of the counts that see it. */
-  linkValuesOf(sites: CountSite[], weights: Float64Array): LinkValues {
+  /** Summed along a trip, these give the total weight of the counts that see it. Skims give a timed link those of its two ends. */
+  linkValuesOf(sites: CountSite[], weights: Float64Array): Record<'ofLink' | 'ofLaterBoarding', Float64Array> {
     const { calls, links, stops } = this.network;
     const on = this.flowsOf(new Float64Array(links.kind.length), new Float64Array(stops.length));
     sites.forEach(({ flow, positions }, count) => {
@@ -62,8 +56,6 @@ export class FlowReader {
     });
     const first = new Float64Array(links.kind.length);
     for (const [link, stop] of this.egress) first[link] = on.exits[stop];
-    for (const [link, from, to] of this.timed)
-      first[link] = on.alightings[from] + on.boardings[to] + on.transfers[calls.stop[to]];
     for (let call = 0; call < calls.stop.length; call++) {
       if (calls.alightLink[call] >= 0) first[calls.alightLink[call]] = on.alightings[call];
       if (calls.rideLink[call] >= 0) first[calls.rideLink[call]] = on.loads[call];
@@ -74,7 +66,7 @@ export class FlowReader {
       first[link] = on.boardings[call] + on.entries[calls.stop[call]];
       later[link] = on.boardings[call] + on.transfers[calls.stop[call]];
     });
-    return { first, later };
+    return { ofLink: first, ofLaterBoarding: later };
   }
 }
 

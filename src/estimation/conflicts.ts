@@ -15,14 +15,14 @@ async function sharedTrips({ model, trips, values }: Assigned, count: number): P
 
 /**
  * The counts that a fit misses most, each with the count that pulls hardest the other way on the same trips.
- * Tracing one takes a skim and a loading, so only `mostTraced` are.
+ * Tracing one takes a skim and a loading, so only `mostTraced` are. `missed` counts all that are not met.
  */
 export async function conflictsOf(
   counts: PlacedCount[],
   { observed, precision }: Targets,
   { before, after }: FittedTrips,
   mostTraced: number,
-): Promise<CountConflict[]> {
+): Promise<{ conflicts: CountConflict[]; missed: number }> {
   const pull = observed.map((value, at) => precision[at] * (value - after.values[at]));
   const costOf = (at: number): number => pull[at] * (observed[at] - after.values[at]);
   const missed = [...counts.keys()]
@@ -49,5 +49,5 @@ export async function conflictsOf(
     const against = opposition[other] > 0 ? { ...figuresOf(other), sharedTrips: shared[other] } : null;
     conflicts.push({ ...own, reason: against ? 'contradicted' : 'unmet', against });
   }
-  return conflicts;
+  return { conflicts, missed: missed.length };
 }

@@ -20,10 +20,16 @@ const MOST_BALANCINGS = 30;
 const BALANCED_WITHIN = 0.002;
 
 /** Fills `trips` with a gravity model that has these trip ends, as nearly as the pairs allow, and a total like `starts`. */
-export function balanceGravity(pairs: CostedPairs, { starts, ends }: TripEnds, decayMinutes: number, trips: Float64Array): void {
+export function balanceGravity(
+  pairs: CostedPairs,
+  { starts, ends }: TripEnds,
+  decayMinutes: number,
+  trips: Float64Array,
+): void {
   const { destinations, firstCell, origin, cost, km } = pairs;
   for (let cell = 0; cell < trips.length; cell++)
-    trips[cell] = Math.exp(-Math.min(cost[cell] / decayMinutes, 40)) * Math.min(1, 0.001 + (km[cell] / WALKABLE_KM) ** 2);
+    trips[cell] =
+      Math.exp(-Math.min(cost[cell] / decayMinutes, 40)) * Math.min(1, 0.001 + (km[cell] / WALKABLE_KM) ** 2);
   const [push, pull] = [starts.slice(), new Float64Array(destinations.length)];
   const reach = new Float64Array(starts.length);
   for (let balancing = 0, last = 0; balancing < MOST_BALANCINGS; balancing++) {

@@ -7,7 +7,10 @@ import type { Trips } from '../strategy/trips.js';
 const BAND_STARTS_KM = [0, 1, 2, 3, 5, 7, 10, 15, 20, 30, 50, 100];
 
 /** The straight kilometres of each cell; 0 where a zone has no coordinates. */
-export function straightKmOf({ destinations, firstCell, origin }: Omit<Trips, 'trips'>, zones: NetworkZone[]): Float32Array {
+export function straightKmOf(
+  { destinations, firstCell, origin }: Omit<Trips, 'trips'>,
+  zones: NetworkZone[],
+): Float32Array {
   const km = new Float32Array(origin.length);
   const points = zones.map(({ lat, lon }): Point => ({ lat: lat ?? Number.NaN, lon: lon ?? Number.NaN }));
   destinations.forEach((destination, at) => {
@@ -43,9 +46,17 @@ function profileOf({ destinations, firstCell, origin, trips }: Trips, km: Float3
 }
 
 /** How the trips of the same cells differ before and after a fit. */
-export function matrixChangeOf(prior: Trips, fitted: Float64Array, km: Float32Array, zones: NetworkZone[]): MatrixChange {
+export function matrixChangeOf(
+  prior: Trips,
+  fitted: Float64Array,
+  km: Float32Array,
+  zones: NetworkZone[],
+): MatrixChange {
   const [before, after] = [prior, { ...prior, trips: fitted }].map((trips) => profileOf(trips, km, zones.length));
-  const both = (read: (profile: Profile) => number): MatrixChange['trips'] => ({ before: read(before), after: read(after) });
+  const both = (read: (profile: Profile) => number): MatrixChange['trips'] => ({
+    before: read(before),
+    after: read(after),
+  });
   let changed = 0;
   for (let cell = 0; cell < fitted.length; cell++) changed += Math.abs(fitted[cell] - prior.trips[cell]);
   const tripEnds = zones.map(({ id, name }, zone) => ({

@@ -33,7 +33,13 @@ export class QuasiNewton {
       addMultiple(way, steps[at].turn, -parts[at]);
     }
     const last = steps.at(-1);
-    const size = last ? last.curvature / dot(last.turn, last.turn.map((each, at) => each * inverse[at])) : 1;
+    const size = last
+      ? last.curvature /
+        dot(
+          last.turn,
+          last.turn.map((each, at) => each * inverse[at]),
+        )
+      : 1;
     for (let at = 0; at < way.length; at++) way[at] *= size * inverse[at];
     for (const [at, { move, turn, curvature }] of steps.entries())
       addMultiple(way, move, parts[at] - dot(turn, way) / curvature);

@@ -78,7 +78,9 @@ function activityOf({ attributes }: NetworkZone): number {
 
 /** For each stop, the zones that its riders come from, each with a weight. */
 export function catchmentsOf({ stops, zones, links }: Network): [zone: number, weight: number][][] {
-  const ofPlace = new Map(zones.flatMap(({ feed, stopId }, zone) => (feed === null ? [] : [[`${feed}:${stopId}`, zone]])));
+  const ofPlace = new Map(
+    zones.flatMap(({ feed, stopId }, zone) => (feed === null ? [] : [[`${feed}:${stopId}`, zone]])),
+  );
   if (ofPlace.size > 0) {
     return stops.map(({ feed, id, parentStation }) => {
       const zone = ofPlace.get(`${feed}:${parentStation ?? id}`) ?? ofPlace.get(`${feed}:${id}`);

@@ -1,8 +1,8 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { parse, stringify } from 'yaml';
+import { changedScenario, movedScenario } from '../../src/workflows/scenario-file/change-scenario.js';
 import { editYaml } from '../../src/workflows/scenario-file/edit-yaml.js';
-import { changedScenario, movedScenario } from '../../src/workflows/scenario-file/scenario-text.js';
 
 const TEXT = `# Morning peak
 name: feed

@@ -39,6 +39,11 @@ interface Difference {
 type Modelled = 'modelled' | 'geh' | 'hourly_geh';
 
 export interface CountTables {
+  /** Each of these columns is JSON. */
+  stored_demand_fits: { demand_id: number } & Record<
+    'totals' | 'fits' | 'conflicts' | 'trip_lengths' | 'trip_ends' | 'counts',
+    string
+  >;
   stored_count_inputs: { run_id: number; input_hash: string };
   stored_counts: Counted &
     Record<Modelled, number | null> & { position: number; weight: number; reason: UnmatchedReason | null };

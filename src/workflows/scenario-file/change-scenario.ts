@@ -1,7 +1,5 @@
-import { readFileSync } from 'node:fs';
 import { isAbsolute, relative, resolve, sep } from 'node:path';
 import { parseDocument, type Scalar, visit } from 'yaml';
-import { InputError, messageOf } from '../../model/errors.js';
 import { SHORT_FORMS } from '../../model/settings/scenario.js';
 import { anchored, isTree, type Tree } from '../scenario/scenario-paths.js';
 import { editYaml, type YamlPath } from './edit-yaml.js';
@@ -12,15 +10,6 @@ export type ScenarioChange = [key: string | YamlPath, value: unknown];
 /** Sections that are lists, though one item may be written bare. */
 const LISTS: string[] = ['feeds', 'counts', 'skimFiles', 'fitTo'];
 const MARK = '\0';
-
-export function readScenarioText(file: string): string {
-  try {
-    const bytes = readFileSync(file);
-    return new TextDecoder(bytes[0] === 0xff && bytes[1] === 0xfe ? 'utf-16le' : 'utf-8').decode(bytes);
-  } catch (error) {
-    throw new InputError(`The scenario cannot be read (${messageOf(error)}).`, { file, remedy: 'Check the path.' });
-  }
-}
 
 /** Writes out any short form on the way to a key, as `demand: trips.csv` is on the way to `demand.scale`. */
 function withLongForms(text: string, path: YamlPath): string {

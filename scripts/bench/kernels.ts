@@ -1,21 +1,22 @@
 import { join } from 'node:path';
 import { plainGraphOf } from '../../src/assignment/plain-graph.js';
-import { costsOf, straightWalksOf } from '../../src/assignment/pricing.js';
+import { costsOf, zoneWalksOf } from '../../src/assignment/pricing.js';
 import { transitGraphOf } from '../../src/assignment/transit-graph-of.js';
 import { loadNetwork } from '../../src/db/network/load-network.js';
 import { reading } from '../../src/db/store.js';
 import { buildNetwork } from '../../src/index.js';
-import { sumOf } from '../../src/model/grouping.js';
 import { NodeNumbers } from '../../src/model/network/node-numbers.js';
 import { costSettings } from '../../src/model/settings/cost.js';
 import { networkSchema } from '../../src/model/settings/network.js';
 import { Assigner } from '../../src/parallel/assigner.js';
 import { withPool } from '../../src/parallel/pool.js';
-import { createTask } from '../../src/strategy/assignment-task.js';
-import { emptyFlows, TOTAL } from '../../src/strategy/flows.js';
+import { inLaneOrder, laneBatchesOf, laneBatchSizeOf } from '../../src/strategy/batches.js';
+import { Skim, Total } from '../../src/strategy/codes.js';
+import { addSparseFlows, emptyFlows, type SparseFlows } from '../../src/strategy/flows.js';
+import { createTask } from '../../src/strategy/pass-task.js';
 import { shareFloats, shareInts } from '../../src/strategy/shared-arrays.js';
 import { type Graph, TextbookSearch } from '../../src/strategy/textbook.js';
-import { batchesOf, columnOf, type Trips } from '../../src/strategy/trips.js';
+import { columnOf, type Trips } from '../../src/strategy/trips.js';
 import type { City } from './cities.js';
 import { inRounds, medianSeconds, ratio, report, type Timed, timed } from './measure.js';
 import { peerOn } from './peer.js';
@@ -83,7 +84,7 @@ export async function kernelsOf(city: City): Promise<Kernels> {
     `\n${city.name}: ${network.lines.length} lines, ${stopCount} stops, ${zoneCount} zones, ${linkCount} links`,
   );
   const costs = costsOf(network, graph, costSettings(), null);
-  const walks = straightWalksOf(network, networkSchema.parse({}), costSettings());
+  const walks = zoneWalksOf(network, networkSchema.parse({}), costSettings());
   const plain = plainGraphOf(network, graph, costs);
   const nodes = new NodeNumbers(stopCount, zoneCount);
   const few = sampleTrips(zoneCount, SAMPLE);
@@ -94,23 +95,18 @@ export async function kernelsOf(city: City): Promise<Kernels> {
     few.origin.map((_, cell) => nodes.destination(few.destinations[Math.floor(cell / (zoneCount - 1))])),
   );
   const ours: Kernels['ours'] = ({ withSkims, sample = OUR_SAMPLE } = {}) => {
-    const flows = emptyFlows(graph);
-    const runBatch = createTask({
-      graph,
-      costs,
-      walks,
-      trips: sampleTrips(zoneCount, sample),
-      slots: [flows],
-      withSkims,
-    });
-    const costOf = (batch: number): number => {
-      runBatch(batch, 0);
-      return flows.totals[TOTAL.labelCost];
+    const pairs = sampleTrips(zoneCount, sample);
+    const columns = Array.from({ length: withSkims ? Skim.count : 0 }, (_, column) => column);
+    const slots = [new Float64Array(columns.length * zoneCount * laneBatchSizeOf(sample))];
+    const pass = (): number => {
+      const flows = emptyFlows(graph);
+      const order = inLaneOrder(graph, pairs.destinations);
+      const wanted = { loads: true, keepsBoardings: false, skimming: {}, columns, slots };
+      const runBatch = createTask({ graph, prices: { costs, walks }, pairs, order, ...wanted });
+      for (const batch of laneBatchesOf(order)) addSparseFlows(flows, runBatch(batch, 0).flows as SparseFlows);
+      return flows.totals[Total.labelCost];
     };
-    return per(
-      sample,
-      timed(() => sumOf(batchesOf(sample), costOf)),
-    );
+    return per(sample, timed(pass));
   };
   return {
     links: linkCount,

@@ -1,8 +1,9 @@
-import type { Network } from '../model/network/network.js';
+import { groupBy } from '../model/grouping.js';
+import type { Line, Network } from '../model/network/network.js';
 import type { NoticeLog } from '../model/notices.js';
 import type { Results, RunSettings, Totals } from '../model/runs/results.js';
 import { counted, formatNumber, formatPercent } from '../model/text/wording.js';
-import { combinedHeadways } from './headways.js';
+import { headwaysByLink } from './headways.js';
 import {
   LARGE_UNASSIGNED_SHARE,
   LONG_HEADWAYS,
@@ -27,8 +28,9 @@ export function doubtUnassigned({ tripsUnassigned, tripsTotal }: Totals, notices
 
 function doubtHeadways(network: Network, { links, totals }: Results, notices: NoticeLog): void {
   let boardings = 0;
-  for (const [link, minutes] of combinedHeadways(network)) {
-    if (minutes > LONG_HEADWAY_MINUTES + 1e-9) boardings += links.volume[link];
+  const headways = headwaysByLink(network);
+  for (const link of network.calls.boardLink) {
+    if (link >= 0 && headways[link] > LONG_HEADWAY_MINUTES + 1e-9) boardings += links.volume[link];
   }
   if (boardings <= MANY_BOARDINGS_SHARE * totals.boardings) return;
   notices.add(LONG_HEADWAYS, { text: `${formatPercent(boardings / totals.boardings)} of the boardings` }, boardings);
@@ -39,13 +41,21 @@ function doubtCapacity({ lines, calls, stops }: Network, results: Results, notic
     const capacity = line.vehicleTrips * results.lines[at].places;
     const rides = calls.rideLink.subarray(calls.firstOfLine[at], calls.firstOfLine[at + 1] - 1);
     return Array.from(rides, (link, position) => {
-      return { line, call: calls.firstOfLine[at] + position, volume: results.links.volume[link], capacity };
+      return { line, at, call: calls.firstOfLine[at] + position, volume: results.links.volume[link], capacity };
     }).filter(({ volume }) => volume > FULL * capacity);
   });
   const nameAt = (call: number): string => stops[calls.stop[call]].name ?? stops[calls.stop[call]].id;
-  for (const { line, call, volume, capacity } of full.sort((a, b) => b.volume - b.capacity - (a.volume - a.capacity))) {
+  const byRoute = groupBy(lines, ({ feed, routeId }) => `${feed}\0${routeId}`);
+  const linesOfRoute = ({ feed, routeId }: Line): number => byRoute.get(`${feed}\0${routeId}`)?.length ?? 0;
+  const describe = ({ vehicleTrips }: Line, at: number): string =>
+    `the ${counted(vehicleTrips, 'trip')} from ${nameAt(calls.firstOfLine[at])} to ${nameAt(calls.firstOfLine[at + 1] - 1)}`;
+  for (const { line, at, call, volume, capacity } of full.sort(
+    (a, b) => b.volume - b.capacity - (a.volume - a.capacity),
+  )) {
     const load = `${counted(volume, 'rider')} for ${formatNumber(capacity)} places`;
-    notices.add(OVER_CAPACITY, { text: `route ${line.routeName}, ${nameAt(call)} to ${nameAt(call + 1)}: ${load}` });
+    const which = linesOfRoute(line) > 1 ? ` on one of its ${linesOfRoute(line)} lines, ${describe(line, at)}` : '';
+    const text = `route ${line.routeName}, ${nameAt(call)} to ${nameAt(call + 1)}: ${load}${which}`;
+    notices.add(OVER_CAPACITY, { text });
   }
 }
 

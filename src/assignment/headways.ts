@@ -1,20 +1,33 @@
-import { groupBy, sumOf } from '../model/grouping.js';
+import { groupBy } from '../model/grouping.js';
 import type { Network } from '../model/network/network.js';
 
-/** By board link: the combined headway in minutes of its route and direction at its stop. */
-export function combinedHeadways({ lines, calls, links }: Network): Map<number, number> {
-  const boardings = lines.flatMap(({ feed, routeId, directionId }, line) => {
-    const found: { link: number; service: string }[] = [];
-    for (let call = calls.firstOfLine[line]; call < calls.firstOfLine[line + 1]; call++) {
-      const link = calls.boardLink[call];
-      if (link >= 0) found.push({ link, service: `${calls.stop[call]} ${directionId} ${feed}\0${routeId}` });
-    }
-    return found;
-  });
-  const headways = new Map<number, number>();
-  for (const together of groupBy(boardings, ({ service }) => service).values()) {
-    const minutes = 60 / sumOf(together, ({ link }) => links.frequencyPerHour[link]);
-    for (const { link } of together) headways.set(link, minutes);
+/** By link: for a board link, the combined headway in minutes of its route and direction at its waiting place. */
+export function headwaysByLink({ stops, lines, calls, links, waitOfStop }: Network): Float64Array {
+  const headways = new Float64Array(links.kind.length);
+  const perHour = new Float64Array(stops.length);
+  const serviceOf = (line: number): string => `${lines[line].directionId} ${lines[line].feed}\0${lines[line].routeId}`;
+  for (const together of groupBy(lines.keys(), serviceOf).values()) {
+    const forEachBoarding = (visit: (link: number, wait: number) => void): void => {
+      for (const line of together) {
+        for (let call = calls.firstOfLine[line]; call < calls.firstOfLine[line + 1]; call++) {
+          if (calls.boardLink[call] >= 0)
+            visit(calls.boardLink[call], waitOfStop?.[calls.stop[call]] ?? calls.stop[call]);
+        }
+      }
+    };
+    forEachBoarding((_, wait) => {
+      perHour[wait] = 0;
+    });
+    forEachBoarding((link, wait) => {
+      perHour[wait] += links.frequencyPerHour[link];
+    });
+    forEachBoarding((link, wait) => {
+      headways[link] = 60 / perHour[wait];
+    });
   }
   return headways;
+}
+
+export function combinedHeadways(network: Network): Map<number, number> {
+  return new Map([...headwaysByLink(network).entries()].filter(([, minutes]) => minutes > 0));
 }

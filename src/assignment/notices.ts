@@ -46,3 +46,8 @@ export const SEATS_EXCEED_PLACES: NoticeKind = {
   severity: 'info',
   message: 'Vehicles were given more seats than places. Their seats were cut to the places.',
 };
+export const COST_ROW_UNUSED: NoticeKind = {
+  code: 'cost_row_unused',
+  severity: 'warning',
+  message: 'Rows of `cost.lines` or `cost.stops` match nothing that this variant’s edits have left.',
+};

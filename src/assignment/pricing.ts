@@ -1,81 +1,127 @@
-import { EARTH_RADIUS_METERS, RADIANS_PER_DEGREE } from '../model/geography.js';
+import type { CallFares } from '../model/fares.js';
+import { EARTH_RADIUS_METERS } from '../model/geography.js';
 import type { Mode } from '../model/network/modes.js';
-import { LINK_KINDS, type LinkKind, type Network } from '../model/network/network.js';
-import type { CostSettings } from '../model/settings/cost.js';
+import type { Network } from '../model/network/network.js';
+import type { ClassSettings, RunSettings } from '../model/runs/results.js';
+import { type CostSettings, costSettings } from '../model/settings/cost.js';
 import type { NetworkSettings } from '../model/settings/network.js';
-import type { StraightWalks } from '../strategy/origins.js';
-import { sharedFloats } from '../strategy/shared-arrays.js';
-import { type TransitCosts, transitCosts } from '../strategy/transit-costs.js';
+import { Information } from '../strategy/codes.js';
+import { type LinkValues, laidOut, ofBoardings } from '../strategy/link-values.js';
+import type { Prices, ZoneWalks } from '../strategy/riders.js';
+import { gather, shared } from '../strategy/shared-arrays.js';
+import type { TransitCosts } from '../strategy/transit-costs.js';
 import type { TransitGraph } from '../strategy/transit-graph.js';
-import { combinedHeadways } from './headways.js';
+import { headwaysByLink } from './headways.js';
+import { faresByLink, timeCostsOf } from './link-costs.js';
+import { tastesOf } from './tastes-of.js';
 
-/** By link: its generalised cost, and its frequency a minute as riders feel it (Infinity for no wait). */
-export interface LinkPrices {
-  cost: Float64Array;
-  frequency: Float64Array;
+export interface FaredNetwork extends Network {
+  /** By name: those of each class that has any. */
+  fares?: Record<string, CallFares>;
+}
+
+export function faresOfClass({ fares = {} }: FaredNetwork, name: string): CallFares | undefined {
+  return Object.hasOwn(fares, name) ? fares[name] : undefined;
+}
+
+const INFORMATION: Record<CostSettings['information'], Information> = {
+  none: Information.None,
+  elapsed: Information.Elapsed,
+  countdown: Information.Countdown,
+};
+
+/** By boarding: its frequency a minute, as riders feel it. */
+function frequenciesOf(network: Network, graph: TransitGraph, { longHeadway }: CostSettings): Float64Array {
+  const frequency = ofBoardings(graph, network.links.frequencyPerHour);
+  const headways = longHeadway && ofBoardings(graph, headwaysByLink(network));
+  for (let at = 0; at < frequency.length; at++) {
+    frequency[at] /= 60;
+    if (!longHeadway || !headways || headways[at] <= longHeadway.aboveMinutes) continue;
+    const { aboveMinutes, slope } = longHeadway;
+    frequency[at] *= headways[at] / (aboveMinutes + slope * (headways[at] - aboveMinutes));
+  }
+  return frequency;
+}
+
+function wholeCostsOf(
+  { timedTransfers = [] }: Network,
+  timeCosts: Float64Array,
+  { transferWaitWeight }: CostSettings,
+  fares: Required<LinkValues> | undefined,
+  fareWeight: number,
+): LinkValues {
+  const withFares = (of: keyof LinkValues): Float64Array =>
+    fares ? timeCosts.map((cost, link) => cost + fareWeight * fares[of][link]) : timeCosts.slice();
+  const ofLink = withFares('ofLink');
+  for (const { link, waitMinutes } of timedTransfers) ofLink[link] += transferWaitWeight * waitMinutes;
+  return { ofLink, ofLaterBoarding: fares && withFares('ofLaterBoarding') };
 }
 
 /** Applies a class's weights to the stored times. Lines of other modes than `modes` can be neither boarded nor ridden. */
-export function priceLinks(network: Network, settings: CostSettings, modes: Mode[] | null): LinkPrices {
-  const { links, lines, calls } = network;
-  const { rideWeight, walkWeight, longHeadway } = settings;
-  const weightAndPenalty: Record<LinkKind, [number, number]> = {
-    access: [walkWeight, 0],
-    board: [0, settings.boardingPenaltyMinutes],
-    ride: [rideWeight, 0],
-    dwell: [rideWeight, 0],
-    alight: [0, 0],
-    transfer: [walkWeight, settings.transferPenaltyMinutes],
-    egress: [walkWeight, 0],
-    seated: [rideWeight, 0],
-    link: [1, 0],
-  };
-  const rates = LINK_KINDS.map((kind) => weightAndPenalty[kind]);
-  const cost = links.minutes.map((minutes, link) => rates[links.kind[link]][0] * minutes + rates[links.kind[link]][1]);
-  const frequency = links.frequencyPerHour.map((perHour) => perHour / 60);
-  if (longHeadway) {
-    const { aboveMinutes, slope } = longHeadway;
-    for (const [link, headway] of combinedHeadways(network)) {
-      if (headway > aboveMinutes) frequency[link] *= headway / (aboveMinutes + slope * (headway - aboveMinutes));
-    }
-  }
-  lines.forEach(({ mode }, line) => {
-    if (!modes || modes.includes(mode)) return;
-    for (let call = calls.firstOfLine[line]; call < calls.firstOfLine[line + 1] - 1; call++) {
-      cost[calls.rideLink[call]] = Infinity;
-      if (calls.boardLink[call] >= 0) frequency[calls.boardLink[call]] = 0;
-    }
-  });
-  return { cost, frequency };
-}
-
 export function costsOf(
   network: Network,
   graph: TransitGraph,
   settings: CostSettings,
   modes: Mode[] | null,
+  callFares?: CallFares,
 ): TransitCosts {
-  const { cost, frequency } = priceLinks(network, settings, modes);
-  const { headwayFraction, rideWeight } = settings;
-  return transitCosts(graph, cost, frequency, {
+  const { headwayFraction, rideWeight, valueOfTimePerHour } = settings;
+  const timeCosts = timeCostsOf(network, graph.callLine, settings);
+  const fares = callFares && faresByLink(network, callFares);
+  const fareWeight = fares && valueOfTimePerHour ? 60 / valueOfTimePerHour : 0;
+  const costs = laidOut(graph, wholeCostsOf(network, timeCosts, settings, fares, fareWeight), Infinity);
+  const frequency = frequenciesOf(network, graph, settings);
+  const plainRide = gather(graph.linkMinutes, graph.rideLink);
+  const isBarred = network.lines.map(({ mode }) => modes !== null && !modes.includes(mode));
+  for (let call = 0; call < graph.callCount; call++) {
+    plainRide[call] *= rideWeight;
+    if (isBarred[graph.callLine[call]]) costs.ride[call] = Infinity;
+  }
+  for (let at = 0; at < frequency.length; at++)
+    if (isBarred[graph.callLine[graph.boardings.member[at]]]) frequency[at] = 0;
+  return {
+    ...costs,
+    rideWeight,
+    walkWeight: settings.walkWeight,
+    boardingPenalty: settings.boardingPenaltyMinutes,
+    transferPenalty: settings.transferPenaltyMinutes,
     headwayFraction,
     firstWait: headwayFraction * settings.waitWeight,
     transferWait: headwayFraction * settings.transferWaitWeight,
-    boardingPenalty: settings.boardingPenaltyMinutes,
-    rideWeight,
-  });
+    information: INFORMATION[settings.information],
+    frequency,
+    emptyRide: costs.ride,
+    emptyFrequency: frequency,
+    plainRide,
+    isPlain: settings.lines.length + settings.stops.length + settings.spread + fareWeight === 0,
+    tastes: settings.spread > 0 ? tastesOf(network, graph, timeCosts, settings) : undefined,
+    fares: fares && laidOut(graph, fares),
+    fareWeight,
+  };
 }
 
-export function straightWalksOf({ zones }: Network, settings: NetworkSettings, cost: CostSettings): StraightWalks {
-  const position = sharedFloats(3 * zones.length);
-  zones.forEach((zone, at) => {
-    const [lat, lon] = [zone.lat, zone.lon].map((degrees) => (degrees ?? Number.NaN) * RADIANS_PER_DEGREE);
-    position.set([Math.cos(lat) * Math.cos(lon), Math.cos(lat) * Math.sin(lon), Math.sin(lat)], 3 * at);
-  });
+export function zoneWalksOf({ zoneWalks }: Network, settings: NetworkSettings, cost: CostSettings): ZoneWalks {
   return {
-    position,
     minutesPerRadian: (EARTH_RADIUS_METERS * settings.detour * 60) / (1000 * settings.walkSpeedKmh),
     weight: cost.walkWeight,
     withinRadians: settings.walkOnlyMeters / EARTH_RADIUS_METERS,
+    listed: settings.walkOnlyMeters > 0 ? shared(zoneWalks) : undefined,
+  };
+}
+
+/** What a class pays on empty vehicles. */
+export function pricesOfClass(
+  network: FaredNetwork,
+  graph: TransitGraph,
+  run: Pick<RunSettings, 'network'>,
+  riders: Omit<ClassSettings, 'demand'>,
+): Prices {
+  const fares = faresOfClass(network, riders.name);
+  if (riders.fares?.length && !fares) throw new Error('The network was priced without its fares.');
+  // A run of an earlier release lacks the newer settings.
+  const settings = costSettings(riders.cost);
+  return {
+    costs: costsOf(network, graph, settings, riders.modes, fares),
+    walks: zoneWalksOf(network, run.network, settings),
   };
 }

@@ -1,12 +1,13 @@
 import { sumOf } from '../model/grouping.js';
 import { KIND, type Links } from '../model/network/network.js';
-import type { LinkLoads, Totals } from '../model/runs/results.js';
+import type { LinkLoads, TotalsWithRevenue } from '../model/runs/results.js';
+import { Total } from '../strategy/codes.js';
 import {
   type Flows,
   linkVolumesOf,
   loadsOf,
   relativeGap,
-  TOTAL,
+  sumOver,
   travelCostOf,
   weightedSum,
 } from '../strategy/flows.js';
@@ -30,7 +31,7 @@ export function totalsOf(
   costs: TransitCosts,
   flows: Flows,
   tripsSkipped: number,
-): Totals {
+): TotalsWithRevenue {
   const volume = linkVolumesOf(graph, flows);
   const minutes = new Float64Array(Object.keys(KIND).length);
   let [boardings, passengerKm] = [0, 0];
@@ -39,7 +40,12 @@ export function totalsOf(
     if (links.kind[link] === KIND.board) boardings += volume[link];
     if (links.kind[link] === KIND.ride) passengerKm += volume[link] * links.km[link];
   }
-  const of = (name: keyof typeof TOTAL): number => flows.totals[TOTAL[name]];
+  const of = (name: keyof typeof Total): number => flows.totals[Total[name]];
+  const { link: onwardLink, isTimed, waitMinutes } = graph.onward;
+  const timed = flows.onward.map((riders, at) => riders * isTimed[at]);
+  const timedWait = weightedSum(timed, waitMinutes);
+  const timedWalk = sumOf(timed.keys(), (at) => timed[at] * links.minutes[onwardLink[at]]);
+  const walked = minutes[KIND.access] + minutes[KIND.transfer] + minutes[KIND.egress];
   const trips = {
     tripsAssigned: of('tripsAssigned'),
     tripsIntrazonal: of('tripsIntrazonal'),
@@ -51,21 +57,25 @@ export function totalsOf(
   return {
     tripsTotal: sumOf(Object.values(trips), (count) => count),
     ...trips,
-    boardings,
+    boardings: boardings + sumOf(timed, (riders) => riders),
     costMinutes,
     rideMinutes: minutes[KIND.ride] + minutes[KIND.dwell] + minutes[KIND.seated],
-    waitMinutes: of('waitMinutes'),
-    walkMinutes: minutes[KIND.access] + minutes[KIND.transfer] + minutes[KIND.egress] + of('walkOnlyMinutes'),
-    waitCostMinutes: of('waitCost'),
+    waitMinutes: of('waitMinutes') + timedWait,
+    walkMinutes: walked + timedWalk + of('walkOnlyMinutes'),
+    waitCostMinutes: of('waitCost') + (timedWait * costs.transferWait) / costs.headwayFraction,
     crowdingCostMinutes: weightedSum(loadsOf(graph, flows).ride, extraRide),
     crowdingWaitMinutes: of('crowdingWaitMinutes'),
     passengerKm,
+    revenue: costs.fares ? sumOver(graph, costs.fares, flows) : null,
     gap: relativeGap(costMinutes, of('labelCost')),
   };
 }
 
-export function sumOfTotals(classes: Totals[], gap: number): Totals {
-  const names = Object.keys(classes[0]) as (keyof Totals)[];
-  const sums = names.map((name) => [name, sumOf(classes, (totals) => totals[name])]);
+export function sumOfTotals(classes: TotalsWithRevenue[], gap: number): TotalsWithRevenue {
+  const names = Object.keys(classes[0]) as (keyof TotalsWithRevenue)[];
+  const sums = names.map((name) => [
+    name,
+    classes.every((totals) => totals[name] === null) ? null : sumOf(classes, (totals) => totals[name] ?? 0),
+  ]);
   return { ...Object.fromEntries(sums), gap };
 }

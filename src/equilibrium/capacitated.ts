@@ -1,11 +1,11 @@
 import { sumOf } from '../model/grouping.js';
-import { type Flows, TOTAL, total } from '../strategy/flows.js';
+import { Skim, Total } from '../strategy/codes.js';
+import { type Flows, total } from '../strategy/flows.js';
 import { type Congestion, congested, type TransitCosts } from '../strategy/transit-costs.js';
-import { type Block, batchCountOf, batchesOf, batchRange, blocksOf } from '../strategy/trips.js';
+import { type Block, batchCountOf, batchesOf, batchRange, blocksOf, columnOf } from '../strategy/trips.js';
 import { Boardings } from './boardings.js';
 import { ClassMix } from './class-mix.js';
 import { frequencyFactor } from './effective-frequency.js';
-import { LabelCost } from './label-cost.js';
 import type { Method, Move, Problem } from './method.js';
 import { Steering } from './steering.js';
 
@@ -35,14 +35,13 @@ export class Capacitated implements Method {
   shares: number[] = [1];
   private readonly boardings: Boardings;
   private readonly steering: Steering;
-  private readonly labelCosts: LabelCost[];
 
   private constructor(
     private readonly problem: Problem,
     private readonly blocks: Block[],
     private readonly mixes: ClassMix[],
   ) {
-    const { assigner, classes, capacity, settings, signal } = problem;
+    const { assigner, capacity, settings } = problem;
     this.flows = mixes.map(({ flows }) => flows);
     this.boardings = new Boardings(assigner.graph, capacity);
     this.steering = new Steering(
@@ -50,7 +49,6 @@ export class Capacitated implements Method {
       settings.beta,
       evenBlockCount(problem, blocks),
     );
-    this.labelCosts = classes.map((riders) => new LabelCost(assigner, riders, signal));
   }
 
   static async start(problem: Problem): Promise<Capacitated> {
@@ -74,14 +72,22 @@ export class Capacitated implements Method {
     };
   }
 
-  async price(costs: TransitCosts[], mustBeExact: () => boolean): Promise<void> {
-    const { flows, mixes, labelCosts } = this;
-    for (const [at, { totals }] of flows.entries()) {
-      mixes[at].priceWaiting(costs[at]);
-      totals[TOTAL.labelCost] = await labelCosts[at].estimate(costs[at]);
+  /** The trials are solved at steered costs, so the true labels take a pass of their own. It loads no one. */
+  async price(costs: TransitCosts[]): Promise<void> {
+    const { assigner, classes, signal } = this.problem;
+    for (const [at, { walks, trips }] of classes.entries()) {
+      this.mixes[at].priceWaiting(costs[at]);
+      let labelCost = 0;
+      const take = (position: number, minutes: Float64Array): void => {
+        const counts = columnOf(trips, position).trips;
+        let sum = 0;
+        for (let cell = 0; cell < minutes.length; cell++)
+          if (minutes[cell] < Infinity) sum += counts[cell] * minutes[cell];
+        labelCost += sum;
+      };
+      await assigner.skim({ costs: costs[at], walks }, trips, { columns: [Skim.costMinutes], take }, { signal });
+      this.flows[at].totals[Total.labelCost] = labelCost;
     }
-    if (!mustBeExact()) return;
-    for (const [at, { totals }] of flows.entries()) totals[TOTAL.labelCost] = await labelCosts[at].measure(costs[at]);
   }
 
   async move(): Promise<Move> {

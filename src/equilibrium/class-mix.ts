@@ -1,5 +1,6 @@
 import type { Trial } from '../parallel/assigner.js';
-import { emptyFlows, type Flows, setToSum, TOTAL, total } from '../strategy/flows.js';
+import { Total } from '../strategy/codes.js';
+import { emptyFlows, type Flows, setToSum, total } from '../strategy/flows.js';
 import type { TransitCosts } from '../strategy/transit-costs.js';
 import type { TransitGraph } from '../strategy/transit-graph.js';
 import { BoardingsByDestination } from './by-destination.js';
@@ -36,13 +37,13 @@ export class ClassMix {
   /** Sets the waiting to what the flows incur at these costs, which is not the mean of the trials' own. */
   priceWaiting(costs: TransitCosts): void {
     const { totals, exposure } = this.flows;
-    const { first, transfer } = this.byDestination.headwaysWaited(costs);
-    const minutesIfEmpty = totals[TOTAL.waitMinutes] - totals[TOTAL.crowdingWaitMinutes];
-    totals[TOTAL.waitCost] = costs.firstWait * first + costs.transferWait * transfer;
-    totals[TOTAL.waitMinutes] = costs.headwayFraction * (first + transfer);
-    totals[TOTAL.crowdingWaitMinutes] = totals[TOTAL.waitMinutes] - minutesIfEmpty;
+    const { first, transfer } = this.byDestination.headwaysWaited(costs, this.flows);
+    const minutesIfEmpty = totals[Total.waitMinutes] - totals[Total.crowdingWaitMinutes];
+    totals[Total.waitCost] = costs.firstWait * first + costs.transferWait * transfer;
+    totals[Total.waitMinutes] = costs.headwayFraction * (first + transfer);
+    totals[Total.crowdingWaitMinutes] = totals[Total.waitMinutes] - minutesIfEmpty;
     // Each trial's exposures add up to its own waiting cost. Scaled, the mix's add up to this one.
-    const scale = totals[TOTAL.waitCost] / (total(exposure) || 1);
+    const scale = totals[Total.waitCost] / (total(exposure) || 1);
     for (let boarding = 0; boarding < exposure.length; boarding++) exposure[boarding] *= scale;
   }
 }

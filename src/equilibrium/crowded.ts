@@ -1,5 +1,6 @@
 import { sumOf } from '../model/grouping.js';
-import { addFlows, emptyFlows, type Flows, loadsOf, moveFlows, TOTAL, travelCostOf } from '../strategy/flows.js';
+import { Total } from '../strategy/codes.js';
+import { addFlows, emptyFlows, type Flows, loadsOf, moveFlows, travelCostOf } from '../strategy/flows.js';
 import type { Congestion, TransitCosts } from '../strategy/transit-costs.js';
 import type { TransitGraph } from '../strategy/transit-graph.js';
 import { bestMix, type Routing } from './best-mix.js';
@@ -59,7 +60,7 @@ export class Crowded implements Method {
     this.newest = [];
     for (const [at, riders] of classes.entries()) {
       const { flows } = await assigner.assign({ ...riders, costs: costs[at] }, { signal });
-      this.flows[at].totals[TOTAL.labelCost] = flows.totals[TOTAL.labelCost];
+      this.flows[at].totals[Total.labelCost] = flows.totals[Total.labelCost];
       this.newest.push(flows);
     }
   }
@@ -92,7 +93,7 @@ export class Crowded implements Method {
   private keep(flows: Flows[], share: number): Kept {
     // Dividing by the ride weight lets classes that mind crowding differently share one objective.
     const emptyCost = sumOf(this.problem.classes.entries(), ([at, { costs }]) => {
-      return (travelCostOf(this.graph, costs, flows[at]) + flows[at].totals[TOTAL.waitCost]) / costs.rideWeight;
+      return (travelCostOf(this.graph, costs, flows[at]) + flows[at].totals[Total.waitCost]) / costs.rideWeight;
     });
     const kept = { flows, load: this.loadOf(flows), emptyCost, share, parts: new Map([[this.trialCount++, 1]]) };
     this.kept.push(kept);

@@ -1,7 +1,8 @@
 import { sumOf } from '../model/grouping.js';
 import type { EndReason, Iteration } from '../model/runs/results.js';
 import type { CongestionSettings } from '../model/settings/congestion.js';
-import { type Flows, relativeGap, TOTAL, travelCostOf } from '../strategy/flows.js';
+import { Total } from '../strategy/codes.js';
+import { type Flows, relativeGap, travelCostOf } from '../strategy/flows.js';
 import { congested, type TransitCosts } from '../strategy/transit-costs.js';
 import type { TransitGraph } from '../strategy/transit-graph.js';
 import { Capacitated } from './capacitated.js';
@@ -27,8 +28,8 @@ export async function methodOf(problem: Problem, first: Flows[]): Promise<Method
 
 function gapOf(graph: TransitGraph, flows: Flows[], costs: TransitCosts[]): number {
   return relativeGap(
-    sumOf(flows.entries(), ([at, each]) => travelCostOf(graph, costs[at], each) + each.totals[TOTAL.waitCost]),
-    sumOf(flows, ({ totals }) => totals[TOTAL.labelCost]),
+    sumOf(flows.entries(), ([at, each]) => travelCostOf(graph, costs[at], each) + each.totals[Total.waitCost]),
+    sumOf(flows, ({ totals }) => totals[Total.labelCost]),
   );
 }
 
@@ -48,11 +49,7 @@ export async function equilibrate(problem: Problem, method: Method): Promise<Equ
   for (let number = 1; ; number++) {
     const congestion = method.congestion();
     const costs = classes.map((riders) => congested(riders.costs, congestion));
-    // A run never stops on an estimate.
-    await method.price(
-      costs,
-      () => number === settings.maxIterations || gapOf(assigner.graph, flows, costs) <= settings.gap,
-    );
+    await method.price(costs);
     const gap = gapOf(assigner.graph, flows, costs);
     const iteration: IterationSoFar = { gap, step, seconds: (performance.now() - start) / 1000, congestion: null };
     iterations.push(iteration);
@@ -62,12 +59,12 @@ export async function equilibrate(problem: Problem, method: Method): Promise<Equ
 
     const endReason = reasonToStop(iterations, settings);
     if (endReason) {
-      iteration.congestion = packCongestion([congestion]);
+      iteration.congestion = packCongestion(assigner.graph, [congestion]);
       const { shares } = method;
       return { flows, costs, endReason, iterations: iterations.map((each, at) => ({ ...each, share: shares[at] })) };
     }
     const move = await method.move();
-    iteration.congestion = packCongestion(move.solvedAt);
+    iteration.congestion = packCongestion(assigner.graph, move.solvedAt);
     step = move.step;
   }
 }

@@ -1,8 +1,8 @@
 import type { Supervision } from '../model/progress.js';
 import type { CongestionSettings } from '../model/settings/congestion.js';
 import type { Assigner } from '../parallel/assigner.js';
-import type { Riders } from '../strategy/assignment-task.js';
 import type { Flows } from '../strategy/flows.js';
+import type { Riders } from '../strategy/riders.js';
 import type { Congestion, TransitCosts } from '../strategy/transit-costs.js';
 import type { Capacity } from './capacity.js';
 
@@ -29,11 +29,8 @@ export interface Method {
   readonly shares: number[];
   /** What the current flows do to the costs. */
   congestion(): Congestion;
-  /**
-   * Sets each class's `waitCost` and `labelCost` for these costs, which are those of the current congestion. The label
-   * costs may be estimates, unless `mustBeExact` says otherwise once it has seen them.
-   */
-  price(costs: TransitCosts[], mustBeExact: () => boolean): Promise<void>;
+  /** Sets each class's `waitCost` and `labelCost` for these costs, which are those of the current congestion. */
+  price(costs: TransitCosts[]): Promise<void>;
   /** Follows `price`. */
   move(): Promise<Move>;
 }

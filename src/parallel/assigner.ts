@@ -1,58 +1,118 @@
-import { type AssignedBatch, type AssignmentInput, createTask, type Riders } from '../strategy/assignment-task.js';
-import { addFlows, emptyFlows, type Flows } from '../strategy/flows.js';
-import type { SparseBoardings } from '../strategy/sparse-boardings.js';
+import { inLaneOrder, laneBatchesOf, laneBatchSizeOf, positionsOfBatch } from '../strategy/batches.js';
+import { Skim } from '../strategy/codes.js';
+import { addSparseFlows, emptyFlows, type Flows } from '../strategy/flows.js';
+import type { LineGroups } from '../strategy/kernel-skims.js';
+import { type LinkValues, laidOut } from '../strategy/link-values.js';
+import { createTask, type PassInput, type PassOutput } from '../strategy/pass-task.js';
+import type { Prices, Riders } from '../strategy/riders.js';
+import type { GroupBoardings } from '../strategy/search.js';
 import type { TransitGraph } from '../strategy/transit-graph.js';
-import { type Block, batchesOf, batchRange } from '../strategy/trips.js';
+import { type Block, originsOf, type Pairs, positionsOfBlock } from '../strategy/trips.js';
 import type { Pool } from './pool.js';
 import type { Task } from './task.js';
 
-const ASSIGNMENT: Task<AssignmentInput, AssignedBatch> = { module: 'src/strategy/assignment-task.js', createTask };
+const PASS: Task<PassInput, PassOutput> = { module: 'src/strategy/pass-task.js', createTask };
 
 export interface PassOptions {
   /** Only these destinations. */
   block?: Block;
-  withSkims?: boolean;
-  withBoardings?: boolean;
-  /** Sees each batch in order, with the positions of its destinations: from the first up to the second. */
-  onBatch?: (batch: AssignedBatch, destinations: [number, number]) => void;
+  /** Or those at these positions, in this order. */
+  order?: Int32Array;
   signal?: AbortSignal;
+  onDone?: (done: number, total: number) => void;
+}
+
+/** Which skims are wanted of each pair, and who takes them. */
+export interface WantedSkims {
+  /** Values of Skim, or from `Skim.count` on the time on board each of `groups`. */
+  columns: number[];
+  /** Summed as `Skim.value`, in place of the fares. */
+  values?: LinkValues;
+  groups?: LineGroups;
+  /**
+   * Sees each destination once, in a fixed order that is not that of their positions. `rows` has the columns for each
+   * origin, and holds only during the call. A pair that does not travel has no finite value.
+   */
+  take(position: number, rows: Float64Array): void;
+}
+
+export interface AssignOptions extends PassOptions {
+  skims?: WantedSkims;
+  withBoardings?: boolean;
 }
 
 /** One class, all on its best strategies at some costs. */
 export interface Trial {
   flows: Flows;
-  /** By batch of destinations, if asked for. */
-  boardings: SparseBoardings[];
+  /** By group of destinations and taste, if asked for. */
+  boardings: GroupBoardings[];
 }
 
-/** Assigns one class at a time to one graph, on a pool's threads. */
+/** Runs passes of one class at a time over one graph, on a pool's threads. It costs nothing to make. */
 export class Assigner {
-  private readonly slots: Flows[];
-
   constructor(
     readonly graph: TransitGraph,
     private readonly pool: Pool,
-  ) {
-    this.slots = Array.from({ length: pool.slotCount }, () => emptyFlows(graph, true));
+  ) {}
+
+  async assign(riders: Riders, options: AssignOptions = {}): Promise<Trial> {
+    const trial: Trial = { flows: emptyFlows(this.graph), boardings: [] };
+    await this.pass(riders, riders.trips, options, trial);
+    return trial;
   }
 
-  async assign(riders: Riders, { block, withSkims, withBoardings, onBatch, signal }: PassOptions = {}): Promise<Trial> {
-    const { graph, slots } = this;
-    const { costs, walks, trips } = riders;
-    const destinationCount = trips.destinations.length;
-    const sum = emptyFlows(graph);
-    const boardings: SparseBoardings[] = [];
-    await this.pool.run({
-      task: ASSIGNMENT,
-      input: { graph, costs, walks, trips, slots, withSkims, withBoardings },
-      batches: batchesOf(destinationCount, block),
-      signal,
-      take: (output, batch, slot) => {
-        addFlows(sum, slots[slot]);
-        if (output.boardings) boardings.push(output.boardings);
-        onBatch?.(output, batchRange(destinationCount, batch));
-      },
-    });
-    return { flows: sum, boardings };
+  /** Loads no one. */
+  skim(prices: Prices, pairs: Pairs, skims: WantedSkims, options: PassOptions = {}): Promise<void> {
+    return this.pass(prices, pairs, { ...options, skims });
+  }
+
+  /** By cell: a trip's cost, or Infinity if it does not travel. */
+  pairCosts(riders: Riders, options: PassOptions = {}): Promise<Float64Array> {
+    return this.byCell(riders, { columns: [Skim.costMinutes] }, options);
+  }
+
+  /** By cell: the mean sum of the values that a trip passes, or NaN if it does not travel. */
+  pairValues(riders: Riders, values: LinkValues, options: PassOptions = {}): Promise<Float64Array> {
+    return this.byCell(riders, { columns: [Skim.value], values }, options);
+  }
+
+  private async byCell(riders: Riders, wanted: Omit<WantedSkims, 'take'>, options: PassOptions): Promise<Float64Array> {
+    const { trips } = riders;
+    const cells = new Float64Array(trips.trips.length);
+    const take = (position: number, rows: Float64Array): void => cells.set(rows, trips.firstCell[position]);
+    await this.skim(riders, trips, { ...wanted, take }, options);
+    return cells;
+  }
+
+  private async pass({ costs, walks }: Prices, pairs: Pairs, options: AssignOptions, trial?: Trial): Promise<void> {
+    const { graph, pool } = this;
+    const { block, skims, withBoardings = false, signal, onDone } = options;
+    const { destinations } = pairs;
+    const order = options.order ?? inLaneOrder(graph, destinations, positionsOfBlock(destinations.length, block));
+    const columns = skims?.columns ?? [];
+    const skimming = { values: skims?.values && laidOut(graph, skims.values), groups: skims?.groups };
+    const mostOrigins = order.reduce((most, position) => Math.max(most, originsOf(pairs, position).length), 0);
+    const input = { graph, prices: { costs, walks }, pairs, order, skimming, columns, keepsBoardings: withBoardings };
+    let done = 0;
+    await pool.withSlots(columns.length * mostOrigins * laneBatchSizeOf(order.length), (slots) =>
+      pool.run({
+        task: PASS,
+        input: { ...input, loads: trial !== undefined, slots },
+        batches: laneBatchesOf(order),
+        signal,
+        take: ({ flows, boardings }, batch, slot) => {
+          if (trial && flows) addSparseFlows(trial.flows, flows);
+          trial?.boardings.push(...boardings);
+          let end = 0;
+          for (const position of positionsOfBatch(order, batch)) {
+            const start = end;
+            end += columns.length * originsOf(pairs, position).length;
+            skims?.take(position, slots[slot].subarray(start, end));
+            done++;
+          }
+          onDone?.(done, order.length);
+        },
+      }),
+    );
   }
 }

@@ -2,6 +2,7 @@ import { createRequire } from 'node:module';
 import { setImmediate } from 'node:timers/promises';
 import { pathToFileURL } from 'node:url';
 import type { Tinypool } from 'tinypool';
+import { sharedFloats } from '../strategy/shared-arrays.js';
 import type { BatchMessage, Task } from './task.js';
 
 /** A second batch waits on each worker, so that none idles while the main thread takes a result. */
@@ -21,6 +22,7 @@ export class Pool {
   readonly slotCount: number;
   private workers: Tinypool | undefined;
   private jobs: number = 0;
+  private spareSlots: Float64Array[] = [];
 
   constructor(readonly threads: number) {
     this.slotCount = threads === 1 ? 1 : BATCHES_PER_WORKER * threads + 1;
@@ -29,6 +31,17 @@ export class Pool {
   async run<Input, Output>(job: Job<Input, Output>): Promise<void> {
     if (job.batches.length === 0) return;
     await (this.threads === 1 ? this.runHere(job) : this.runOnWorkers(job));
+  }
+
+  /** Lends a job a shared array for each slot. They are used again, since workers are slow to let go of such memory. */
+  async withSlots(length: number, work: (slots: Float64Array[]) => Promise<void>): Promise<void> {
+    const spare = this.spareSlots;
+    this.spareSlots = [];
+    const slots =
+      spare[0]?.length >= length ? spare : Array.from({ length: this.slotCount }, () => sharedFloats(length));
+    await work(slots);
+    // Not after a failure, when batches may still be under way.
+    this.spareSlots = slots;
   }
 
   /** Lets the workers get ready while their first job is prepared. */

@@ -1,24 +1,7 @@
-import { sharedFloats } from './shared-arrays.js';
+import { Total } from './codes.js';
+import type { GraphValues } from './link-values.js';
 import type { TransitCosts } from './transit-costs.js';
 import { lastCallOf, type TransitGraph } from './transit-graph.js';
-
-/** Positions in `Flows.totals`. Costs are generalised minutes. */
-export const TOTAL = {
-  tripsAssigned: 0,
-  tripsIntrazonal: 1,
-  tripsWalkOnly: 2,
-  tripsUnassigned: 3,
-  /** Trips that ride although a straight walk would cost less. */
-  tripsBetterOnFoot: 4,
-  /** Trips times their origins' labels, walkers included. */
-  labelCost: 5,
-  waitCost: 6,
-  waitMinutes: 7,
-  /** The part of `waitMinutes` that full vehicles cause. */
-  crowdingWaitMinutes: 8,
-  walkOnlyCost: 9,
-  walkOnlyMinutes: 10,
-} as const;
 
 /** Where riders went, in a TransitGraph's order. Every part is a view of `all`, so flows add and mix as one vector. */
 export interface Flows {
@@ -30,8 +13,7 @@ export interface Flows {
   exposure: Float64Array;
   /** By call. */
   alight: Float64Array;
-  /** By line. */
-  seated: Float64Array;
+  onward: Float64Array;
   transfer: Float64Array;
   access: Float64Array;
   egress: Float64Array;
@@ -40,12 +22,12 @@ export interface Flows {
 function lengthsOf(graph: TransitGraph): Record<Exclude<keyof Flows, 'all'>, number> {
   const boardings = graph.boardings.member.length;
   return {
-    totals: Object.keys(TOTAL).length,
+    totals: Total.count,
     firstBoard: boardings,
     transferBoard: boardings,
     exposure: boardings,
     alight: graph.callCount,
-    seated: graph.nextLine.length,
+    onward: graph.onward.link.length,
     transfer: graph.transfers.link.length,
     access: graph.access.link.length,
     egress: graph.egress.link.length,
@@ -65,9 +47,18 @@ export function flowsOn(graph: TransitGraph, all: Float64Array): Flows {
   return { all, ...Object.fromEntries(parts) };
 }
 
-/** For another thread to fill, pass `shared`. Other flows are freed sooner. */
-export function emptyFlows(graph: TransitGraph, shared: boolean = false): Flows {
-  return flowsOn(graph, shared ? sharedFloats(flowCountOf(graph)) : new Float64Array(flowCountOf(graph)));
+export function emptyFlows(graph: TransitGraph): Flows {
+  return flowsOn(graph, new Float64Array(flowCountOf(graph)));
+}
+
+/** The entries of `Flows.all` that are not 0. A few destinations use few of the links. */
+export interface SparseFlows {
+  at: Int32Array;
+  volume: Float64Array;
+}
+
+export function addSparseFlows({ all }: Flows, { at, volume }: SparseFlows, weight: number = 1): void {
+  for (let entry = 0; entry < at.length; entry++) all[at[entry]] += weight * volume[entry];
 }
 
 export function addFlows(sum: Flows, flows: Flows, weight: number = 1): void {
@@ -88,12 +79,11 @@ export function moveFlows(flows: Flows, towards: Flows, step: number): void {
   for (let at = 0; at < from.length; at++) from[at] = (1 - step) * from[at] + step * to[at];
 }
 
-/** By call: those who board there. */
-export function boardingsByCall(graph: TransitGraph, flows: Flows): Float64Array {
+/** By call: those who board there after a wait. */
+function boardingsByCall(graph: TransitGraph, flows: Flows): Float64Array {
   const boardings = new Float64Array(graph.callCount);
-  graph.boardings.member.forEach((call, at) => {
-    boardings[call] = flows.firstBoard[at] + flows.transferBoard[at];
-  });
+  const { member } = graph.boardings;
+  for (let at = 0; at < member.length; at++) boardings[member[at]] = flows.firstBoard[at] + flows.transferBoard[at];
   return boardings;
 }
 
@@ -103,17 +93,20 @@ const ROUNDING_SHARE = 1e-12;
 /** By call: those who stay on board through it, and those who leave it on board. One running sum for each line. */
 export function loadsOf(graph: TransitGraph, flows: Flows): { dwell: Float64Array; ride: Float64Array } {
   const boardings = boardingsByCall(graph, flows);
-  graph.nextLine.forEach((next, line) => {
-    if (next >= 0) boardings[graph.firstCall[next]] += flows.seated[line];
-  });
+  const leaving = flows.alight.slice();
+  const { from, to } = graph.onward;
+  for (let link = 0; link < from.length; link++) {
+    leaving[from[link]] += flows.onward[link];
+    boardings[to[link]] += flows.onward[link];
+  }
   const dwell = new Float64Array(graph.callCount);
   const ride = new Float64Array(graph.callCount);
-  for (let line = 0; line < graph.nextLine.length; line++) {
+  for (let line = 0; line + 1 < graph.firstCall.length; line++) {
     let load = 0;
     let boarded = 0;
     for (let call = graph.firstCall[line]; call < lastCallOf(graph, line); call++) {
-      load -= flows.alight[call];
-      if (flows.alight[call] > 0 && load < ROUNDING_SHARE * boarded) load = 0;
+      load -= leaving[call];
+      if (leaving[call] > 0 && load < ROUNDING_SHARE * boarded) load = 0;
       dwell[call] = load;
       boarded += boardings[call];
       load += boardings[call];
@@ -132,7 +125,7 @@ export function linkVolumesOf(graph: TransitGraph, flows: Flows): Float64Array {
     [graph.alightLink, flows.alight],
     [graph.dwellLink, dwell],
     [graph.rideLink, ride],
-    [graph.seatedLink, flows.seated],
+    [graph.onward.link, flows.onward],
     [graph.transfers.link, flows.transfer],
     [graph.access.link, flows.access],
     [graph.egress.link, flows.egress],
@@ -146,27 +139,35 @@ export function linkVolumesOf(graph: TransitGraph, flows: Flows): Float64Array {
 /** Skips what carries no one, since that may cost Infinity. */
 export function weightedSum(volumes: Float64Array, costs: Float64Array): number {
   let sum = 0;
-  for (let at = 0; at < volumes.length; at++) if (volumes[at] > 0) sum += volumes[at] * costs[at];
+  for (let at = 0; at < volumes.length; at++) if (volumes[at] !== 0) sum += volumes[at] * costs[at];
   return sum;
 }
 
 export function total(values: Float64Array): number {
-  return values.reduce((sum, value) => sum + value, 0);
+  let sum = 0;
+  for (let at = 0; at < values.length; at++) sum += values[at];
+  return sum;
+}
+
+/** Each link's volume times its value. */
+export function sumOver(graph: TransitGraph, values: GraphValues, flows: Flows): number {
+  const { dwell, ride } = loadsOf(graph, flows);
+  return (
+    weightedSum(ride, values.ride) +
+    weightedSum(dwell, values.dwell) +
+    weightedSum(flows.alight, values.alight) +
+    weightedSum(flows.firstBoard, values.firstBoarding) +
+    weightedSum(flows.transferBoard, values.laterBoarding) +
+    weightedSum(flows.onward, values.onward) +
+    weightedSum(flows.transfer, values.transfer) +
+    weightedSum(flows.access, values.access) +
+    weightedSum(flows.egress, values.egress)
+  );
 }
 
 /** Σ c v: the cost of the flows without their waiting. */
 export function travelCostOf(graph: TransitGraph, costs: TransitCosts, flows: Flows): number {
-  const { dwell, ride } = loadsOf(graph, flows);
-  return (
-    weightedSum(ride, costs.ride) +
-    weightedSum(dwell, costs.dwell) +
-    weightedSum(flows.seated, costs.seated) +
-    weightedSum(flows.transfer, costs.transfer) +
-    weightedSum(flows.access, costs.access) +
-    weightedSum(flows.egress, costs.egress) +
-    (total(flows.firstBoard) + total(flows.transferBoard)) * costs.boardingPenalty +
-    flows.totals[TOTAL.walkOnlyCost]
-  );
+  return sumOver(graph, costs, flows) + flows.totals[Total.walkOnlyCost] + flows.totals[Total.tasteCost];
 }
 
 /** The relative difference between the cost added up from the flows and from the labels. */

@@ -1,73 +1,84 @@
 import { readFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
-import { wasm } from './kernel-memory.js';
-import type { TransitCosts } from './transit-costs.js';
-import type { TransitGraph } from './transit-graph.js';
-import { LAST_BUCKET, type Workspace } from './workspace.js';
 
 /** The functions of `kernel/index.ts`. */
 export interface Kernel {
-  solve(destination: number): number;
-  chooseAccess(originCount: number): void;
-  loadWaits(reachedCount: number): void;
+  solve(): void;
+  choose(): void;
+  costOrigins(lane: number, count: number): void;
+  setOut(lane: number, count: number, share: number): void;
+  load(): void;
+  recordBoardings(): number;
+  drain(): number;
+  trace(lane: number, originCount: number): number;
+  traceHasCycles(): number;
+  skim(originCount: number): void;
 }
 
-let compiled: object | undefined;
+export interface KernelInstance {
+  kernel: Kernel;
+  /** Gives so many zeroed bytes from `FIRST_ADDRESS` on. Earlier views of the memory are then void. */
+  reset(bytes: number): ArrayBuffer;
+  /** Sets the names that `kernel/state.ts` declares: numbers, or views of the kernel's memory. */
+  bind(state: Record<string, number | boolean | ArrayBufferView>): void;
+}
 
-/** Binds the compiled kernel to the names that `kernel/state.ts` declares. */
-export function instantiateKernel(
-  graph: TransitGraph,
-  costs: TransitCosts,
-  workspace: Workspace,
-  tuning: { tie: number; bucketWidth: number },
-): Kernel {
-  const { flows, flowValues: _, takeovers: __, ...scratch } = workspace;
-  const { previousLines, boardings, alightings, transfers, access, egress } = graph;
-  const state = {
-    ...scratch,
-    ...tuning,
-    bucketsPerMinute: 1 / tuning.bucketWidth,
-    lastBucket: LAST_BUCKET,
-    stopCount: graph.stopCount,
-    callCount: graph.callCount,
-    hasSeatedLinks: Number(previousLines.member.length > 0),
-    firstCall: graph.firstCall,
-    callStop: graph.callStop,
-    callLine: graph.callLine,
-    nextLine: graph.nextLine,
-    firstPreviousLine: previousLines.first,
-    previousLine: previousLines.member,
-    firstBoarding: boardings.first,
-    boardingCall: boardings.member,
-    firstAlighting: alightings.first,
-    alightingCall: alightings.member,
-    firstTransfer: transfers.first,
-    transferTail: transfers.stop,
-    transferHead: graph.transferHead,
-    firstAccess: access.first,
-    accessStop: access.stop,
-    firstEgress: egress.first,
-    egressStop: egress.stop,
-    transferCost: costs.transfer,
-    accessCost: costs.access,
-    egressCost: costs.egress,
-    seatedCost: costs.seated,
-    emptyFrequency: costs.emptyFrequency,
-    boardingPenalty: costs.boardingPenalty,
-    firstWait: costs.firstWait,
-    transferWait: costs.transferWait,
-    firstBoardVolume: flows.firstBoard,
-    transferBoardVolume: flows.transferBoard,
-    exposure: flows.exposure,
-    alightVolume: flows.alight,
-    seatedVolume: flows.seated,
-    transferVolume: flows.transfer,
-    egressVolume: flows.egress,
-  };
-  compiled ??= new wasm.Module(readFileSync(createRequire(import.meta.url).resolve('#dist/kernel.wasm')));
-  const { exports } = new wasm.Instance(compiled, { env: { memory: graph.memory.pages } });
-  for (const [name, value] of Object.entries(state)) {
-    (exports as Record<string, { value: number }>)[name].value = typeof value === 'number' ? value : value.byteOffset;
+interface Memory {
+  buffer: ArrayBuffer;
+  grow(pages: number): number;
+}
+
+interface WebAssemblyApi {
+  Memory: new (options: { initial: number }) => Memory;
+  Module: new (bytes: Uint8Array) => object;
+  Instance: new (module: object, imports: object) => { exports: Record<string, { value: number }> };
+}
+
+/** Node's own types leave this global out. */
+const wasm: WebAssemblyApi = (globalThis as unknown as { WebAssembly: WebAssemblyApi }).WebAssembly;
+
+const PAGE_BYTES = 65_536;
+/** The kernel keeps its own few constants below this. */
+export const FIRST_ADDRESS: number = PAGE_BYTES;
+
+function withMemory<T>(take: () => T): T {
+  try {
+    return take();
+  } catch (error) {
+    if (!(error instanceof RangeError)) throw error;
+    throw new Error(
+      'The system refused memory for the assignment. Under a limit on address space (ulimit -v), raise it to 12 GB ' +
+        'for each thread, or set NODE_OPTIONS=--disable-wasm-trap-handler. A network may take at most 4 GB.',
+      { cause: error },
+    );
   }
-  return exports as Kernel;
+}
+
+function instantiate(): KernelInstance {
+  const memory = withMemory(() => new wasm.Memory({ initial: 1 }));
+  const compiled = new wasm.Module(readFileSync(createRequire(import.meta.url).resolve('#dist/kernel.wasm')));
+  const { exports } = new wasm.Instance(compiled, { env: { memory } });
+  return {
+    kernel: exports as unknown as Kernel,
+    reset: (bytes) => {
+      // New pages are zero already, and take no room until they are written to.
+      new Uint8Array(memory.buffer).fill(0, FIRST_ADDRESS, FIRST_ADDRESS + bytes);
+      const lacking = FIRST_ADDRESS + bytes - memory.buffer.byteLength;
+      if (lacking > 0) withMemory(() => memory.grow(Math.ceil(lacking / PAGE_BYTES)));
+      return memory.buffer;
+    },
+    bind: (state) => {
+      for (const [name, value] of Object.entries(state)) {
+        exports[name].value = typeof value === 'object' ? value.byteOffset : Number(value);
+      }
+    },
+  };
+}
+
+let instance: KernelInstance | undefined;
+
+/** A thread has one kernel and one memory, whatever it works on, since each memory reserves gigabytes of addresses. */
+export function kernelOfThread(): KernelInstance {
+  instance ??= instantiate();
+  return instance;
 }

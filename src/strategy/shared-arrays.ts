@@ -8,10 +8,6 @@ export function sharedFloats(length: number): Float64Array {
   return new Float64Array(new SharedArrayBuffer(length * Float64Array.BYTES_PER_ELEMENT));
 }
 
-export function sharedBytes(length: number): Uint8Array {
-  return new Uint8Array(new SharedArrayBuffer(length));
-}
-
 export function shareInts(values: ArrayLike<number>): Int32Array {
   const shared = sharedInts(values.length);
   shared.set(values);
@@ -26,7 +22,16 @@ export function shareFloats(values: ArrayLike<number>): Float64Array {
 
 /** `values[position]` for each position, and `absent` for a position of -1. */
 export function gather(values: Float64Array, positions: Int32Array, absent: number = 0): Float64Array {
-  const gathered = new Float64Array(positions.length);
+  const gathered = sharedFloats(positions.length);
   for (let at = 0; at < positions.length; at++) gathered[at] = positions[at] < 0 ? absent : values[positions[at]];
   return gathered;
+}
+
+/** A copy of an object with every array of numbers in it, at any depth, in memory that threads share. */
+export function shared<T>(value: T): T {
+  if (value instanceof Int32Array) return (value.buffer instanceof SharedArrayBuffer ? value : shareInts(value)) as T;
+  if (value instanceof Float64Array)
+    return (value.buffer instanceof SharedArrayBuffer ? value : shareFloats(value)) as T;
+  if (typeof value !== 'object' || value === null || Array.isArray(value) || ArrayBuffer.isView(value)) return value;
+  return Object.fromEntries(Object.entries(value).map(([name, part]) => [name, shared(part)])) as T;
 }

@@ -1,65 +1,68 @@
 import type { Groups } from './groups.js';
-import { type KernelMemory, newKernelMemory, placed } from './kernel-memory.js';
 
 /** Walks grouped by one end: group g holds those from `first[g]` up to `first[g + 1]`. */
 export interface Walks {
   first: Int32Array;
-  /** The stop at the other end. */
+  /** The wait or the exit at the other end. */
   stop: Int32Array;
   link: Int32Array;
-  minutes: Float64Array;
+}
+
+/** Links from an arrival to a departure with no wait, grouped by the call of the arrival. */
+export interface OnwardLinks {
+  first: Int32Array;
+  from: Int32Array;
+  to: Int32Array;
+  link: Int32Array;
+  /** 1 for a timed transfer, and 0 for staying seated. */
+  isTimed: Int32Array;
+  /** A timed transfer's mean wait, after its walk. */
+  waitMinutes: Float64Array;
 }
 
 /**
- * A network laid out for scanning lines, in memory that threads share. A line's calls are consecutive.
- * Each `…Link` array gives the stored link behind an entry, or -1 where there is none.
+ * A network laid out for scanning lines, in memory that threads share. A line's calls are consecutive. Waits and exits
+ * have numbers of their own, so that neighbours on the ground are neighbours in memory. The number `stopCount` stands
+ * for none. Each `…Link` array gives the stored link behind an entry, or -1 where there is none.
  */
 export interface TransitGraph {
-  /** Holds every array that the kernel reads. */
-  memory: KernelMemory;
+  /** Survives being sent to another thread, unlike the identity of an object. */
+  id: string;
   stopCount: number;
   zoneCount: number;
   callCount: number;
   linkCount: number;
   /** Line l owns the calls from `firstCall[l]` up to `firstCall[l + 1]`. */
   firstCall: Int32Array;
-  callStop: Int32Array;
   callLine: Int32Array;
+  /** The network's stop. */
+  callStop: Int32Array;
+  callWait: Int32Array;
+  callExit: Int32Array;
   boardLink: Int32Array;
   alightLink: Int32Array;
   dwellLink: Int32Array;
   /** The ride from a call to the next. */
   rideLink: Int32Array;
-  /** By line: the link on which riders stay seated past its last call. */
-  seatedLink: Int32Array;
-  /** By line: the line that it then goes on as. */
-  nextLine: Int32Array;
-  /** By line: the lines that go on as it. */
-  previousLines: Groups;
-  /** By stop: the calls at which one may board. A boarding is a position in `boardings.member`. */
+  /** By wait: the calls at which one may board. A boarding is a position in `boardings.member`. */
   boardings: Groups;
-  /** By stop: the calls at which one may alight. */
+  /** By exit: the calls at which one may alight. */
   alightings: Groups;
-  /** By the stop that they lead to. */
+  onward: OnwardLinks;
+  /** By call: the onward links that lead to its departure. */
+  onwardInto: Groups;
+  /** By exit. */
   transfers: Walks;
-  /** By transfer: the stop that it leads to. */
-  transferHead: Int32Array;
+  /** By wait: the transfers that lead to it, and the exit of each. */
+  inbound: Groups;
+  inboundExit: Int32Array;
   /** By zone. */
   access: Walks;
   egress: Walks;
+  /** By zone: x, y and z on the unit sphere; NaN where the zone has no place. */
+  zonePosition: Float64Array;
   linkMinutes: Float64Array;
   linkKm: Float64Array;
-}
-
-/** Moves every array of a graph into a new memory for the kernel. */
-export function inKernelMemory(parts: Omit<TransitGraph, 'memory'>): TransitGraph {
-  const memory = newKernelMemory();
-  const moved = (part: unknown): unknown => {
-    if (part instanceof Int32Array || part instanceof Float64Array) return placed(memory, part);
-    if (typeof part !== 'object' || part === null) return part;
-    return Object.fromEntries(Object.entries(part).map(([name, each]) => [name, moved(each)]));
-  };
-  return { ...(moved(parts) as typeof parts), memory };
 }
 
 export function lastCallOf(graph: TransitGraph, line: number): number {

@@ -7,6 +7,19 @@ export interface Trips {
   trips: Float64Array;
 }
 
+/** Every one of some origins with every one of some destinations. */
+export interface AllPairs {
+  destinations: Int32Array;
+  origins: Int32Array;
+}
+
+export type Pairs = Trips | AllPairs;
+
+export function originsOf(pairs: Pairs, position: number): Int32Array {
+  if ('origins' in pairs) return pairs.origins;
+  return pairs.origin.subarray(pairs.firstCell[position], pairs.firstCell[position + 1]);
+}
+
 /** The cells of one destination. */
 export interface Column {
   destination: number;
@@ -24,8 +37,8 @@ export function columnOf(trips: Trips, position: number): Column {
 }
 
 /**
- * How many destinations are summed together. It depends on their count alone: batches are then added in order,
- * so the number of threads cannot change a digit.
+ * How many consecutive destinations go together, on a link table and in a block. It must not change, since a stored
+ * capacitated run has its frequencies by block.
  */
 export function batchSizeOf(destinationCount: number): number {
   return Math.min(16, Math.ceil(destinationCount / 64) || 1);
@@ -55,4 +68,12 @@ export function blocksOf(count: number): Block[] {
 export function batchesOf(destinationCount: number, { index, count }: Block = { index: 0, count: 1 }): number[] {
   const length = Math.ceil((batchCountOf(destinationCount) - index) / count);
   return Array.from({ length }, (_, at) => index + at * count);
+}
+
+/** The positions of a block's destinations. */
+export function positionsOfBlock(destinationCount: number, block?: Block): number[] {
+  return batchesOf(destinationCount, block).flatMap((batch) => {
+    const [from, to] = batchRange(destinationCount, batch);
+    return Array.from({ length: to - from }, (_, at) => from + at);
+  });
 }

@@ -1,121 +1,83 @@
 import { type Flows, flowCountOf, flowsOn } from './flows.js';
-import { allocate, OVERRUN, viewAt } from './kernel-memory.js';
+import { BUCKET_COUNT, BYTES, FLOATS, graphArraysOf, INTS, type KernelArrays } from './kernel-arrays.js';
+import { FIRST_ADDRESS, type KernelInstance, kernelOfThread } from './kernel-instance.js';
 import type { TransitGraph } from './transit-graph.js';
 
-/** Labels beyond this many buckets share the last, which is slower and still exact. */
-export const LAST_BUCKET = 1023;
+const CACHE_LINE_BYTES = 64;
 
-type FloatName =
-  | 'rideCost'
-  | 'throughCost'
-  | 'frequency'
-  | 'leastWait'
-  | 'exitLabel'
-  | 'waitLabel'
-  | 'firstWaitLabel'
-  | 'departLabel'
-  | 'originCost'
-  | 'firstFlow'
-  | 'transferFlow'
-  | 'requeueBelow'
-  | 'headwaysWaited'
-  | 'flowValues'
-  | 'alightingRideCost'
-  | 'scanStartLabels';
-type IntName =
-  | 'boardStop'
-  | 'exitChoice'
-  | 'alightCall'
-  | 'reached'
-  | 'origins'
-  | 'originChoice'
-  | 'exitQueue'
-  | 'waitQueue'
-  | 'seatedStarts'
-  | 'stopsInHand'
-  | 'scanStarts'
-  | 'improved';
-type FlagName = 'hasExits' | 'hasWaits' | 'isSeatedStart' | 'isUnscanned' | 'isReached';
-
-/** One thread's arrays in the kernel's memory. `kernel/state.ts` says what they hold. */
-export interface Workspace
-  extends Record<FloatName, Float64Array>,
-    Record<IntName, Int32Array>,
-    Record<FlagName, Uint8Array> {
+/** This thread's kernel, laid out for one graph. It holds until the thread turns to another. */
+export interface Workspace extends Omit<KernelInstance, 'reset'> {
+  graphId: string;
+  arrays: KernelArrays;
+  /** What has been loaded and not yet drained. */
   flows: Flows;
-  /** Counts the searches that have taken it over. */
-  takeovers: Int32Array;
+  /** The search whose costs it holds. */
+  holder?: object;
 }
 
-/** By memory: where this thread's workspace starts. The memory never frees anything, so each thread keeps to one. */
-const addresses: Map<string, number> = new Map();
+type Numbers = Float64Array | Int32Array | Uint8Array;
+
+interface Part {
+  name: string;
+  type: { new (buffer: ArrayBuffer, byteOffset: number, length: number): Numbers; BYTES_PER_ELEMENT: number };
+  length: number;
+  values?: Numbers;
+}
+
+function partsOf(graph: TransitGraph): Part[] {
+  const sized = (type: Part['type'], lengths: Record<string, (graph: TransitGraph) => number>): Part[] =>
+    Object.entries(lengths).map(([name, lengthOf]) => ({ name, type, length: lengthOf(graph) }));
+  const copied = Object.entries(graphArraysOf(graph)).map(([name, values]): Part => {
+    return { name, type: values.constructor as Part['type'], length: values.length, values };
+  });
+  return [...copied, ...sized(Float64Array, FLOATS), ...sized(Int32Array, INTS), ...sized(Uint8Array, BYTES)];
+}
+
+function bytesOf({ type, length }: Part): number {
+  return CACHE_LINE_BYTES * Math.ceil((length * type.BYTES_PER_ELEMENT) / CACHE_LINE_BYTES);
+}
+
+function layOut(graph: TransitGraph): Workspace {
+  const { kernel, reset, bind } = kernelOfThread();
+  const parts = partsOf(graph);
+  const buffer = reset(parts.reduce((sum, part) => sum + bytesOf(part), 0));
+  const views: Record<string, Numbers> = {};
+  let address = FIRST_ADDRESS;
+  for (const part of parts) {
+    views[part.name] = new part.type(buffer, address, part.length);
+    if (part.values) views[part.name].set(part.values);
+    address += bytesOf(part);
+  }
+  const arrays = views as KernelArrays;
+  const flows = flowsOn(graph, arrays.flows.subarray(0, flowCountOf(graph)));
+  arrays.listedWalk.fill(Infinity);
+  bind({
+    ...views,
+    stopCount: graph.stopCount,
+    callCount: graph.callCount,
+    zoneCount: graph.zoneCount,
+    boardingCount: graph.boardings.member.length,
+    onwardCount: graph.onward.link.length,
+    flowCount: flows.all.length,
+    bucketCount: BUCKET_COUNT,
+    firstBoardVolume: flows.firstBoard,
+    laterBoardVolume: flows.transferBoard,
+    exposure: flows.exposure,
+    alightVolume: flows.alight,
+    onwardVolume: flows.onward,
+    transferVolume: flows.transfer,
+    accessVolume: flows.access,
+    egressVolume: flows.egress,
+  });
+  return { graphId: graph.id, kernel, bind, arrays, flows };
+}
+
+let current: Workspace | undefined;
 
 export function workspaceOf(graph: TransitGraph): Workspace {
-  const { memory, stopCount: stops, callCount: calls, zoneCount: zones } = graph;
-  const lines = graph.nextLine.length;
-  const queue = (LAST_BUCKET + 1) * ((stops + 31) >> 5);
-  const floats: Record<FloatName, number> = {
-    rideCost: calls,
-    throughCost: calls,
-    frequency: graph.boardings.member.length,
-    leastWait: stops,
-    exitLabel: stops,
-    waitLabel: stops,
-    firstWaitLabel: stops,
-    departLabel: calls,
-    originCost: zones,
-    firstFlow: stops,
-    transferFlow: stops,
-    requeueBelow: stops + 1,
-    headwaysWaited: 3,
-    alightingRideCost: calls,
-    scanStartLabels: calls + OVERRUN,
-    flowValues: flowCountOf(graph),
-  };
-  const ints: Record<IntName | 'takeovers', number> = {
-    boardStop: calls,
-    exitChoice: stops,
-    alightCall: calls,
-    reached: stops,
-    origins: zones,
-    originChoice: zones,
-    exitQueue: queue,
-    waitQueue: queue,
-    seatedStarts: lines,
-    takeovers: 1,
-    stopsInHand: stops + OVERRUN,
-    scanStarts: calls + OVERRUN,
-    improved: 2 * calls + OVERRUN,
-  };
-  const flags: Record<FlagName, number> = {
-    hasExits: LAST_BUCKET + 1,
-    hasWaits: LAST_BUCKET + 1,
-    isSeatedStart: lines,
-    isUnscanned: stops,
-    isReached: stops,
-  };
-  // Widest first, so that every array is aligned.
-  const parts = (
-    [
-      [Float64Array, floats],
-      [Int32Array, ints],
-      [Uint8Array, flags],
-    ] as const
-  ).flatMap(([type, lengths]) =>
-    Object.entries(lengths).map(([name, length]) => ({ name, type, length, bytes: length * type.BYTES_PER_ELEMENT })),
-  );
-  let address =
-    addresses.get(memory.id) ??
-    allocate(
-      memory,
-      parts.reduce((sum, { bytes }) => sum + bytes, 0),
-    );
-  addresses.set(memory.id, address);
-  const arrays = Object.fromEntries(
-    parts.map(({ name, type, length, bytes }) => {
-      address += bytes;
-      return [name, viewAt<Float64Array | Int32Array | Uint8Array>(memory, type, address - bytes, length)];
-    }),
-  ) as Omit<Workspace, 'flows'>;
-  return { ...arrays, flows: flowsOn(graph, arrays.flowValues) };
+  if (current?.graphId === graph.id) return current;
+  // If the memory cannot grow, the old layout has still been wiped.
+  current = undefined;
+  current = layOut(graph);
+  return current;
 }

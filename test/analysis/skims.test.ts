@@ -147,7 +147,7 @@ describe('full skims', () => {
     const out = join(folder, 'skims.omx');
     await expect(writeSkims(db, out, { names: 'AM' })).rejects.toThrow('the same name');
     await expect(writeSkims(db, out, { names: '{skim}' })).rejects.toThrow('cannot hold {skim}');
-    await expect(writeSkims(db, out, { matrices: ['fare'] })).rejects.toThrow('no skim "fare"');
+    await expect(writeSkims(db, out, { matrices: ['toll'] })).rejects.toThrow('no skim "toll"');
     await expect(writeSkims(db, out, { scale: 0 })).rejects.toThrow('scale cannot be 0');
     await expect(writeSkims(db, join(folder, 'skims.txt'))).rejects.toThrow('.omx, .csv or .parquet');
     const controller = new AbortController();

@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { expect, it } from 'vitest';
-import { pricesOf } from '../../src/assignment/plain-graph.js';
+import { plainValuesOf } from '../../src/assignment/plain-graph.js';
 import { capacityOf } from '../../src/equilibrium/capacity.js';
 import { Crowded } from '../../src/equilibrium/crowded.js';
 import { equilibrate, methodOf } from '../../src/equilibrium/equilibrate.js';
@@ -8,11 +8,11 @@ import { unpackCongestion } from '../../src/equilibrium/packed-congestion.js';
 import { congestionSchema } from '../../src/model/settings/congestion.js';
 import { Assigner } from '../../src/parallel/assigner.js';
 import { Pool } from '../../src/parallel/pool.js';
-import { createTask } from '../../src/strategy/assignment-task.js';
-import { addFlows, emptyFlows, linkVolumesOf, TOTAL, total, weightedSum } from '../../src/strategy/flows.js';
+import { Total } from '../../src/strategy/codes.js';
+import { addFlows, emptyFlows, linkVolumesOf, total, weightedSum } from '../../src/strategy/flows.js';
 import { congested } from '../../src/strategy/transit-costs.js';
 import { batchSizeOf, columnOf } from '../../src/strategy/trips.js';
-import { textbookAssignment, worstDifference, worstImbalance } from '../support/judges.js';
+import { fastAssignment, textbookAssignment, worstDifference, worstImbalance } from '../support/judges.js';
 import { randomNetwork, seeds } from '../support/random-network.js';
 
 /** Two classes on a random network, with vehicles sized so that the fullest is this full before any crowding. */
@@ -59,13 +59,11 @@ function retraced({ graph, result }: Solved, riders: Solved['classes'][0], posit
   };
   const mixed = emptyFlows(graph);
   result.iterations.forEach(({ share }, at) => {
-    const flows = emptyFlows(graph);
     const model = key === 'rideFactor' ? 'crowded' : 'capacitated';
     const blocks = unpackCongestion(graph, model, result.iterations[at - 1]?.congestion);
     const batch = Math.floor(position / batchSizeOf(riders.trips.destinations.length));
     const costs = congested(riders.costs, blocks[batch % blocks.length]);
-    if (share > 0) createTask({ ...riders, graph, trips, costs, slots: [flows] })(0, 0);
-    addFlows(mixed, flows, share);
+    if (share > 0) addFlows(mixed, fastAssignment(graph, { ...riders, trips, costs }).flows, share);
   });
   return mixed;
 }
@@ -89,13 +87,13 @@ function judge(solved: Solved, key: 'rideFactor' | 'frequencyFactor', factors: F
     for (let position = 0; position < graph.zoneCount; position++) {
       const flows = retraced(solved, riders, position, key);
       addFlows(sum, flows);
-      if (key === 'rideFactor') used += flows.totals[TOTAL.waitCost];
+      if (key === 'rideFactor') used += flows.totals[Total.waitCost];
       else
         used +=
           costs.firstWait * longestWaits(flows.firstBoard) + costs.transferWait * longestWaits(flows.transferBoard);
     }
     const textbook = textbookAssignment(network, graph, { ...riders, costs });
-    used += weightedSum(volumes[at], pricesOf(graph, costs).cost);
+    used += weightedSum(volumes[at], plainValuesOf(graph, Int32Array.from(volumes[at].keys()), costs));
     best += textbook.cost;
     expect(worstDifference(linkVolumesOf(graph, sum), volumes[at])).toBeLessThan(1e-9);
     expect(worstImbalance(network, volumes[at], textbook.surplus)).toBeLessThan(1e-8);
@@ -136,19 +134,6 @@ it('crowded: mixing all the trials takes far fewer iterations than Frank-Wolfe',
     }
   }
   expect(iterations.mixing).toBeLessThan(0.75 * iterations.frankWolfe);
-});
-
-it('capacitated: a run that estimates its gaps ends on an exact one', async () => {
-  const { network, graph, classes, result } = await solve(
-    4e8,
-    2,
-    { model: 'capacitated', maxIterations: 3 },
-    { stops: 960, lines: 500 },
-  );
-  const assigner = new Assigner(graph, new Pool(1));
-  const { flows } = await assigner.assign({ ...classes[0], costs: result.costs[0] });
-  expect(network.zones.length).toBeGreaterThan(230);
-  expect(result.flows[0].totals[TOTAL.labelCost]).toBe(flows.totals[TOTAL.labelCost]);
 });
 
 it('capacitated: the gap that it reports is the true one, and falls', async () => {

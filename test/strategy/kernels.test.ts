@@ -2,37 +2,12 @@ import fc from 'fast-check';
 import highsLoader from 'highs';
 import { describe, expect, it } from 'vitest';
 import { NodeNumbers } from '../../src/model/network/node-numbers.js';
-import { createTask, type Riders } from '../../src/strategy/assignment-task.js';
-import {
-  addFlows,
-  emptyFlows,
-  linkVolumesOf,
-  relativeGap,
-  TOTAL,
-  total,
-  travelCostOf,
-} from '../../src/strategy/flows.js';
-import { SKIM, SKIM_COUNT } from '../../src/strategy/skimmer.js';
+import { type Skim, Total } from '../../src/strategy/codes.js';
+import { relativeGap, total, travelCostOf } from '../../src/strategy/flows.js';
 import type { Graph } from '../../src/strategy/textbook.js';
 import { congested } from '../../src/strategy/transit-costs.js';
-import type { TransitGraph } from '../../src/strategy/transit-graph.js';
-import { batchCountOf } from '../../src/strategy/trips.js';
-import { textbookAssignment, worstDifference, worstImbalance } from '../support/judges.js';
+import { fastAssignment, textbookAssignment, worstDifference, worstImbalance } from '../support/judges.js';
 import { randomNetwork, seeds } from '../support/random-network.js';
-
-function fastAssignment(graph: TransitGraph, riders: Riders) {
-  const flows = emptyFlows(graph);
-  const slot = emptyFlows(graph);
-  const runBatch = createTask({ graph, ...riders, slots: [slot], withSkims: true });
-  const skims: number[] = [];
-  for (let batch = 0; batch < batchCountOf(graph.zoneCount); batch++) {
-    skims.push(...runBatch(batch, 0).skims);
-    addFlows(flows, slot);
-  }
-  const skim = (name: keyof typeof SKIM) => skims.filter((_, at) => at % SKIM_COUNT === SKIM[name]);
-  const labels = skim('costMinutes').map((cost) => (Number.isNaN(cost) ? Infinity : cost));
-  return { flows, labels, skim, volume: linkVolumesOf(graph, flows) };
-}
 
 const shapes = (ties: boolean) =>
   fc.record({
@@ -55,9 +30,9 @@ describe.each([false, true])('on random networks, with ties: %s', (ties) => {
         expect(Math.min(...volume)).toBeGreaterThanOrEqual(0);
         expect(worstImbalance(network, volume, textbook.surplus)).toBeLessThan(1e-8);
         expect(worstImbalance(network, textbook.volume, textbook.surplus)).toBeLessThan(1e-8);
-        const flowCost = travelCostOf(graph, riders.costs, flows) + flows.totals[TOTAL.waitCost];
+        const flowCost = travelCostOf(graph, riders.costs, flows) + flows.totals[Total.waitCost];
         expect(relativeGap(flowCost, textbook.cost)).toBeLessThan(1e-9);
-        expect(worstDifference([total(flows.exposure)], [flows.totals[TOTAL.waitCost]])).toBeLessThan(1e-7);
+        expect(worstDifference([total(flows.exposure)], [flows.totals[Total.waitCost]])).toBeLessThan(1e-7);
         if (!ties) expect(worstDifference(volume, textbook.volume)).toBeLessThan(1e-8);
       }),
       { seed: 1, numRuns: Number(process.env.PROPERTY_RUNS ?? 300) },
@@ -71,7 +46,7 @@ describe.each([false, true])('on random networks, with ties: %s', (ties) => {
         const { network, graph, ridersOf } = randomNetwork(seed, shape);
         const riders = ridersOf();
         const { flows, skim, volume } = fastAssignment(graph, riders);
-        const sum = (...names: (keyof typeof SKIM)[]) =>
+        const sum = (...names: (keyof typeof Skim)[]) =>
           names
             .flatMap((name) => skim(name).map((value, cell) => value * riders.trips.trips[cell] || 0))
             .reduce((a, b) => a + b);
@@ -82,7 +57,7 @@ describe.each([false, true])('on random networks, with ties: %s', (ties) => {
         ];
         const fromLoads = [
           total(volume.map((count, link) => count * network.links.minutes[link])),
-          flows.totals[TOTAL.waitMinutes],
+          flows.totals[Total.waitMinutes],
           total(flows.firstBoard) + total(flows.transferBoard),
         ];
         expect(worstDifference(fromSkims, fromLoads)).toBeLessThan(1e-9);

@@ -1,10 +1,38 @@
 import { plainGraphOf } from '../../src/assignment/plain-graph.js';
 import type { Network } from '../../src/model/network/network.js';
 import { NodeNumbers } from '../../src/model/network/node-numbers.js';
-import type { Riders } from '../../src/strategy/assignment-task.js';
+import { inLaneOrder, laneBatchesOf, laneBatchSizeOf, positionsOfBatch } from '../../src/strategy/batches.js';
+import { Skim } from '../../src/strategy/codes.js';
+import { addSparseFlows, emptyFlows, linkVolumesOf } from '../../src/strategy/flows.js';
+import { createTask } from '../../src/strategy/pass-task.js';
+import type { Riders } from '../../src/strategy/riders.js';
 import { TextbookSearch } from '../../src/strategy/textbook.js';
 import type { TransitGraph } from '../../src/strategy/transit-graph.js';
 import { columnOf } from '../../src/strategy/trips.js';
+
+/** The whole assignment on the fast kernel, in this thread, with its skims by cell. */
+export function fastAssignment(graph: TransitGraph, { trips, ...prices }: Riders) {
+  const flows = emptyFlows(graph);
+  const order = inLaneOrder(graph, trips.destinations);
+  const columns = Array.from({ length: Skim.count }, (_, column) => column);
+  const slot = new Float64Array(Skim.count * graph.zoneCount * laneBatchSizeOf(order.length));
+  const wanted = { loads: true, keepsBoardings: false, skimming: {}, columns, slots: [slot] };
+  const runBatch = createTask({ graph, prices, pairs: trips, order, ...wanted });
+  const skims = new Float64Array(Skim.count * trips.trips.length);
+  for (const batch of laneBatchesOf(order)) {
+    const loaded = runBatch(batch, 0).flows;
+    if (loaded) addSparseFlows(flows, loaded);
+    let end = 0;
+    for (const position of positionsOfBatch(order, batch)) {
+      const length = Skim.count * (trips.firstCell[position + 1] - trips.firstCell[position]);
+      skims.set(slot.subarray(end, end + length), Skim.count * trips.firstCell[position]);
+      end += length;
+    }
+  }
+  const skim = (name: keyof typeof Skim) => Array.from(trips.trips, (_, cell) => skims[Skim.count * cell + Skim[name]]);
+  const labels = skim('costMinutes').map((cost) => (Number.isNaN(cost) ? Infinity : cost));
+  return { flows, labels, skim, volume: linkVolumesOf(graph, flows) };
+}
 
 /** The whole assignment on the textbook kernel. `surplus` is, by node, the trips that start less those that end. */
 export function textbookAssignment(network: Network, graph: TransitGraph, { costs, trips }: Riders) {

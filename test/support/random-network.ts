@@ -1,5 +1,5 @@
 import fc from 'fast-check';
-import { costsOf, straightWalksOf } from '../../src/assignment/pricing.js';
+import { costsOf, zoneWalksOf } from '../../src/assignment/pricing.js';
 import { transitGraphOf } from '../../src/assignment/transit-graph-of.js';
 import { NoticeLog } from '../../src/model/notices.js';
 import { costSettings } from '../../src/model/settings/cost.js';
@@ -82,7 +82,7 @@ export function randomNetwork(seed: number, shape: Shape) {
     const count = zones.length;
     return {
       costs: costsOf(network, graph, cost, random() < 0.2 ? ['bus'] : null),
-      walks: straightWalksOf(network, settings, cost),
+      walks: zoneWalksOf(network, settings, cost),
       trips: {
         destinations: shareInts(zones.map((_, at) => at)),
         firstCell: shareInts(Array.from({ length: count + 1 }, (_, at) => at * count)),

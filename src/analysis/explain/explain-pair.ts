@@ -1,3 +1,4 @@
+import { InputError } from '../../model/errors.js';
 import type {
   CostComponent,
   Explanation,
@@ -13,7 +14,15 @@ import type { ExplainSettings } from '../../model/settings/analysis.js';
 import { solveSingleDemon, verify } from '../games/games.js';
 import { solveLogitDemon } from '../games/logit-demon.js';
 import { likelyPaths } from './likely-paths.js';
-import { type Arc, inTravelOrder, type LinkUse, type Pair, type PairFlow, sharesAmong } from './pair-flow.js';
+import {
+  type Arc,
+  inTravelOrder,
+  type LinkUse,
+  type Pair,
+  type PairFlow,
+  sharesAmong,
+  withCyclesLast,
+} from './pair-flow.js';
 
 export interface LegArc extends Arc, Omit<StrategyLeg, 'share' | 'next'> {
   /** The mean wait if this were the only leg to wait for; 0 if it has no wait. */
@@ -25,19 +34,25 @@ export interface SolvedPair extends Pair {
   from: NamedPlace;
   to: NamedPlace;
   ordinary: PairFlow | WhyNot;
+  /** The setting under which the games and the linear program do not hold, if any. */
+  barsGames?: string;
   describeLink(link: number): Pick<StrategyLink, 'linkId' | 'kind' | 'from' | 'to' | 'lineId' | 'routeId' | 'minutes'>;
   legsOf(uses: LinkUse[]): LegArc[];
   /** The cost of the flow without its waits. */
   travelCosts(uses: LinkUse[]): CostComponent[];
-  /** The cost of waiting in the ordinary strategy. */
-  waitCosts(uses: LinkUse[]): CostComponent[];
+  /** The cost of waiting in the ordinary strategy, where it has no `means`. */
+  waitCosts?(uses: LinkUse[]): CostComponent[];
 }
 
 export function isFlow(outcome: PairFlow | WhyNot): outcome is PairFlow {
   return 'uses' in outcome;
 }
 
-function linkedLegs(arcs: LegArc[], isSingle: boolean): { legs: StrategyLeg[]; waits: StrategyWait[] } {
+function linkedLegs(
+  arcs: LegArc[],
+  isSingle: boolean,
+  means: PairFlow['means'],
+): { legs: StrategyLeg[]; waits: StrategyWait[] } {
   const shareOf = sharesAmong(arcs);
   const leaving = groupBy(arcs.keys(), (leg) => arcs[leg].tail);
   const legs = arcs.map((arc): StrategyLeg => {
@@ -49,7 +64,9 @@ function linkedLegs(arcs: LegArc[], isSingle: boolean): { legs: StrategyLeg[]; w
     .map((out) => ({
       place: legs[out[0]].from,
       probability: sumOf(out, (leg) => legs[leg].probability),
-      waitMinutes: isSingle ? null : legs[out[0]].share * arcs[out[0]].loneWaitMinutes,
+      waitMinutes: isSingle
+        ? null
+        : (means?.waitMinutes.get(arcs[out[0]].tail) ?? legs[out[0]].share * arcs[out[0]].loneWaitMinutes),
       legs: out,
     }));
   return { legs, waits };
@@ -69,7 +86,9 @@ type Rival = Explanation['game'] | 'logit';
 function strategyOf(pair: SolvedPair, flow: PairFlow | WhyNot, rival: Rival, pathLimit: number): Strategy {
   const isSingle = rival !== 'multi';
   const { cost, frequency } = pair.graph;
-  const uses = isFlow(flow) ? inTravelOrder(flow.uses) : [];
+  const { uses: given = [], means } = isFlow(flow) ? flow : {};
+  const withoutCycles = inTravelOrder(given.map((use) => ({ ...use })));
+  const uses = means ? withCyclesLast(given, withoutCycles) : withoutCycles;
   const shareOf = sharesAmong(uses);
   const links = uses.map((use) => ({
     ...pair.describeLink(use.link),
@@ -82,16 +101,18 @@ function strategyOf(pair: SolvedPair, flow: PairFlow | WhyNot, rival: Rival, pat
   const delay = sumOf(links, (link) => link.probability * link.demonProbability * link.maxDelayMinutes);
   const waiting: CostComponent[] = isSingle
     ? [{ name: 'delay', minutes: null, costMinutes: delay }]
-    : pair.waitCosts(uses);
+    : (pair.waitCosts?.(uses) ?? []);
   if (rival === 'logit' && isFlow(flow)) {
     const rest = flow.costMinutes - delay - sumOf(links, (link) => link.probability * link.costMinutes);
     waiting.push({ name: 'uncertainty', minutes: null, costMinutes: rest });
   }
-  const { legs, waits } = linkedLegs(inTravelOrder(pair.legsOf(uses)), isSingle);
+  const { legs, waits } = linkedLegs(inTravelOrder(pair.legsOf(withoutCycles)), isSingle, means);
   return {
     costMinutes: isFlow(flow) ? flow.costMinutes : null,
-    components: isFlow(flow) ? merged([...waiting, ...pair.travelCosts(uses)]) : [],
-    boardings: sumOf(links, (link) => (link.maxDelayMinutes > 0 ? link.probability : 0)),
+    components: isFlow(flow) ? merged(means?.components ?? [...waiting, ...pair.travelCosts(uses)]) : [],
+    boardings:
+      means?.boardings ??
+      sumOf(links, (link) => (link.maxDelayMinutes > 0 || link.kind === 'timed' ? link.probability : 0)),
     waits,
     legs,
     ...likelyPaths(legs, pathLimit),
@@ -107,6 +128,11 @@ export async function explainPair(
 ): Promise<Explanation> {
   const { from, to, ordinary: outcome } = pair;
   const { game, demons, logit, paths } = settings;
+  if (pair.barsGames && (game === 'single' || settings.verify)) {
+    throw new InputError(`${settings.verify ? '--verify' : '--game single'} has no meaning with ${pair.barsGames}.`, {
+      remedy: `Name a run without ${pair.barsGames}, or explain this one's ordinary strategy.`,
+    });
+  }
   const ordinary = strategyOf(pair, outcome, 'multi', paths);
   const explanation: Explanation = { from, to, game, ...(isFlow(outcome) ? {} : outcome), ...ordinary };
   if (game === 'single' && isFlow(outcome)) {

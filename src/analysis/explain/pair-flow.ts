@@ -1,3 +1,4 @@
+import type { CostComponent } from '../../model/explain/explanation.js';
 import { groupBy, sumOf } from '../../model/grouping.js';
 import type { Graph } from '../../strategy/textbook.js';
 
@@ -25,6 +26,8 @@ export interface LinkUse extends Arc {
 export interface PairFlow {
   costMinutes: number;
   uses: LinkUse[];
+  /** What the links alone do not tell, since riders may differ, see the waits, or come round to a stop again. */
+  means?: { components: CostComponent[]; boardings: number; waitMinutes: Map<number, number> };
 }
 
 /** Each arc after all that lead to it, as far as no cycle is in the way. */
@@ -57,6 +60,12 @@ export function inTravelOrder<T extends Arc>(given: T[]): T[] {
     if (order.size === arcs.length) return [...order];
     cancelCycle(arcs.filter((arc) => !order.has(arc)));
   }
+}
+
+/** The same order with every arc kept as it is. Those that lie only on cycles come last. */
+export function withCyclesLast(uses: LinkUse[], order: LinkUse[]): LinkUse[] {
+  const place = new Map(order.map(({ link }, at) => [link, at]));
+  return uses.toSorted((a, b) => (place.get(a.link) ?? order.length) - (place.get(b.link) ?? order.length));
 }
 
 /** Gives the share that takes an arc, of those who reach its tail. */

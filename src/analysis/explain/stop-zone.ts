@@ -22,7 +22,7 @@ export function withStopZone(network: Network, platforms: number[], settings: Ne
     const km = (meters * settings.detour) / 1000;
     links.kind.set([KIND.access, KIND.egress], link);
     links.tail.set([origin, nodes.exit(stop)], link);
-    links.head.set([nodes.wait(stop), nodes.destination(zones.length)], link);
+    links.head.set([nodes.wait(network.waitOfStop?.[stop] ?? stop), nodes.destination(zones.length)], link);
     links.km.fill(km, link, link + 2);
     links.minutes.fill((60 * km) / settings.walkSpeedKmh, link, link + 2);
     links.frequencyPerHour.fill(Infinity, link, link + 2);

@@ -1,9 +1,10 @@
+import { plainValuesOf } from '../../assignment/plain-graph.js';
 import type { ComponentName, CostComponent, StrategyLink } from '../../model/explain/explanation.js';
-import { groupBy, sumOf } from '../../model/grouping.js';
-import type { SolvedPair } from './explain-pair.js';
+import { sumOf } from '../../model/grouping.js';
 import type { LinkUse } from './pair-flow.js';
-import type { PricedNetwork } from './transit-pair.js';
+import type { PricedNetwork } from './priced-network.js';
 import type { TransitTerms } from './transit-terms.js';
+import type { TransitTrip } from './transit-trip.js';
 
 const COMPONENT_OF: Partial<Record<StrategyLink['kind'], ComponentName>> = {
   access: 'access',
@@ -12,6 +13,7 @@ const COMPONENT_OF: Partial<Record<StrategyLink['kind'], ComponentName>> = {
   dwell: 'ride',
   seated: 'ride',
   transfer: 'transferWalk',
+  timed: 'transferWalk',
   egress: 'egress',
 };
 
@@ -21,43 +23,51 @@ function none(name: ComponentName): CostComponent {
   return { name, minutes: 0, costMinutes: 0 };
 }
 
-/** Splits a flow's cost. Rides and waits are as with empty vehicles, and what full ones add to either is `crowding`. */
-export function componentsOf(
-  { costs, walks }: PricedNetwork,
-  terms: TransitTerms,
-): Pick<SolvedPair, 'travelCosts' | 'waitCosts'> {
+/** Splits the cost of a flow's links, at the mean taste. Rides are as with empty vehicles, and the rest is `crowding`. */
+export function travelCostsOf({ graph, costs }: PricedNetwork, terms: TransitTerms, uses: LinkUse[]): CostComponent[] {
+  const { storedLink, cost } = terms.plain;
+  const empty = plainValuesOf(graph, storedLink, { ...costs, ride: costs.emptyRide });
+  const fares = costs.fares && costs.fareWeight > 0 ? plainValuesOf(graph, storedLink, costs.fares) : undefined;
   const ofLink = ({ link, probability }: LinkUse): CostComponent[] => {
     const [kind, minutes] = [terms.kindOf(link), terms.minutesOf(link)];
+    const parts: CostComponent[] = [];
+    let rest = cost[link];
+    const add = (name: ComponentName, time: number | null, costMinutes: number): void => {
+      parts.push({ name, minutes: time === null ? null : probability * time, costMinutes: probability * costMinutes });
+      rest -= costMinutes;
+    };
+    if (fares && kind !== 'walk') add('fare', null, costs.fareWeight * fares[link]);
+    if (kind === 'ride' && costs.ride !== costs.emptyRide) add('crowding', null, cost[link] - empty[link]);
+    const wait = terms.timedWaitOf(link);
+    if (kind === 'timed') add('transferWait', wait, (wait * costs.transferWait) / costs.headwayFraction);
     const name = COMPONENT_OF[kind];
-    const timeCost = minutes * (name === 'ride' ? costs.rideWeight : walks.weight);
-    const parts: CostComponent[] = name
-      ? [{ name, minutes: probability * minutes, costMinutes: probability * timeCost }]
-      : [];
-    const costMinutes = probability * (terms.plain.cost[link] - timeCost);
-    if (kind === 'board' || kind === 'transfer') parts.push({ name: 'penalties', minutes: null, costMinutes });
-    if (kind === 'ride' && costs.ride !== costs.emptyRide) parts.push({ name: 'crowding', minutes: null, costMinutes });
+    if (name) add(name, minutes, name === 'ride' ? rest : minutes * costs.walkWeight);
+    if (kind === 'board' || name === 'transferWalk') add('penalties', null, rest);
     return parts;
   };
-  const ofWait = (boardings: LinkUse[], isFirst: boolean): CostComponent[] => {
-    const waitAt = (frequency: Float64Array): number =>
-      sumOf(boardings, (use) => use.probability) / sumOf(boardings, (use) => frequency[terms.boardingOf(use.link)]);
-    const weighted = (name: ComponentName, wait: number): CostComponent => ({
-      name,
-      minutes: wait * costs.headwayFraction,
-      costMinutes: wait * (isFirst ? costs.firstWait : costs.transferWait),
-    });
-    const empty = waitAt(costs.emptyFrequency);
-    const crowding =
-      costs.frequency === costs.emptyFrequency ? [] : [weighted('crowding', waitAt(costs.frequency) - empty)];
-    return [weighted(isFirst ? 'firstWait' : 'transferWait', empty), ...crowding];
-  };
-  return {
-    travelCosts: (uses) => [...ALWAYS.map(none), ...uses.flatMap(ofLink)],
-    waitCosts: (uses) => {
-      const boardings = uses.filter(({ link }) => terms.kindOf(link) === 'board');
-      // In travel order, the first wait comes first.
-      const waits = [...groupBy(boardings, (use) => use.tail).values()];
-      return [none('firstWait'), none('transferWait'), ...waits.flatMap((wait, at) => ofWait(wait, at === 0))];
-    },
-  };
+  return [...ALWAYS.map(none), ...uses.flatMap(ofLink)];
+}
+
+/** All the components of the kernel's own strategy, given those of its links. */
+export function componentsOfTrip(
+  { costs }: PricedNetwork,
+  trip: TransitTrip,
+  travel: CostComponent[],
+): CostComponent[] {
+  const { first, later, firstCrowding, laterCrowding } = trip.headways;
+  const waited = (name: ComponentName, headways: number, weight: number): CostComponent => ({
+    name,
+    minutes: headways * costs.headwayFraction,
+    costMinutes: headways * weight,
+  });
+  const components = [
+    waited('firstWait', first - firstCrowding, costs.firstWait),
+    waited('transferWait', later - laterCrowding, costs.transferWait),
+    ...(costs.frequency === costs.emptyFrequency
+      ? []
+      : [waited('crowding', firstCrowding, costs.firstWait), waited('crowding', laterCrowding, costs.transferWait)]),
+    ...travel,
+  ];
+  const rest = trip.costMinutes - sumOf(components, ({ costMinutes }) => costMinutes);
+  return costs.tastes ? [...components, { name: 'taste', minutes: null, costMinutes: rest }] : components;
 }

@@ -1,52 +1,14 @@
 import { type PlainGraph, plainGraphOf } from '../../assignment/plain-graph.js';
-import type { Network } from '../../model/network/network.js';
+import { sumOf } from '../../model/grouping.js';
 import { NodeNumbers } from '../../model/network/node-numbers.js';
-import type { Riders } from '../../strategy/assignment-task.js';
-import { LineSearch } from '../../strategy/line-search.js';
-import { OriginChoices, WALKS } from '../../strategy/origins.js';
-import type { TransitGraph } from '../../strategy/transit-graph.js';
-import { Journeys } from '../journeys.js';
+import { Information } from '../../strategy/codes.js';
 import type { SolvedPair } from './explain-pair.js';
-import type { LinkUse } from './pair-flow.js';
-import { componentsOf } from './transit-components.js';
+import type { PairFlow } from './pair-flow.js';
+import type { PricedNetwork } from './priced-network.js';
+import { componentsOfTrip, travelCostsOf } from './transit-components.js';
 import { type StoredIds, TransitTerms } from './transit-terms.js';
+import { TransitTrip } from './transit-trip.js';
 import { whyNot } from './why-not.js';
-
-/** A network as one class of riders meets it. */
-export interface PricedNetwork extends Omit<Riders, 'trips'> {
-  network: Network;
-  graph: TransitGraph;
-}
-
-/** Follows one trip down the fast kernel's choices, so that ties fall as they do in a run. */
-function usesOf(search: LineSearch, plain: PlainGraph, access: number): LinkUse[] {
-  const { graph, departLabel, firstWaitLabel, waitLabel } = search;
-  const copies = new Map<number, number>();
-  for (let link = graph.linkCount; link < plain.storedLink.length; link++) copies.set(plain.storedLink[link], link);
-  const uses = new Map<number, LinkUse>();
-  const take = (link: number, riders: number, demonProbability: number = 0): void => {
-    const probability = (uses.get(link)?.probability ?? 0) + riders;
-    uses.set(link, { link, tail: plain.tail[link], head: plain.head[link], probability, demonProbability });
-  };
-  const firstFlow = new Float64Array(graph.stopCount);
-  firstFlow[graph.access.stop[access]] = 1;
-  take(graph.access.link[access], 1);
-  const journeys = new Journeys(search);
-  journeys.follow(firstFlow, (journey, riders, stop, isFirst) => {
-    const [call, exit] = [journeys.boardCall[journey], journeys.exit[journey]];
-    const board = (isFirst ? copies.get(graph.boardLink[call]) : undefined) ?? graph.boardLink[call];
-    take(board, riders, ((isFirst ? firstWaitLabel : waitLabel)[stop] - departLabel[call]) * plain.frequency[board]);
-    journeys.forEachRide(journey, (from, to, seatedOn) => {
-      for (let at = from; at < to; at++) {
-        if (at > from) take(graph.dwellLink[at], riders);
-        take(graph.rideLink[at], riders);
-      }
-      take(seatedOn < 0 ? graph.alightLink[to] : graph.seatedLink[seatedOn], riders);
-    });
-    take(exit < 0 ? graph.egress.link[~exit] : graph.transfers.link[exit], riders);
-  });
-  return [...uses.values()];
-}
 
 /** The graph with one more link, the last, for a walk all the way. It stands for no stored link but itself. */
 function withWalk(plain: PlainGraph, tail: number, head: number, cost: number): PlainGraph {
@@ -63,29 +25,46 @@ function withWalk(plain: PlainGraph, tail: number, head: number, cost: number): 
 /** Solves one pair of zones on the fast kernel. */
 export function solveOnTransit(priced: PricedNetwork, ids: StoredIds, fromZone: number, toZone: number): SolvedPair {
   const { network, graph, costs, walks } = priced;
-  const search = new LineSearch(graph, costs);
-  const origins = new OriginChoices(search, walks);
-  search.solve(toZone);
-  origins.choose(toZone, Int32Array.of(fromZone));
-  const [choice, costMinutes] = [origins.choice[0], origins.cost[0]];
   const nodes = new NodeNumbers(graph.stopCount, graph.zoneCount);
   const [origin, destination] = [nodes.origin(fromZone), nodes.destination(toZone)];
-
   let plain = plainGraphOf(network, graph, costs);
-  let uses = choice >= 0 ? usesOf(search, plain, choice) : [];
-  if (choice === WALKS) {
-    uses = [{ link: plain.tail.length, tail: origin, head: destination, probability: 1, demonProbability: 0 }];
-    plain = withWalk(plain, origin, destination, costMinutes);
+  const trip = new TransitTrip(priced, plain, fromZone, toZone);
+  const uses = [...trip.uses.values()];
+  if (trip.walkShare > 0) {
+    uses.push({
+      link: plain.tail.length,
+      tail: origin,
+      head: destination,
+      probability: trip.walkShare,
+      demonProbability: 0,
+    });
+    plain = withWalk(plain, origin, destination, trip.walkMinutes * walks.weight);
   }
-  const terms = new TransitTerms(priced, ids, plain, origins.walkMinutes[0]);
-  const pair = { graph: plain, storedLink: plain.storedLink, origin, destination };
+  const terms = new TransitTerms(priced, ids, plain, trip.walkMinutes);
+  const waits = [...trip.waits].map(
+    ([node, wait]) => [node, (costs.headwayFraction * wait.headways) / wait.riders] as const,
+  );
+  const flow: PairFlow = {
+    costMinutes: trip.costMinutes,
+    uses,
+    means: {
+      components: componentsOfTrip(priced, trip, travelCostsOf(priced, terms, uses)),
+      boardings: sumOf(uses, (use) => (['board', 'timed'].includes(terms.kindOf(use.link)) ? use.probability : 0)),
+      waitMinutes: new Map(waits),
+    },
+  };
+  const isInformed = costs.information !== Information.None;
   return {
-    ...pair,
+    graph: plain,
+    storedLink: plain.storedLink,
+    origin,
+    destination,
     from: terms.placeOf(origin),
     to: terms.placeOf(destination),
-    ordinary: uses.length > 0 ? { costMinutes, uses } : whyNot(priced, search, fromZone, toZone),
+    ordinary: uses.length > 0 ? flow : whyNot(priced, trip.search, fromZone, toZone),
+    barsGames: isInformed ? 'cost.information' : costs.tastes && 'cost.spread',
     describeLink: (link) => terms.describeLink(link),
     legsOf: (used) => terms.legsOf(used),
-    ...componentsOf(priced, terms),
+    travelCosts: (used) => travelCostsOf(priced, terms, used),
   };
 }

@@ -6,7 +6,7 @@ import { NodeNumbers } from '../../model/network/node-numbers.js';
 import { lastCallOf, type TransitGraph } from '../../strategy/transit-graph.js';
 import type { LegArc, SolvedPair } from './explain-pair.js';
 import { type LinkUse, sharesAmong } from './pair-flow.js';
-import type { PricedNetwork } from './transit-pair.js';
+import type { PricedNetwork } from './priced-network.js';
 
 /** Links past `linkCount` were added for the occasion. */
 export interface StoredIds {
@@ -44,7 +44,13 @@ export class TransitTerms {
     return this.network.links.minutes[this.plain.storedLink[link]] ?? this.walkMinutes;
   }
 
-  /** The call of a link that boards, rides or alights; for staying seated, the call that it leads to. */
+  /** The mean wait of a timed transfer, and 0 for any other link. */
+  timedWaitOf(link: number): number {
+    const { onward } = this.graph;
+    return this.kindOf(link) === 'timed' ? onward.waitMinutes[onward.link.indexOf(link)] : 0;
+  }
+
+  /** The call of a link that boards, rides or alights; for an onward link, the call that it leads to. */
   callOf(link: number): number {
     return this.nodes.ownerOf(
       (['ride', 'alight'].includes(this.kindOf(link)) ? this.plain.tail : this.plain.head)[link],
@@ -55,7 +61,7 @@ export class TransitTerms {
   boardingOf(link: number): number {
     const { first, member } = this.graph.boardings;
     const call = this.callOf(link);
-    return member.indexOf(call, first[this.graph.callStop[call]]);
+    return member.indexOf(call, first[this.graph.callWait[call]]);
   }
 
   placeOf(node: number): NamedPlace {
@@ -66,13 +72,18 @@ export class TransitTerms {
     return namedPlace((node >= nodes.origin(0) ? network.zones : network.stops)[nodes.ownerOf(node)]);
   }
 
+  /** Several stops may share a wait, and a boarding is at its line's own. */
+  private startOf(link: number): NamedPlace {
+    return this.placeOf((this.kindOf(link) === 'board' ? this.plain.head : this.plain.tail)[link]);
+  }
+
   describeLink(link: number): ReturnType<SolvedPair['describeLink']> {
     const [kind, stored] = [this.kindOf(link), this.plain.storedLink[link]];
     const line = ['access', 'transfer', 'egress', 'walk'].includes(kind) ? undefined : this.lineOf(link);
     return {
       linkId: stored < this.ids.linkCount ? this.ids.firstLink + stored : null,
       kind,
-      from: this.placeOf(this.plain.tail[link]).id,
+      from: this.startOf(link).id,
       to: this.placeOf(this.plain.head[link]).id,
       lineId: line?.lineId ?? null,
       routeId: line?.routeId ?? null,
@@ -80,46 +91,75 @@ export class TransitTerms {
     };
   }
 
-  /** Joins the links from each boarding to each alighting into a ride. */
+  /** Joins the links from each boarding to each alighting into a ride. A timed transfer ends one and starts the next. */
   legsOf(uses: LinkUse[]): LegArc[] {
     const leaving = groupBy(uses, (use) => use.tail);
     const shareOf = sharesAmong(uses);
+    const ridesFrom = (start: LinkUse): LegArc[] => {
+      const rides: LegArc[] = [];
+      const toFollow = [{ taken: [start], riders: start.probability }];
+      for (const { taken, riders } of toFollow) {
+        for (const next of leaving.get(taken[taken.length - 1].head) ?? []) {
+          const [kind, going] = [this.kindOf(next.link), riders * shareOf(next)];
+          if (kind === 'alight') rides.push(this.rideOf([...taken, next], going));
+          else if (kind === 'timed') rides.push({ ...this.rideOf(taken, going), head: this.changeOf(next.link) });
+          else toFollow.push({ taken: [...taken, next], riders: going });
+        }
+      }
+      return rides;
+    };
     return uses.flatMap((use) => {
       const kind = this.kindOf(use.link);
       if (kind === 'access' || kind === 'transfer' || kind === 'egress' || kind === 'walk') {
         return [this.legOf(kind, [use], use.probability)];
       }
-      const rides: LegArc[] = [];
-      const taken: LinkUse[] = [];
-      for (let step = kind === 'board' ? use : undefined, riders = use.probability; step; ) {
-        taken.push(step);
-        const choices: LinkUse[] = leaving.get(step.head) ?? [];
-        const alight = choices.find(({ link }) => this.kindOf(link) === 'alight');
-        if (alight) rides.push(this.legOf('ride', [...taken, alight], riders * shareOf(alight)));
-        step = choices.find((choice) => choice !== alight);
-        if (step) riders *= shareOf(step);
-      }
-      return rides;
+      if (kind !== 'timed') return kind === 'board' ? ridesFrom(use) : [];
+      const change = this.changeOf(use.link);
+      return [
+        { ...this.legOf('transfer', [use], use.probability), lines: [], tail: change, head: change + 1 },
+        ...ridesFrom(use),
+      ];
     });
   }
 
-  private legOf(kind: LegArc['kind'], taken: LinkUse[], probability: number): LegArc {
-    const [{ tail, link, demonProbability }, { head }] = [taken[0], taken[taken.length - 1]];
-    const ofKind = (...kinds: string[]): LinkUse[] => taken.filter((use) => kinds.includes(this.kindOf(use.link)));
-    const passed = [tail, ...(kind === 'ride' ? ofKind('ride') : taken).map((use) => use.head)];
+  /** A timed transfer's walk goes between two nodes of its own, so that only its riders are led on by it. */
+  private changeOf(link: number): number {
+    return this.plain.nodeCount + 2 * link;
+  }
+
+  private rideOf(taken: LinkUse[], probability: number): LegArc {
+    const { link, head } = taken[0];
+    const ride = this.legOf('ride', taken, probability);
     const { headwayFraction, frequency } = this.priced.costs;
+    if (this.kindOf(link) === 'board')
+      return { ...ride, loneWaitMinutes: headwayFraction / frequency[this.boardingOf(link)] };
+    const minutes = ride.minutes - this.minutesOf(link);
+    return {
+      ...ride,
+      tail: this.changeOf(link) + 1,
+      from: this.placeOf(head),
+      minutes,
+      loneWaitMinutes: this.timedWaitOf(link),
+    };
+  }
+
+  private legOf(kind: LegArc['kind'], taken: LinkUse[], probability: number): LegArc {
+    const [first, { head }] = [taken[0], taken[taken.length - 1]];
+    const { tail, link, demonProbability } = first;
+    const ofKind = (...kinds: string[]): LinkUse[] => taken.filter((use) => kinds.includes(this.kindOf(use.link)));
+    const passed = kind === 'ride' ? [first, ...ofKind('ride')].map((use) => use.head) : [tail, head];
     return {
       kind,
       tail,
       head,
-      from: this.placeOf(tail),
+      from: this.startOf(link),
       to: this.placeOf(head),
       minutes: sumOf(taken, (use) => this.minutesOf(use.link)),
-      lines: ofKind('board', 'seated').map((use) => this.lineOf(use.link)),
+      lines: ofKind('board', 'timed', 'seated').map((use) => this.lineOf(use.link)),
       course: passed.map((node) => this.placeOf(node).at).filter((at) => at !== null),
       probability,
       demonProbability,
-      loneWaitMinutes: kind === 'ride' ? headwayFraction / frequency[this.boardingOf(link)] : 0,
+      loneWaitMinutes: 0,
     };
   }
 

@@ -3,8 +3,8 @@ import type { WhyNot } from '../../model/explain/explanation.js';
 import { greatCircleMeters } from '../../model/geography.js';
 import type { NetworkZone, Stop } from '../../model/network/network.js';
 import { counted, formatNumber } from '../../model/text/wording.js';
-import type { LineSearch } from '../../strategy/line-search.js';
-import type { PricedNetwork } from './transit-pair.js';
+import type { Search } from '../../strategy/search.js';
+import type { PricedNetwork } from './priced-network.js';
 import { namedPlace } from './transit-terms.js';
 
 function nearest({ lat, lon }: NetworkZone, stops: Stop[]): string {
@@ -22,12 +22,7 @@ function unconnected(zone: NetworkZone, stops: Stop[]): string {
 }
 
 /** Says why a pair of zones does not travel. `search` is solved for the destination. */
-export function whyNot(
-  { network, graph }: PricedNetwork,
-  search: LineSearch,
-  origin: number,
-  destination: number,
-): WhyNot {
+export function whyNot({ network, graph }: PricedNetwork, search: Search, origin: number, destination: number): WhyNot {
   if (origin === destination) {
     return { reason: 'intrazonal', why: 'The origin is the destination. Such trips are counted and not loaded.' };
   }
@@ -35,7 +30,8 @@ export function whyNot(
   const reason = whyUnassigned(graph, origin, destination);
   if (reason === 'origin_not_connected') return { reason, why: unconnected(from, network.stops) };
   if (reason === 'destination_not_connected') return { reason, why: unconnected(to, network.stops) };
-  const starts = network.stops.filter((_, stop) => search.firstWaitLabel[stop] < Infinity);
+  const leadingOn = graph.boardings.member.filter((call) => search.leadsOn(graph.callWait[call]));
+  const starts = [...new Set(Array.from(leadingOn, (call) => network.stops[graph.callStop[call]]))];
   const [fromName, toName] = [namedPlace(from).name, namedPlace(to).name];
   const cause =
     starts.length === 0

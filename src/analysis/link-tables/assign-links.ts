@@ -4,9 +4,8 @@ import type { Pool } from '../../parallel/pool.js';
 import type { Task } from '../../parallel/task.js';
 import { relativeGap, weightedSum } from '../../strategy/flows.js';
 import { shareFloats } from '../../strategy/shared-arrays.js';
-import { SKIM_COUNT } from '../../strategy/skimmer.js';
 import { batchesOf, batchRange, type Trips } from '../../strategy/trips.js';
-import { type AssignedLinks, createTask, type LinkAssignmentInput } from './link-assignment-task.js';
+import { type AssignedLinks, createTask, type LinkAssignmentInput, SKIM_COUNT } from './link-assignment-task.js';
 import { graphOfTable, reasonFinder } from './link-graph.js';
 
 const TASK: Task<LinkAssignmentInput, AssignedLinks> = {

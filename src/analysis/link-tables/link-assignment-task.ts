@@ -1,7 +1,10 @@
+import { Skim } from '../../strategy/codes.js';
 import { groupsOf } from '../../strategy/groups.js';
-import { SKIM, SKIM_COUNT } from '../../strategy/skimmer.js';
 import { type Graph, TextbookSearch } from '../../strategy/textbook.js';
 import { batchRange, columnOf, type Trips } from '../../strategy/trips.js';
+
+/** A link table has no fares, and no costs but its minutes. */
+export const SKIM_COUNT: number = Skim.value;
 
 export interface LinkAssignmentInput {
   graph: Graph;
@@ -29,21 +32,21 @@ function nodeSkimmer(search: TextbookSearch, km: Float64Array): () => Float64Arr
   const linksToGo = new Int32Array(nodeCount);
   const addLink = (link: number): void => {
     const [share, row, next] = [search.share[link], tail[link] * SKIM_COUNT, head[link] * SKIM_COUNT];
-    const firstWait = skims[next + SKIM.firstWaitMinutes];
+    const firstWait = skims[next + Skim.firstWaitMinutes];
     for (let skim = 0; skim < SKIM_COUNT; skim++) skims[row + skim] += share * skims[next + skim];
-    skims[row + SKIM.rideMinutes] += share * cost[link];
-    skims[row + SKIM.km] += share * km[link];
+    skims[row + Skim.rideMinutes] += share * cost[link];
+    skims[row + Skim.km] += share * km[link];
     if (frequency[link] === Infinity) return;
-    skims[row + SKIM.boardings] += share;
-    skims[row + SKIM.firstWaitMinutes] += share * (share / frequency[link] - firstWait);
-    skims[row + SKIM.transferWaitMinutes] += share * firstWait;
+    skims[row + Skim.boardings] += share;
+    skims[row + Skim.firstWaitMinutes] += share * (share / frequency[link] - firstWait);
+    skims[row + Skim.transferWaitMinutes] += share * firstWait;
   };
   return () => {
     skims.fill(0);
     for (let link = 0; link < tail.length; link++) if (search.share[link] > 0) linksToGo[tail[link]]++;
     const ready = [...linksToGo.keys()].filter((node) => linksToGo[node] === 0);
     for (const node of ready) {
-      skims[node * SKIM_COUNT + SKIM.costMinutes] = search.label[node];
+      skims[node * SKIM_COUNT + Skim.costMinutes] = search.label[node];
       for (const link of into.member.subarray(into.first[node], into.first[node + 1])) {
         if (search.share[link] === 0) continue;
         addLink(link);

@@ -1,10 +1,10 @@
+import { ambiguous, findStation, stationsNamed, unknown } from '../../assignment/stations.js';
 import { InputError } from '../../model/errors.js';
 import { groupBy } from '../../model/grouping.js';
 import type { Line, Network } from '../../model/network/network.js';
 import { qualified } from '../../model/network/stop-names.js';
 import type { SelectionSettings } from '../../model/settings/analysis.js';
 import { namedAs } from '../../model/text/similar.js';
-import { ambiguous, findStation, stationsNamed, unknown } from '../explain/find-places.js';
 
 function routeOf({ feed, routeId }: Line): string {
   return qualified({ feed, id: routeId });

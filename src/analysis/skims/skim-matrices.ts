@@ -3,8 +3,10 @@ import { MODES, type Mode } from '../../model/network/modes.js';
 import type { Network } from '../../model/network/network.js';
 import { qualified } from '../../model/network/stop-names.js';
 import type { FullSkimsSettings } from '../../model/settings/analysis.js';
+import { Skim } from '../../strategy/codes.js';
+import type { LineGroups } from '../../strategy/kernel-skims.js';
 import { shareInts } from '../../strategy/shared-arrays.js';
-import { type LineGroups, SKIM, SKIM_COUNT } from '../../strategy/skimmer.js';
+import type { TransitCosts } from '../../strategy/transit-costs.js';
 
 /** `code` is the short name that demand models use. */
 interface SkimKind {
@@ -21,20 +23,22 @@ export interface SkimMatrix {
 }
 
 const PLAIN: SkimKind[] = [
-  { name: 'cost_minutes', code: 'COST', skim: SKIM.costMinutes },
-  { name: 'ride_minutes', code: 'IVT', skim: SKIM.rideMinutes },
-  { name: 'first_wait_minutes', code: 'IWAIT', skim: SKIM.firstWaitMinutes },
-  { name: 'transfer_wait_minutes', code: 'XWAIT', skim: SKIM.transferWaitMinutes },
-  { name: 'access_minutes', code: 'WACC', skim: SKIM.accessMinutes },
-  { name: 'transfer_walk_minutes', code: 'WAUX', skim: SKIM.transferWalkMinutes },
-  { name: 'egress_minutes', code: 'WEGR', skim: SKIM.egressMinutes },
-  { name: 'boardings', code: 'BOARDS', skim: SKIM.boardings },
-  { name: 'km', code: 'KM', skim: SKIM.km },
+  { name: 'cost_minutes', code: 'COST', skim: Skim.costMinutes },
+  { name: 'ride_minutes', code: 'IVT', skim: Skim.rideMinutes },
+  { name: 'first_wait_minutes', code: 'IWAIT', skim: Skim.firstWaitMinutes },
+  { name: 'transfer_wait_minutes', code: 'XWAIT', skim: Skim.transferWaitMinutes },
+  { name: 'access_minutes', code: 'WACC', skim: Skim.accessMinutes },
+  { name: 'transfer_walk_minutes', code: 'WAUX', skim: Skim.transferWalkMinutes },
+  { name: 'egress_minutes', code: 'WEGR', skim: Skim.egressMinutes },
+  { name: 'boardings', code: 'BOARDS', skim: Skim.boardings },
+  { name: 'km', code: 'KM', skim: Skim.km },
 ];
 const CROWDING: SkimKind[] = [
-  { name: 'crowding_cost_minutes', code: 'CROWD', skim: SKIM.crowdingCostMinutes },
-  { name: 'crowding_wait_minutes', code: 'CROWDWAIT', skim: SKIM.crowdingWaitMinutes },
+  { name: 'crowding_cost_minutes', code: 'CROWD', skim: Skim.crowdingCostMinutes },
+  { name: 'crowding_wait_minutes', code: 'CROWDWAIT', skim: Skim.crowdingWaitMinutes },
 ];
+const FARE: SkimKind = { name: 'fare', code: 'FARE', skim: Skim.value };
+const CHOICE: SkimKind = { name: 'choice_cost_minutes', code: 'CHOICE', skim: Skim.choiceCostMinutes };
 
 /** The zones of a zones file; without one, the served stations and the served stops that are in no station. */
 export function skimZones({ zones, stops }: Network): Int32Array {
@@ -55,7 +59,7 @@ export function skimZones({ zones, stops }: Network): Int32Array {
 function kindNamed(kinds: SkimKind[], text: string): SkimKind {
   const kind = kinds.find(({ name, code }) => name === text.toLowerCase() || code === text.toUpperCase());
   if (kind) return kind;
-  const some = [...PLAIN, ...CROWDING].map(({ name, code }) => `${name} (${code})`).join(', ');
+  const some = [...PLAIN, ...CROWDING, FARE, CHOICE].map(({ name, code }) => `${name} (${code})`).join(', ');
   throw new InputError(`There is no skim "${text}".`, {
     remedy: `Choose among ${some}, and ride_minutes_MODE (IVT_MODE).`,
   });
@@ -73,7 +77,7 @@ function filled(pattern: string, fields: Record<string, string>): string {
 export function skimMatrices(
   { lines }: Network,
   settings: FullSkimsSettings,
-  isCongested: boolean,
+  { isCongested, costs }: { isCongested?: boolean; costs?: TransitCosts },
   fields: Record<string, string>,
 ): { matrices: SkimMatrix[]; groups: LineGroups } {
   const running = MODES.filter((mode) => lines.some((line) => line.mode === mode));
@@ -81,12 +85,18 @@ export function skimMatrices(
   const ofMode = (mode: Mode): SkimKind => ({
     name: `ride_minutes_${mode}`,
     code: `IVT_${mode.toUpperCase()}`,
-    skim: SKIM_COUNT + Math.min(modes.indexOf(mode), running.length),
+    skim: Skim.count + Math.min(modes.indexOf(mode), running.length),
   });
-  const all = [...PLAIN, ...CROWDING, ...MODES.map(ofMode)];
+  const all = [...PLAIN, ...CROWDING, FARE, CHOICE, ...MODES.map(ofMode)];
   const kinds = settings.matrices
     ? [...new Set(settings.matrices.map((text) => kindNamed(all, text.trim())))]
-    : [...PLAIN, ...(isCongested ? CROWDING : []), ...running.map(ofMode)];
+    : [
+        ...PLAIN,
+        ...(isCongested ? CROWDING : []),
+        ...(costs?.fares ? [FARE] : []),
+        ...(costs && !costs.isPlain ? [CHOICE] : []),
+        ...running.map(ofMode),
+      ];
   const matrices = kinds.map(({ name, code, skim }) => ({
     name: filled(settings.names, { name, code, ...fields }),
     skim,
@@ -97,6 +107,6 @@ export function skimMatrices(
       remedy: 'Put {name} or {code} in it.',
     });
   }
-  const count = Math.max(running.length, ...kinds.map(({ skim }) => skim - SKIM_COUNT + 1));
+  const count = Math.max(running.length, ...kinds.map(({ skim }) => skim - Skim.count + 1));
   return { matrices, groups: { count, ofLine: shareInts(lines.map((line) => modes.indexOf(line.mode))) } };
 }

@@ -1,8 +1,7 @@
-import { LineSearch } from '../../strategy/line-search.js';
-import { OriginChoices } from '../../strategy/origins.js';
-import { batchRange, columnOf } from '../../strategy/trips.js';
-import { Journeys } from '../journeys.js';
-import type { PassInput } from '../retrace.js';
+import { positionsOfBatch } from '../../strategy/batches.js';
+import type { Pass } from '../../strategy/pass-task.js';
+import { Search } from '../../strategy/search.js';
+import { columnOf } from '../../strategy/trips.js';
 
 /** Riders by a pair of calls, whose key is the first call times the number of calls, plus the second. */
 export type CallPairs = Map<number, number>;
@@ -23,45 +22,43 @@ export function addRiders(pairs: CallPairs, key: number, riders: number): void {
 }
 
 /** Follows a batch's riders, and notes where each ride and each transfer starts and ends. */
-export function createTask(input: PassInput & { stopToStop: boolean }): (batch: number) => CallFlows {
-  const { graph, costs, walks, trips, stopToStop } = input;
-  const search = new LineSearch(graph, costs);
-  const origins = new OriginChoices(search, walks);
-  const journeys = new Journeys(search);
-  const firstFlow = new Float64Array(graph.stopCount);
+export function createTask(input: Pass & { stopToStop: boolean }): (batch: number) => CallFlows {
+  const { graph, prices, pairs, order, stopToStop } = input;
+  const search = new Search(graph, prices);
+  /** By call: those who change lines there, and the node that they go on to. */
   const changing = new Float64Array(graph.callCount);
+  const nextNode = new Int32Array(graph.callCount);
 
-  const follow = (position: number, { transfers, rides }: CallFlows): void => {
-    const column = columnOf(trips, position);
-    search.solve(column.destination);
-    origins.choose(column.destination, column.origins);
-    firstFlow.fill(0);
-    for (let at = 0; at < column.origins.length; at++) {
-      if (origins.choice[at] >= 0) firstFlow[graph.access.stop[origins.choice[at]]] += column.trips[at];
+  const follow = (trips: Float64Array, share: number, { transfers, rides }: CallFlows): void => {
+    const strategy = search.trace();
+    const { firstLeg, legFrom, legTo, legNext, legShare } = strategy.arrays;
+    const passing = strategy.follow(strategy.starters(trips, share));
+    const calls: number[] = [];
+    for (let node = 0; node < passing.length; node++) {
+      for (let leg = firstLeg[node]; leg < firstLeg[node + 1]; leg++) {
+        const [riders, call, onward] = [passing[node] * legShare[leg], legTo[leg], strategy.onwardOf(legNext[leg])];
+        if (riders === 0) continue;
+        if (stopToStop) addRiders(rides, legFrom[leg] * graph.callCount + call, riders);
+        if (legNext[leg] < 0 || (onward >= 0 && !graph.onward.isTimed[onward])) continue;
+        if (changing[call] === 0) calls.push(call);
+        changing[call] += riders;
+        nextNode[call] = legNext[leg];
+      }
     }
-    journeys.follow(firstFlow, (journey, riders) => {
-      if (journeys.nextStop[journey] >= 0) changing[journeys.alightCall[journey]] += riders;
-      if (stopToStop)
-        journeys.forEachRide(journey, (from, to) => addRiders(rides, from * graph.callCount + to, riders));
-    });
     // What riders board next does not depend on what they came by.
-    for (let call = 0; call < changing.length; call++) {
-      if (changing[call] === 0) continue;
-      const next = graph.transferHead[search.exitChoice[graph.callStop[call]]];
-      for (let journey = 0, count = journeys.from(next, false); journey < count; journey++) {
-        addRiders(
-          transfers,
-          call * graph.callCount + journeys.boardCall[journey],
-          changing[call] * journeys.share[journey],
-        );
+    for (const call of calls) {
+      for (let leg = firstLeg[nextNode[call]]; leg < firstLeg[nextNode[call] + 1]; leg++) {
+        addRiders(transfers, call * graph.callCount + legFrom[leg], changing[call] * legShare[leg]);
       }
       changing[call] = 0;
     }
   };
   return (batch) => {
     const flows = noCallFlows();
-    const [from, to] = batchRange(trips.destinations.length, batch);
-    for (let position = from; position < to; position++) follow(position, flows);
+    const positions = positionsOfBatch(order, batch);
+    search.sweep(pairs, positions, {
+      destination: (at, share) => follow(columnOf(pairs, positions[at]).trips, share, flows),
+    });
     return flows;
   };
 }

@@ -1,11 +1,12 @@
 import type { RideFlow, TransferFlow } from '../../model/analyses.js';
 import type { Network } from '../../model/network/network.js';
 import type { Task } from '../../parallel/task.js';
+import type { Pass } from '../../strategy/pass-task.js';
 import type { TransitGraph } from '../../strategy/transit-graph.js';
-import { type PassInput, type Retracing, retrace } from '../retrace.js';
+import { type Retracing, retrace } from '../retrace.js';
 import { addRiders, type CallFlows, type CallPairs, createTask, noCallFlows } from './transfers-task.js';
 
-const TASK: Task<PassInput & { stopToStop: boolean }, CallFlows> = {
+const TASK: Task<Pass & { stopToStop: boolean }, CallFlows> = {
   module: 'src/analysis/transfers/transfers-task.js',
   createTask,
 };

@@ -16,6 +16,8 @@ const COMPONENTS: Record<Strategy['components'][number]['name'], string> = {
   uncertainty: 'not knowing where it strikes',
   penalties: 'penalties',
   crowding: 'crowding',
+  fare: 'fare',
+  taste: 'riders’ own tastes',
 };
 
 function minutes(value: number): string {

@@ -81,6 +81,8 @@ export type ComponentName =
   | 'delay'
   | 'uncertainty'
   | 'penalties'
+  | 'fare'
+  | 'taste'
   | 'crowding';
 
 export interface CostComponent {

@@ -12,6 +12,7 @@ export const LINK_KINDS = [
   'egress',
   'seated',
   'link',
+  'timed',
 ] as const;
 export type LinkKind = (typeof LINK_KINDS)[number];
 
@@ -84,8 +85,10 @@ export interface Links {
 /** A connection that the timetable holds. Its link joins an `arrive` to a `depart`, and has the walk's minutes and km. */
 export interface TimedTransfer {
   link: number;
-  /** The mean wait after the walk. */
+  /** The wait after the walk that riders are charged. */
   waitMinutes: number;
+  /** The mean wait in the timetable, which is less where several feeders share one departure. */
+  timetableWaitMinutes?: number;
 }
 
 /** The walks along streets between zones, grouped by destination. */

@@ -2,6 +2,8 @@ import type { Mode } from '../network/modes.js';
 import type { CongestionSettings, VehicleRule } from '../settings/congestion.js';
 import type { CostSettings } from '../settings/cost.js';
 import type { DemandSettings } from '../settings/demand.js';
+import type { Edit } from '../settings/edits.js';
+import type { FareSettings } from '../settings/fares.js';
 import type { NetworkSettings } from '../settings/network.js';
 
 /** The totals of a run or of one class: the columns of `run_summary`. */
@@ -23,6 +25,11 @@ export interface Totals {
   gap: number;
 }
 
+export interface TotalsWithRevenue extends Totals {
+  /** Null where there are no fares. */
+  revenue?: number | null;
+}
+
 export interface Vehicle {
   seats: number;
   places: number;
@@ -34,6 +41,7 @@ interface Ridership {
   passengerMinutes: number;
   maxVolume: number;
   exposureMinutes: number;
+  revenue?: number | null;
 }
 
 export interface LineResult extends Ridership, Vehicle {}
@@ -65,7 +73,7 @@ export interface LinkLoads {
 
 /** All that is stored of one class, or of all together. Lines and stops are in the network's order. */
 export interface Results {
-  totals: Totals;
+  totals: TotalsWithRevenue;
   links: LinkLoads;
   lines: LineResult[];
   routes: RouteResult[];
@@ -100,6 +108,7 @@ export interface ClassSettings {
   /** The modes that the class may use; null for all. */
   modes: Mode[] | null;
   demand: DemandSettings;
+  fares?: FareSettings;
 }
 
 /** What a run's `settings` column holds, at least. */
@@ -111,4 +120,6 @@ export interface RunSettings {
   vehicles: VehicleRule[];
   congestion: CongestionSettings;
   skims: boolean;
+  /** Those that made the network. */
+  edits?: Edit[];
 }

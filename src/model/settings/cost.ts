@@ -1,4 +1,5 @@
 import { z } from 'zod';
+import { lineRuleSchema } from './line-rule.js';
 
 const weight = z.number().positive();
 const optionalCost = z.number().min(0);
@@ -6,6 +7,17 @@ const optionalCost = z.number().min(0);
 export const longHeadwaySchema = z.strictObject({
   aboveMinutes: z.number().positive().describe('The headway beyond which riders start to time their arrival.'),
   slope: z.number().min(0).max(1).describe('How much of each further minute of headway they feel.'),
+});
+
+const lineCostSchema = lineRuleSchema.extend({
+  rideWeight: weight.optional().describe('The cost of a minute on these lines.'),
+  boardingPenaltyMinutes: optionalCost.optional().describe('Added at every boarding of these lines.'),
+});
+
+const stopCostSchema = z.strictObject({
+  // YAML reads an unquoted id such as 12 as a number.
+  stop: z.union([z.string(), z.number()]).transform(String).describe('A stop or station, by id or name.'),
+  transferPenaltyMinutes: optionalCost.describe('Added at every transfer that leads there.'),
 });
 
 /** Every cost setting, without defaults, as a class or variant may override them. */
@@ -19,6 +31,12 @@ export const costOverridesSchema = z
     boardingPenaltyMinutes: optionalCost.describe('Added at every boarding.'),
     transferPenaltyMinutes: optionalCost.describe('Added at every transfer.'),
     longHeadway: longHeadwaySchema.nullable().describe('Softens the wait for rare services.'),
+    lines: z.array(lineCostSchema).describe('Weights and penalties of chosen lines. Later rows win.'),
+    stops: z.array(stopCostSchema).describe('Transfer penalties of chosen stops. Later rows win.'),
+    spread: z.number().min(0).max(2).describe('How much riders’ tastes differ: the log-deviation of a route’s cost.'),
+    draws: z.int().min(1).max(1024).describe('The number of tastes, where there is a spread.'),
+    information: z.enum(['none', 'elapsed', 'countdown']).describe('What riders know while they wait.'),
+    valueOfTimePerHour: weight.nullable().describe('What riders would pay to save an hour. With it, fares steer them.'),
   })
   .partial();
 
@@ -33,11 +51,22 @@ const DEFAULTS: Omit<CostSettings, 'transferWaitWeight'> = {
   boardingPenaltyMinutes: 0,
   transferPenaltyMinutes: 5,
   longHeadway: null,
+  lines: [],
+  stops: [],
+  spread: 0,
+  draws: 16,
+  information: 'none',
+  valueOfTimePerHour: null,
 };
 
-/** The defaults with each layer over them in turn. */
+/** The defaults with each layer over them in turn. A layer's rows for lines and stops follow the earlier ones. */
 export function costSettings(...layers: (CostOverrides | undefined)[]): CostSettings {
   const given = layers.flatMap((layer) => Object.entries(layer ?? {})).filter(([, value]) => value !== undefined);
   const merged: CostOverrides & typeof DEFAULTS = { ...DEFAULTS, ...Object.fromEntries(given) };
-  return { ...merged, transferWaitWeight: merged.transferWaitWeight ?? merged.waitWeight };
+  return {
+    ...merged,
+    transferWaitWeight: merged.transferWaitWeight ?? merged.waitWeight,
+    lines: layers.flatMap((layer) => layer?.lines ?? []),
+    stops: layers.flatMap((layer) => layer?.stops ?? []),
+  };
 }

@@ -1,3 +1,7 @@
-export { chooseAccess, loadWaits } from './load';
+export { choose } from './choices';
+export { drain, load, recordBoardings } from './load';
+export { costOrigins, setOut } from './origins';
 export { solve } from './search';
+export { skim } from './skim';
 export * from './state';
+export { trace, traceHasCycles } from './trace';

@@ -1,145 +1,106 @@
-import { addressOfFloat, addressOfInt, asBits, bitsOf } from './arrays';
-import { bucketOf, enqueue } from './queue';
+import { isAny, lanesAt, leastOf, pairOf, setLanes, sumOf } from './lanes';
+import { add, bucketIn, bucketOf, enqueue, highestIn, remove, takeAll, wordsFor } from './sets';
 import {
-  alightCall,
   alightingCall,
-  alightingRideCost,
-  boardStop,
-  bucketWidth,
+  arrivalsToScan,
   callCount,
-  callLine,
+  callExit,
+  callWait,
   departLabel,
+  dwellCost,
   exitLabel,
+  exitQueue,
   firstAlighting,
-  firstCall,
-  firstPreviousLine,
-  hasSeatedLinks,
-  hasWaits,
-  improved,
-  isSeatedStart,
+  firstOnward,
+  firstOnwardInto,
+  isStale,
   isUnscanned,
   leastWait,
-  previousLine,
-  requeueBelow,
+  onwardCost,
+  onwardCount,
+  onwardFrom,
+  onwardInto,
+  onwardTo,
   rideCost,
-  scanStartLabels,
-  scanStarts,
-  seatedCost,
-  seatedStarts,
+  stopCount,
   stopsInHand,
-  throughCost,
   tie,
-  waitLabel,
   waitQueue,
 } from './state';
 
-let improvedCount: i32 = 0;
+let hasNewArrivals: bool = false;
 
-/** Queues the waits at the calls whose boardings have improved. */
-function queueWaits(bucket: i32): void {
-  for (let at = 0, count = improvedCount; at < count; at++) {
-    const call = improved[at];
-    const stop = boardStop[call];
-    // Until a wait has a label, none can be below its best boarding plus the shortest possible wait.
-    const lead = reinterpret<f64>(
-      select<i64>(asBits(leastWait)[stop], 0, asBits(waitLabel)[stop] === bitsOf(Infinity)),
+/** A hair dearer than it is, so that a ring of onward links that costs nothing loses every tie. */
+export function onwardKey(link: i32, pair: i32): v128 {
+  const label = f64x2.mul(pairOf(lanesAt(departLabel, onwardTo[link]), pair), f64x2.splat(1 + 1e-13));
+  return f64x2.add(label, f64x2.splat(onwardCost[link] + 4 * tie));
+}
+
+/** Labels a line's departures upstream of an arrival, until one is no better. */
+function scanUpstream(arrival: i32, bucket: i32): void {
+  const start = lanesAt(departLabel, arrival);
+  let a = pairOf(start, 0);
+  let b = pairOf(start, 1);
+  let c = pairOf(start, 2);
+  let d = pairOf(start, 3);
+  for (let call = arrival; ; ) {
+    remove(arrivalsToScan, call);
+    const dwell = f64x2.splat(dwellCost[call]);
+    const exit = lanesAt(exitLabel, callExit[call]);
+    a = f64x2.pmin(f64x2.add(a, dwell), pairOf(exit, 0));
+    b = f64x2.pmin(f64x2.add(b, dwell), pairOf(exit, 1));
+    c = f64x2.pmin(f64x2.add(c, dwell), pairOf(exit, 2));
+    d = f64x2.pmin(f64x2.add(d, dwell), pairOf(exit, 3));
+    if (onwardCount > 0) {
+      for (let link = firstOnward[call]; link < firstOnward[call + 1]; link++) {
+        a = f64x2.pmin(a, onwardKey(link, 0));
+        b = f64x2.pmin(b, onwardKey(link, 1));
+        c = f64x2.pmin(c, onwardKey(link, 2));
+        d = f64x2.pmin(d, onwardKey(link, 3));
+      }
+    }
+    if (--call < 0) return;
+    // The ride from a line's last call costs Infinity, which ends the scan at the start of the next line.
+    const ride = f64x2.splat(rideCost[call]);
+    a = f64x2.add(a, ride);
+    b = f64x2.add(b, ride);
+    c = f64x2.add(c, ride);
+    d = f64x2.add(d, ride);
+    const old = lanesAt(departLabel, call);
+    const isBetter = isAny(
+      f64x2.lt(a, pairOf(old, 0)),
+      f64x2.lt(b, pairOf(old, 1)),
+      f64x2.lt(c, pairOf(old, 2)),
+      f64x2.lt(d, pairOf(old, 3)),
     );
-    const due = bucketOf(departLabel[call] + lead, bucket);
-    enqueue(waitQueue, stop, due);
-    hasWaits[due] = 1;
-    const below = select<i64>(bitsOf(-1), bitsOf((due as f64) * bucketWidth - lead), due === bucket);
-    asBits(requeueBelow)[stop] = min(below, asBits(requeueBelow)[stop]);
-  }
-  improvedCount = 0;
-}
-
-/** Labels a line's calls upstream until one is no better, and returns the last labelled. `slack` decides a tie. */
-function scanLine(from: i32, fromLabel: f64, alight: i32, slack: f64, bucket: i32): i32 {
-  if (improvedCount > callCount) queueWaits(bucket);
-  let count = improvedCount;
-  let call = from;
-  let label = fromLabel;
-  for (;;) {
-    departLabel[call] = label;
-    alightCall[call] = alight;
-    improved[count] = call;
-    count += i32(bitsOf(label) < asBits(requeueBelow)[boardStop[call]]);
-    if (call === 0) break;
-    label += throughCost[call - 1];
-    if (!(label < departLabel[call - 1] + slack)) break;
-    call--;
-  }
-  improvedCount = count;
-  return call;
-}
-
-function noteIfStart(call: i32, count: i32): i32 {
-  const line = callLine[call];
-  if (call !== firstCall[line] || isSeatedStart[line]) return count;
-  isSeatedStart[line] = 1;
-  seatedStarts[count] = line;
-  return count + 1;
-}
-
-/** Carries a scan on into the lines from which riders stay seated. Here a tie loses, or a ring could close on itself. */
-function scanSeated(lastLabelled: i32, bucket: i32): void {
-  let count = noteIfStart(lastLabelled, 0);
-  while (count > 0) {
-    const line = seatedStarts[--count];
-    isSeatedStart[line] = 0;
-    for (let at = firstPreviousLine[line]; at < firstPreviousLine[line + 1]; at++) {
-      const previous = previousLine[at];
-      const from = firstCall[previous + 1] - 2;
-      const label = departLabel[firstCall[line]] + seatedCost[previous] + rideCost[from];
-      if (label < departLabel[from] - tie) count = noteIfStart(scanLine(from, label, ~previous, -tie, bucket), count);
+    if (!isBetter) return;
+    setLanes(old, a, b, c, d);
+    const mean = sumOf(a, b, c, d) / 8;
+    const typical = mean < Infinity ? mean : leastOf(a, b, c, d);
+    const wait = callWait[call];
+    isStale[wait] = 1;
+    enqueue(waitQueue, wait, bucketOf(typical + leastWait[wait], bucket));
+    if (onwardCount > 0) {
+      for (let at = firstOnwardInto[call]; at < firstOnwardInto[call + 1]; at++) {
+        add(arrivalsToScan, onwardFrom[onwardInto[at]]);
+        hasNewArrivals = true;
+      }
     }
   }
 }
 
-/** Lists the calls that set down at the exits in hand, each with the label that it offers the call before. */
-function listAlightings(stopsHeld: i32): i32 {
-  let count = 0;
-  for (let held = 0; held < stopsHeld; held++) {
-    const stop = stopsInHand[held];
-    const label = f64x2.splat(exitLabel[stop]);
-    const first = firstAlighting[stop];
-    const length = select(firstAlighting[stop + 1] - first, 0, isUnscanned[stop]);
-    isUnscanned[stop] = 0;
-    let copied = 0;
-    do {
-      const rides = addressOfFloat(alightingRideCost, first + copied);
-      const labels = addressOfFloat(scanStartLabels, count + copied);
-      v128.store(addressOfInt(scanStarts, count + copied), v128.load(addressOfInt(alightingCall, first + copied)));
-      v128.store(labels, f64x2.add(label, v128.load(rides)));
-      v128.store(labels, f64x2.add(label, v128.load(rides, 16)), 16);
-      copied += 4;
-    } while (copied < length);
-    count += length;
+/** Carries a bucket's exits up the lines that set down there. Later calls go first, so one scan serves several exits. */
+export function scanLines(bucket: i32): void {
+  for (let held = 0, count = takeAll(bucketIn(exitQueue, bucket), stopCount, stopsInHand); held < count; held++) {
+    const exit = stopsInHand[held];
+    if (!isUnscanned[exit]) continue;
+    isUnscanned[exit] = 0;
+    for (let at = firstAlighting[exit]; at < firstAlighting[exit + 1]; at++) add(arrivalsToScan, alightingCall[at]);
   }
-  return count;
-}
-
-/** Offers the exits in hand to every line that sets down at them. On a tie, a rider stays on board. */
-export function scanExits(stopsHeld: i32, bucket: i32): void {
-  const alightings = listAlightings(stopsHeld);
-  const calls = scanStarts;
-  const labels = scanStartLabels;
-  const toBeat = departLabel;
-  const margin = tie;
-  let starts = 0;
-  for (let at = 0; at < alightings; at++) {
-    const call = calls[at];
-    const label = labels[at];
-    calls[starts] = call;
-    labels[starts] = label;
-    starts += i32(label < toBeat[call - 1] - margin);
-  }
-  for (let at = 0; at < starts; at++) {
-    const call = calls[at];
-    if (labels[at] < toBeat[call - 1] - margin) {
-      const lastLabelled = scanLine(call - 1, labels[at], call, margin, bucket);
-      if (hasSeatedLinks) scanSeated(lastLabelled, bucket);
+  do {
+    hasNewArrivals = false;
+    for (let word = wordsFor(callCount) - 1; word >= 0; word--) {
+      while (arrivalsToScan[word] !== 0) scanUpstream(highestIn(arrivalsToScan, word), bucket);
     }
-  }
-  queueWaits(bucket);
+  } while (hasNewArrivals);
 }

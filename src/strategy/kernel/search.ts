@@ -1,174 +1,171 @@
-// The fast kernel, in AssemblyScript. Only stops are queued, in buckets of cost, and lines are scanned in place.
+// The search for the labels of eight destinations at once, in AssemblyScript. Neighbouring destinations are reached in
+// nearly the same order, so every stop and call carries eight labels, and is looked at again whenever one improves.
 //
-// A stop is queued as an exit and as a wait. Each bucket first scans the lines into its exits, then settles its waits
-// and offers them to the exits that can walk there. Where every transfer costs at least a bucket's width, that settles
-// each stop once. Otherwise a bucket is repeated until no label falls, so the result is exact for any width.
-//
-// Whether a label improves is close to a coin toss, and a mispredicted branch costs as much as ten relaxations. So
-// the stages pass each other lists, and decide with `select` and by adding a condition to a list's length.
+// Stops are queued in buckets of cost, as exits and as waits. A bucket scans the lines into its exits, labels its
+// waits, and offers those to the exits that can walk there. The order only saves work: the search ends when no label
+// can fall, so it is exact for any costs. It stores no choices, which `choices.ts` reads off the labels afterwards.
 //
 // In the paper's symbols a label is λ, a key (a link's cost plus its head's label) is u, and a wait's weight is W.
 
-import { asBits, bitsOf, fillWithInfinity } from './arrays';
-import { scanExits } from './lines';
-import { bucketOf, dequeue, enqueue } from './queue';
+import { Information, LANES } from '../codes';
+import { fillLanes, inLane, isAny, Lanes, lanesAt, leastOf, lowerPair, pairOf, sumOf } from './lanes';
+import { scanLines } from './lines';
+import { add, bucketIn, bucketOf, clear, enqueue, takeAll } from './sets';
 import {
-  boardingPenalty,
-  bucketWidth,
+  accessIsChosen,
+  bucketCount,
+  bucketIsDue,
   callCount,
   departLabel,
+  destinations,
   egressCost,
-  egressStop,
-  exitChoice,
+  egressExit,
   exitLabel,
   exitQueue,
+  firstBoardingCost,
   firstEgress,
-  firstTransfer,
-  firstWait,
-  firstWaitLabel,
-  hasExits,
-  hasWaits,
+  firstInbound,
+  firstLabel,
+  firstWaitsDiffer,
+  firstWeight,
   improved,
-  isReached,
+  inboundCost,
+  inboundExit,
+  information,
+  isStale,
+  isUnoffered,
   isUnscanned,
-  lastBucket,
-  reached,
-  requeueBelow,
-  scanStarts,
+  laterBoardingCost,
+  laterLabel,
+  laterWeight,
+  offeredInSweep,
+  rankOfWait,
   stopCount,
   stopsInHand,
-  tie,
-  transferCost,
-  transferTail,
-  transferWait,
-  waitLabel,
+  waitAtRank,
   waitQueue,
+  waitsToRevisit,
+  zoneCount,
 } from './state';
-import { labelOfWait } from './waits';
+import { labelWait } from './waits';
 
-let reachedCount: i32 = 0;
-let isInOrder: bool = true;
+export let rankCount: i32 = 0;
+let sweep: i32 = 0;
 
-function queueExit(exit: i32, choice: i32, bucket: i32): void {
-  const due = bucketOf(exitLabel[exit], bucket);
-  exitChoice[exit] = choice;
-  enqueue(exitQueue, exit, due);
-  hasExits[due] = 1;
-  isUnscanned[exit] = 1;
+/** What a stop is queued by: the mean of its labels, or the least while some are infinite. */
+function typicalOf(labels: Lanes): f64 {
+  const mean = sumOf(pairOf(labels, 0), pairOf(labels, 1), pairOf(labels, 2), pairOf(labels, 3)) / LANES;
+  return mean < Infinity ? mean : leastOf(pairOf(labels, 0), pairOf(labels, 1), pairOf(labels, 2), pairOf(labels, 3));
 }
 
-/** Of several that improved one exit, the last is the best. */
-function takeTransfers(count: i32, bucket: i32): void {
-  for (let at = 0; at < count; at++) inline.always(queueExit(transferTail[improved[at]], improved[at], bucket));
-}
-
-/** So many stops' transfers fit in the nearest cache. */
-const STOPS_WARMED = 64;
-
-/**
- * Touches the transfers of some stops in hand, as WebAssembly cannot prefetch. In so short a loop the waits for memory
- * overlap. The store only keeps the reads alive.
- */
-function warmUpTransfers(from: i32, to: i32): void {
-  const tails = transferTail;
-  const costs = asBits(transferCost);
-  let sum: i64 = 0;
-  for (let held = from; held < to; held++) {
-    const first = firstTransfer[stopsInHand[held]];
-    const end = firstTransfer[stopsInHand[held] + 1];
-    sum += tails[first] + tails[end] + costs[first] + costs[first + 8] + costs[max(0, end - 8)] + costs[end];
+function rankLast(wait: i32): void {
+  if (rankCount === 2 * stopCount) {
+    const count = rankCount;
+    rankCount = 0;
+    for (let rank = 0; rank < count; rank++) {
+      const ranked = waitAtRank[rank];
+      if (rankOfWait[ranked] !== rank) continue;
+      rankOfWait[ranked] = rankCount;
+      waitAtRank[rankCount++] = ranked;
+    }
   }
-  scanStarts[0] = sum as i32;
+  rankOfWait[wait] = rankCount;
+  waitAtRank[rankCount++] = wait;
 }
 
-/** On a tie an exit keeps the choice it has, so leaving the network wins over a transfer. */
-function offerTransfers(stopsHeld: i32, bucket: i32): void {
-  const labels = asBits(exitLabel);
-  const tails = transferTail;
-  const costs = transferCost;
-  const list = improved;
-  const margin = tie;
+function offerToExits(wait: i32, typical: f64, bucket: i32): void {
+  const labels = lanesAt(laterLabel, wait);
+  const a = pairOf(labels, 0);
+  const b = pairOf(labels, 1);
+  const c = pairOf(labels, 2);
+  const d = pairOf(labels, 3);
+  // Whether an exit improves is close to a coin toss, so the loop has no branch on it, and lists those that do.
   let count = 0;
-  for (let held = 0; held < stopsHeld; held++) {
-    const stop = stopsInHand[held];
-    if (held % STOPS_WARMED === 0) warmUpTransfers(held, min(held + STOPS_WARMED, stopsHeld));
-    const boarded = waitLabel[stop] + boardingPenalty;
-    for (let at = firstTransfer[stop], end = firstTransfer[stop + 1]; at < end; at++) {
-      const exit = tails[at];
-      const key = boarded + costs[at];
-      const old = labels[exit];
-      const isBetter = bitsOf(key + margin) < old;
-      labels[exit] = select(bitsOf(key), old, isBetter);
-      list[count] = at;
-      count += i32(isBetter);
-    }
-    if (count > callCount) {
-      takeTransfers(count, bucket);
-      count = 0;
-    }
+  for (let at = firstInbound[wait], end = firstInbound[wait + 1]; at < end; at++) {
+    const exit = lanesAt(exitLabel, inboundExit[at]);
+    const cost = f64x2.splat(inboundCost[at]);
+    improved[count] = at;
+    count += i32(
+      isAny(
+        lowerPair(exit, 0, f64x2.add(a, cost)),
+        lowerPair(exit, 1, f64x2.add(b, cost)),
+        lowerPair(exit, 2, f64x2.add(c, cost)),
+        lowerPair(exit, 3, f64x2.add(d, cost)),
+      ),
+    );
   }
-  takeTransfers(count, bucket);
+  for (let listed = 0; listed < count; listed++) {
+    const at = improved[listed];
+    isUnscanned[inboundExit[at]] = 1;
+    enqueue(exitQueue, inboundExit[at], bucketOf(typical + inboundCost[at], bucket));
+  }
 }
 
-/** Labels the waits in hand, puts back those that belong in a later bucket, and keeps the others in hand. */
-function settleWaits(stopsHeld: i32, bucket: i32): i32 {
-  let fresh = 0;
-  for (let at = 0; at < stopsHeld; at++) {
-    const stop = stopsInHand[at];
-    stopsInHand[fresh] = stop;
-    // These are equal if it has been settled since it was queued here, and nothing has improved.
-    fresh += i32(asBits(requeueBelow)[stop] !== asBits(waitLabel)[stop]);
-  }
-  let settled = 0;
-  for (let at = 0; at < fresh; at++) {
-    const stop = stopsInHand[at];
-    const label = labelOfWait(stop, transferWait, waitLabel[stop]);
-    waitLabel[stop] = label;
-    const due = bucketOf(label, bucket);
-    if (due > bucket) {
-      enqueue(waitQueue, stop, due);
-      hasWaits[due] = 1;
-      asBits(requeueBelow)[stop] = min(bitsOf((due as f64) * bucketWidth), bitsOf(label) - 1);
+/** Labels a bucket's waits. Those that improved are offered to the exits, or put back if they belong in a later one. */
+function settleWaits(bucket: i32): void {
+  for (let held = 0, count = takeAll(bucketIn(waitQueue, bucket), stopCount, stopsInHand); held < count; held++) {
+    const wait = stopsInHand[held];
+    // Informed riders may take a line that leads back, so labels only converge. They do so fastest in whole sweeps.
+    if (information !== Information.None && offeredInSweep[wait] === sweep) {
+      if (isStale[wait]) add(waitsToRevisit, wait);
       continue;
     }
-    if (isReached[stop]) isInOrder = false;
-    else reached[reachedCount++] = stop;
-    isReached[stop] = 1;
-    requeueBelow[stop] = label;
-    stopsInHand[settled++] = stop;
-  }
-  return settled;
-}
-
-function start(destination: i32): void {
-  fillWithInfinity(exitLabel, stopCount);
-  fillWithInfinity(waitLabel, stopCount);
-  memory.fill(changetype<usize>(isReached), 0, stopCount);
-  fillWithInfinity(requeueBelow, stopCount);
-  fillWithInfinity(departLabel, callCount);
-  requeueBelow[stopCount] = -1;
-  reachedCount = 0;
-  isInOrder = true;
-  for (let at = firstEgress[destination]; at < firstEgress[destination + 1]; at++) {
-    exitLabel[egressStop[at]] = egressCost[at];
-    queueExit(egressStop[at], ~at, 0);
+    if (isStale[wait]) isUnoffered[wait] |= u8(labelWait(wait, laterLabel, laterWeight, laterBoardingCost));
+    isStale[wait] = 0;
+    if (!isUnoffered[wait]) continue;
+    const typical = typicalOf(lanesAt(laterLabel, wait));
+    const due = bucketOf(typical, bucket);
+    if (due > bucket) {
+      enqueue(waitQueue, wait, due);
+      continue;
+    }
+    isUnoffered[wait] = 0;
+    offeredInSweep[wait] = sweep;
+    rankLast(wait);
+    offerToExits(wait, typical, bucket);
   }
 }
 
-/** Returns how many stops it reached, or the complement of that if `reached` has yet to be sorted by label. */
-export function solve(destination: i32): i32 {
-  start(destination);
-  for (let bucket = 0; bucket <= lastBucket; bucket++) {
-    while (hasExits[bucket] | hasWaits[bucket]) {
-      hasExits[bucket] = 0;
-      scanExits(dequeue(exitQueue, bucket, improved, stopsInHand), bucket);
-      hasWaits[bucket] = 0;
-      offerTransfers(settleWaits(dequeue(waitQueue, bucket, improved, stopsInHand), bucket), bucket);
-      if (hasExits[bucket]) isInOrder = false;
+function start(): void {
+  fillLanes(departLabel, callCount, Infinity);
+  fillLanes(exitLabel, stopCount + 1, Infinity);
+  fillLanes(laterLabel, stopCount, Infinity);
+  memory.fill(changetype<usize>(offeredInSweep), 0, (stopCount as usize) << 2);
+  clear(accessIsChosen, zoneCount);
+  rankCount = 0;
+  for (let lane = 0; lane < LANES; lane++) {
+    for (let at = firstEgress[destinations[lane]]; at < firstEgress[destinations[lane] + 1]; at++) {
+      exitLabel[inLane(egressExit[at], lane)] = egressCost[at];
+      isUnscanned[egressExit[at]] = 1;
+      enqueue(exitQueue, egressExit[at], 0);
     }
   }
-  if (firstWait !== transferWait) {
-    for (let stop = 0; stop < stopCount; stop++) firstWaitLabel[stop] = labelOfWait(stop, firstWait, Infinity);
+}
+
+/** Queues the waits that were left for the next sweep, and says whether there are any. */
+function queueRevisits(): bool {
+  const count = takeAll(waitsToRevisit, stopCount, stopsInHand);
+  for (let held = 0; held < count; held++) {
+    enqueue(waitQueue, stopsInHand[held], bucketOf(typicalOf(lanesAt(laterLabel, stopsInHand[held])), 0));
   }
-  return isInOrder ? reachedCount : ~reachedCount;
+  return count > 0;
+}
+
+/** Labels every departure, exit and wait for the eight `destinations`. */
+export function solve(): void {
+  start();
+  sweep = 0;
+  do {
+    sweep++;
+    for (let bucket = 0; bucket < bucketCount; bucket++) {
+      while (bucketIsDue[bucket]) {
+        scanLines(bucket);
+        bucketIsDue[bucket] = 0;
+        settleWaits(bucket);
+      }
+    }
+  } while (queueRevisits());
+  if (!firstWaitsDiffer) return;
+  fillLanes(firstLabel, stopCount, Infinity);
+  for (let wait = 0; wait < stopCount; wait++) labelWait(wait, firstLabel, firstWeight, firstBoardingCost);
 }

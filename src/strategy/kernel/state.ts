@@ -1,95 +1,188 @@
-// What the kernel works on: the addresses of arrays in shared memory, and a few numbers.
-// `../kernel-instance.ts` sets each by its name.
+// What the kernel works on: the addresses of arrays in its memory, and a few numbers. `../workspace.ts` sets each by
+// its name. An array "in lanes" holds eight values for each entry, one for each destination of the group.
 
-import { Flags, Floats, Ints } from './arrays';
+export type Ints = StaticArray<i32>;
+export type Floats = StaticArray<f64>;
+export type Flags = StaticArray<u8>;
+/** A set of small numbers, with one bit for each. */
+export type Bits = StaticArray<u64>;
 
-// The graph, which all threads share. TransitGraph says what each array holds.
+function unset<T>(): T {
+  return changetype<T>(0);
+}
+
+// The graph, as TransitGraph describes it.
 export let stopCount: i32 = 0;
 export let callCount: i32 = 0;
-export let hasSeatedLinks: bool = false;
-export let firstCall: Ints = changetype<Ints>(0);
-export let callStop: Ints = changetype<Ints>(0);
-export let callLine: Ints = changetype<Ints>(0);
-export let nextLine: Ints = changetype<Ints>(0);
-export let firstPreviousLine: Ints = changetype<Ints>(0);
-export let previousLine: Ints = changetype<Ints>(0);
-export let firstBoarding: Ints = changetype<Ints>(0);
-export let boardingCall: Ints = changetype<Ints>(0);
-export let firstAlighting: Ints = changetype<Ints>(0);
-export let alightingCall: Ints = changetype<Ints>(0);
-export let firstTransfer: Ints = changetype<Ints>(0);
-export let transferTail: Ints = changetype<Ints>(0);
-export let transferHead: Ints = changetype<Ints>(0);
-export let firstAccess: Ints = changetype<Ints>(0);
-export let accessStop: Ints = changetype<Ints>(0);
-export let firstEgress: Ints = changetype<Ints>(0);
-export let egressStop: Ints = changetype<Ints>(0);
+export let zoneCount: i32 = 0;
+export let boardingCount: i32 = 0;
+export let onwardCount: i32 = 0;
+export let flowCount: i32 = 0;
+export let callWait: Ints = unset<Ints>();
+export let callExit: Ints = unset<Ints>();
+export let firstBoarding: Ints = unset<Ints>();
+export let boardingCall: Ints = unset<Ints>();
+export let firstAlighting: Ints = unset<Ints>();
+export let alightingCall: Ints = unset<Ints>();
+export let firstOnward: Ints = unset<Ints>();
+export let onwardFrom: Ints = unset<Ints>();
+export let onwardTo: Ints = unset<Ints>();
+export let onwardIsTimed: Ints = unset<Ints>();
+export let firstOnwardInto: Ints = unset<Ints>();
+export let onwardInto: Ints = unset<Ints>();
+export let firstTransfer: Ints = unset<Ints>();
+export let transferWait: Ints = unset<Ints>();
+export let firstInbound: Ints = unset<Ints>();
+export let inboundExit: Ints = unset<Ints>();
+export let firstAccess: Ints = unset<Ints>();
+export let accessWait: Ints = unset<Ints>();
+export let firstEgress: Ints = unset<Ints>();
+export let egressExit: Ints = unset<Ints>();
 
-// One class's costs, as in TransitCosts.
-export let transferCost: Floats = changetype<Floats>(0);
-export let accessCost: Floats = changetype<Floats>(0);
-export let egressCost: Floats = changetype<Floats>(0);
-export let seatedCost: Floats = changetype<Floats>(0);
-export let rideCost: Floats = changetype<Floats>(0);
-export let frequency: Floats = changetype<Floats>(0);
-export let emptyFrequency: Floats = changetype<Floats>(0);
-export let boardingPenalty: f64 = 0;
-export let firstWait: f64 = 0;
-export let transferWait: f64 = 0;
-/** By call: the ride from it and the dwell at the next. Infinity where a rider cannot stay on board. */
-export let throughCost: Floats = changetype<Floats>(0);
-/** By alighting: the ride that ends there. */
-export let alightingRideCost: Floats = changetype<Floats>(0);
-/** By call: its stop if one may board there, or else `stopCount`. */
-export let boardStop: Ints = changetype<Ints>(0);
-/** By stop: the cost of waiting there if every line is attractive. */
-export let leastWait: Floats = changetype<Floats>(0);
+// One class's costs, as TransitCosts describes them.
+export let firstWeight: f64 = 0;
+export let laterWeight: f64 = 0;
+export let headwayFraction: f64 = 0;
+/** Whether a first wait can have another label than a later one. If not, the two arrays of labels are one. */
+export let firstWaitsDiffer: bool = false;
+export let information: i32 = 0;
+export let rideCost: Floats = unset<Floats>();
+export let dwellCost: Floats = unset<Floats>();
+export let firstBoardingCost: Floats = unset<Floats>();
+export let laterBoardingCost: Floats = unset<Floats>();
+export let frequency: Floats = unset<Floats>();
+export let emptyFrequency: Floats = unset<Floats>();
+export let onwardCost: Floats = unset<Floats>();
+export let transferCost: Floats = unset<Floats>();
+export let inboundCost: Floats = unset<Floats>();
+export let accessCost: Floats = unset<Floats>();
+export let egressCost: Floats = unset<Floats>();
+/** By wait: its cost if every line is attractive. */
+export let leastWait: Floats = unset<Floats>();
+/** Costs closer than this are a tie. */
 export let tie: f64 = 0;
-export let bucketWidth: f64 = 0;
+
+// Walking all the way, as ZoneWalks describes it.
+export let zonePosition: Floats = unset<Floats>();
+export let minutesPerRadian: f64 = 0;
+export let walkWeight: f64 = 0;
+export let withinRadians: f64 = 0;
+export let walksAreListed: bool = false;
+/** By zone, if they are: the minutes to the destination in hand, or Infinity. */
+export let listedWalk: Floats = unset<Floats>();
+
+// The labels of the group, in lanes. The exit after the last is that of calls where no one may alight.
+export let destinations: Ints = unset<Ints>();
+export let departLabel: Floats = unset<Floats>();
+export let exitLabel: Floats = unset<Floats>();
+export let laterLabel: Floats = unset<Floats>();
+export let firstLabel: Floats = unset<Floats>();
+export let originLabel: Floats = unset<Floats>();
+
+// The search's queues. The first two hold a set of stops for each bucket of cost.
+export let bucketCount: i32 = 0;
 export let bucketsPerMinute: f64 = 0;
+export let exitQueue: Bits = unset<Bits>();
+export let waitQueue: Bits = unset<Bits>();
+export let bucketIsDue: Flags = unset<Flags>();
+export let arrivalsToScan: Bits = unset<Bits>();
+export let waitsToRevisit: Bits = unset<Bits>();
+/** By stop: its exit has improved since its lines were scanned; a line has improved since its wait was labelled. */
+export let isUnscanned: Flags = unset<Flags>();
+export let isStale: Flags = unset<Flags>();
+/** By wait: it has improved since it was offered to the exits; the sweep in which it last was. */
+export let isUnoffered: Flags = unset<Flags>();
+export let offeredInSweep: Ints = unset<Ints>();
+/** The waits in the order in which they were offered, and each one's last place in that order. */
+export let waitAtRank: Ints = unset<Ints>();
+export let rankOfWait: Ints = unset<Ints>();
+/** Lists that one stage hands to the next. */
+export let stopsInHand: Ints = unset<Ints>();
+export let improved: Ints = unset<Ints>();
 
-// This thread's results, as LineSearch, OriginChoices and Loader describe them.
-export let exitLabel: Floats = changetype<Floats>(0);
-export let exitChoice: Ints = changetype<Ints>(0);
-export let waitLabel: Floats = changetype<Floats>(0);
-export let firstWaitLabel: Floats = changetype<Floats>(0);
-export let departLabel: Floats = changetype<Floats>(0);
-export let alightCall: Ints = changetype<Ints>(0);
-export let reached: Ints = changetype<Ints>(0);
-export let origins: Ints = changetype<Ints>(0);
-export let originChoice: Ints = changetype<Ints>(0);
-export let originCost: Floats = changetype<Floats>(0);
-export let firstFlow: Floats = changetype<Floats>(0);
-export let transferFlow: Floats = changetype<Floats>(0);
+// The choices that the labels imply, in lanes. `choices.ts` and `origins.ts` say what they mean.
+export let rideEnd: Ints = unset<Ints>();
+export let exitChoice: Ints = unset<Ints>();
+export let exitIsChosen: Flags = unset<Flags>();
+export let accessChoice: Ints = unset<Ints>();
+export let accessIsChosen: Flags = unset<Flags>();
 
-// This thread's Flows.
-export let firstBoardVolume: Floats = changetype<Floats>(0);
-export let transferBoardVolume: Floats = changetype<Floats>(0);
-export let exposure: Floats = changetype<Floats>(0);
-export let alightVolume: Floats = changetype<Floats>(0);
-export let seatedVolume: Floats = changetype<Floats>(0);
-export let transferVolume: Floats = changetype<Floats>(0);
-export let egressVolume: Floats = changetype<Floats>(0);
-/** Riders times the combined headway: at first waits, at later waits, and the part of both due to full vehicles. */
-export let headwaysWaited: Floats = changetype<Floats>(0);
+// The origins of the lane in hand, as Search describes them.
+export let origins: Ints = unset<Ints>();
+export let originTrips: Floats = unset<Floats>();
+export let originChoice: Ints = unset<Ints>();
+export let originCost: Floats = unset<Floats>();
+export let originWalk: Floats = unset<Floats>();
 
-// This thread's scratch space.
-export let lastBucket: i32 = 0;
-/** Each queue is a set of stops for each bucket, with one bit a stop. */
-export let exitQueue: Ints = changetype<Ints>(0);
-export let waitQueue: Ints = changetype<Ints>(0);
-export let hasExits: Flags = changetype<Flags>(0);
-export let hasWaits: Flags = changetype<Flags>(0);
-/** By stop: whether its exit's label has fallen since its lines were scanned, and whether it is in `reached`. */
-export let isUnscanned: Flags = changetype<Flags>(0);
-export let isReached: Flags = changetype<Flags>(0);
-/** By stop: a boarding this cheap needs the wait looked at sooner than it is queued for. */
-export let requeueBelow: Floats = changetype<Floats>(0);
-/** Lists that one stage hands to the next: a bucket's stops, the calls to scan from, and calls or exits to queue. */
-export let stopsInHand: Ints = changetype<Ints>(0);
-export let scanStarts: Ints = changetype<Ints>(0);
-export let scanStartLabels: Floats = changetype<Floats>(0);
-export let improved: Ints = changetype<Ints>(0);
-/** By line: whether it is among `seatedStarts`, the lines whose first call has a new label to pass back. */
-export let isSeatedStart: Flags = changetype<Flags>(0);
-export let seatedStarts: Ints = changetype<Ints>(0);
+// Riders who are yet to board, in lanes: first waits, then later ones. `haveWaited` sums those who did.
+export let waiting: Floats = unset<Floats>();
+export let haveWaited: Floats = unset<Floats>();
+export let keepsBoardings: bool = false;
+export let firstWaitsToLoad: Bits = unset<Bits>();
+export let ranksToLoad: Bits = unset<Bits>();
+export let recordedId: Ints = unset<Ints>();
+export let recordedRiders: Floats = unset<Floats>();
+
+// What has been loaded, as Flows describes it, and the list into which it is drained.
+export let flows: Floats = unset<Floats>();
+export let firstBoardVolume: Floats = unset<Floats>();
+export let laterBoardVolume: Floats = unset<Floats>();
+export let exposure: Floats = unset<Floats>();
+export let alightVolume: Floats = unset<Floats>();
+export let onwardVolume: Floats = unset<Floats>();
+export let transferVolume: Floats = unset<Floats>();
+export let accessVolume: Floats = unset<Floats>();
+export let egressVolume: Floats = unset<Floats>();
+export let drainedAt: Ints = unset<Ints>();
+export let drainedVolume: Floats = unset<Floats>();
+
+// The lines on offer at one wait in one lane, and what becomes of each.
+export let offerBoarding: Ints = unset<Ints>();
+export let offerKey: Floats = unset<Floats>();
+export let offerSpan: Floats = unset<Floats>();
+export let offerEnd: Floats = unset<Floats>();
+export let offerShare: Floats = unset<Floats>();
+export let offerExposure: Floats = unset<Floats>();
+export let survival: Floats = unset<Floats>();
+export let relief: Floats = unset<Floats>();
+
+// One lane's strategy, as Strategy describes it, and the scratch space for finding it.
+export let originNode: Ints = unset<Ints>();
+export let nodeId: Ints = unset<Ints>();
+export let nodeHeadway: Floats = unset<Floats>();
+export let nodeCrowding: Floats = unset<Floats>();
+export let nodeOrder: Ints = unset<Ints>();
+export let firstLeg: Ints = unset<Ints>();
+export let legBoarding: Ints = unset<Ints>();
+export let legFrom: Ints = unset<Ints>();
+export let legTo: Ints = unset<Ints>();
+export let legExit: Ints = unset<Ints>();
+export let legNext: Ints = unset<Ints>();
+export let legShare: Floats = unset<Floats>();
+export let legExposure: Floats = unset<Floats>();
+export let nodeOfId: Ints = unset<Ints>();
+export let nextLegToFollow: Ints = unset<Ints>();
+export let nodeStack: Ints = unset<Ints>();
+
+// What skims add up, as `../skims.ts` describes it, and the skims of nodes and of origins.
+export let skimWidth: i32 = 0;
+export let hasValues: bool = false;
+export let hasChoiceCosts: bool = false;
+export let runningSums: Floats = unset<Floats>();
+export let callColumn: Ints = unset<Ints>();
+export let onwardMinutes: Floats = unset<Floats>();
+export let onwardWaitMinutes: Floats = unset<Floats>();
+export let transferMinutes: Floats = unset<Floats>();
+export let accessMinutes: Floats = unset<Floats>();
+export let egressMinutes: Floats = unset<Floats>();
+export let firstBoardValue: Floats = unset<Floats>();
+export let laterBoardValue: Floats = unset<Floats>();
+export let alightValue: Floats = unset<Floats>();
+export let onwardValue: Floats = unset<Floats>();
+export let transferValue: Floats = unset<Floats>();
+export let accessValue: Floats = unset<Floats>();
+export let egressValue: Floats = unset<Floats>();
+export let plainWeights: Floats = unset<Floats>();
+export let plainTransferPenalty: f64 = 0;
+export let nodeSkims: Floats = unset<Floats>();
+export let originSkims: Floats = unset<Floats>();

@@ -1,53 +1,69 @@
-import { addressOfFloat } from './arrays';
-import { boardingCall, departLabel, firstBoarding, frequency } from './state';
+import { Information } from '../codes';
+import { labelInformedWait } from './information/informed-waits';
+import { isAny, Lanes, lanesAt, pairOf, setPair } from './lanes';
+import { boardingCall, departLabel, Floats, firstBoarding, frequency, information, tie } from './state';
 
-/** The keys of two boardings in a row. */
-function keysAt(at: i32): v128 {
-  return v128.load64_lane(
-    addressOfFloat(departLabel, boardingCall[at + 1]),
-    v128.load64_zero(addressOfFloat(departLabel, boardingCall[at])),
-    1,
-  );
+/** A label that falls by a smaller share than this is left as it is, since that may be rounding. */
+const ROUNDING: f64 = 4e-15;
+
+/** Lines whose keys are below this are attractive. A tie is not, or a free cycle could close. */
+export function attractiveBelow(labels: v128): v128 {
+  return f64x2.sub(f64x2.mul(labels, f64x2.splat(1 - 2 * ROUNDING)), f64x2.splat(tie));
 }
 
-function sumOfLanes(pair: v128): f64 {
-  return f64x2.extract_lane(pair, 0) + f64x2.extract_lane(pair, 1);
+export function keysOf(boarding: i32, boardingCost: Floats, pair: i32): v128 {
+  return f64x2.add(pairOf(lanesAt(departLabel, boardingCall[boarding]), pair), f64x2.splat(boardingCost[boarding]));
 }
 
-/**
- * The label of a wait, with no sorting: average the boardings below a label known to be no lower than the true one,
- * and repeat until none drops out. Four are taken at a time, which for most stops is all.
- */
-export function labelOfWait(stop: i32, weight: f64, known: f64): f64 {
-  const start = firstBoarding[stop];
-  const end = firstBoarding[stop + 1];
-  let label = known;
-  let isAnyDearer: bool;
+function keepIfLower(labels: Lanes, pair: i32, offer: v128): v128 {
+  const old = pairOf(labels, pair);
+  const isLower = f64x2.lt(offer, f64x2.mul(old, f64x2.splat(1 - ROUNDING)));
+  setPair(labels, pair, v128.bitselect(offer, old, isLower));
+  return isLower;
+}
+
+/** With no sorting: averages the lines below a label that is no lower than the true one, until none drops out. */
+function labelPair(labels: Lanes, pair: i32, first: i32, end: i32, weight: f64, boardingCost: Floats): v128 {
+  let label = pairOf(labels, pair);
+  let dearest: v128;
   do {
-    const limit = f64x2.splat(label);
     let combined = f64x2.splat(0);
-    let sum = combined;
-    let dearest = combined;
-    let at = start;
-    do {
-      const left = i32x4.splat(end - at);
-      const lowKeys = keysAt(at);
-      const highKeys = keysAt(at + 2);
-      const low = v128.and(f64x2.lt(lowKeys, limit), i32x4.gt_s(left, i32x4(0, 0, 1, 1)));
-      const high = v128.and(f64x2.lt(highKeys, limit), i32x4.gt_s(left, i32x4(2, 2, 3, 3)));
-      const lowFrequency = v128.and(v128.load(addressOfFloat(frequency, at)), low);
-      const highFrequency = v128.and(v128.load(addressOfFloat(frequency, at), 16), high);
-      combined = f64x2.add(combined, f64x2.add(lowFrequency, highFrequency));
-      sum = f64x2.add(
-        sum,
-        f64x2.add(f64x2.mul(lowFrequency, v128.and(lowKeys, low)), f64x2.mul(highFrequency, v128.and(highKeys, high))),
-      );
-      dearest = f64x2.pmax(dearest, f64x2.pmax(v128.and(lowKeys, low), v128.and(highKeys, high)));
-      at += 4;
-    } while (at < end);
-    const mean = (weight + sumOfLanes(sum)) / sumOfLanes(combined);
-    label = f64x2.extract_lane(f64x2.pmin(limit, f64x2.splat(mean)), 0);
-    isAnyDearer = v128.any_true(f64x2.ge(dearest, f64x2.splat(label)));
-  } while (isAnyDearer);
-  return label;
+    let sum = f64x2.splat(weight);
+    dearest = f64x2.splat(0);
+    for (let at = first; at < end; at++) {
+      const keys = keysOf(at, boardingCost, pair);
+      const isBelow = f64x2.lt(keys, label);
+      const counted = v128.and(keys, isBelow);
+      const often = f64x2.splat(frequency[at]);
+      combined = f64x2.add(combined, v128.and(often, isBelow));
+      sum = f64x2.add(sum, f64x2.mul(often, counted));
+      dearest = f64x2.pmax(dearest, counted);
+    }
+    label = f64x2.pmin(label, f64x2.div(sum, combined));
+  } while (v128.any_true(f64x2.gt(dearest, label)));
+  return keepIfLower(labels, pair, label);
+}
+
+/** Brings a wait's labels down to what its lines now offer, and says whether any fell. */
+export function labelWait(wait: i32, allLabels: Floats, weight: f64, boardingCost: Floats): bool {
+  if (information !== Information.None) return labelInformedWait(wait, allLabels, weight, boardingCost);
+  const labels = lanesAt(allLabels, wait);
+  const first = firstBoarding[wait];
+  const end = firstBoarding[wait + 1];
+  if (end === first + 1) {
+    const departure = lanesAt(departLabel, boardingCall[first]);
+    const cost = f64x2.splat(weight / frequency[first] + boardingCost[first]);
+    return isAny(
+      keepIfLower(labels, 0, f64x2.add(pairOf(departure, 0), cost)),
+      keepIfLower(labels, 1, f64x2.add(pairOf(departure, 1), cost)),
+      keepIfLower(labels, 2, f64x2.add(pairOf(departure, 2), cost)),
+      keepIfLower(labels, 3, f64x2.add(pairOf(departure, 3), cost)),
+    );
+  }
+  return isAny(
+    inline.always(labelPair(labels, 0, first, end, weight, boardingCost)),
+    inline.always(labelPair(labels, 1, first, end, weight, boardingCost)),
+    inline.always(labelPair(labels, 2, first, end, weight, boardingCost)),
+    inline.always(labelPair(labels, 3, first, end, weight, boardingCost)),
+  );
 }

@@ -11,7 +11,7 @@ export function skimFileHooks(files: FullSkimsSettings[]): RunHooks {
       const network = await loadNetwork(store, request.network.record.network_id);
       for (const settings of files) {
         positionOfClass(plan.classes, settings.class);
-        skimMatrices(network, settings, false, { period: '', class: '', run: '' });
+        skimMatrices(network, settings, {}, { period: '', class: '', run: '' });
       }
     },
     async write({ store, effort }, runId, fileOf): Promise<Outputs> {

@@ -33,12 +33,14 @@ export function runHashOf({ network, demands, settings, variant, periodName }: R
   const { classes, vehicles, congestion, skims } = settings;
   return hashOf({
     network: network.record.input_hash,
-    classes: classes.map(({ name, cost, modes, demand }, at) => [
+    classes: classes.map(({ name, cost, modes, demand, fares }, at) => [
       name,
       cost,
       modes,
       demands[at].inputHash,
       demand.unknownZones,
+      // A feed's fares are no part of its network's contents.
+      fares === 'feed' ? network.record.input_hash : fares,
     ]),
     version: VERSION,
     variant,

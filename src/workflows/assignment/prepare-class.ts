@@ -1,20 +1,24 @@
+import { mayHaveLostService } from '../../assignment/choice-checks.js';
 import { joinDemand, pairsOfUnknownZones } from '../../assignment/join-demand.js';
 import { matchZones, refuseTwinIds, zonesWithTrips } from '../../assignment/match-zones.js';
 import { UNKNOWN_ZONE_SKIPPED } from '../../assignment/notices.js';
-import { costsOf, straightWalksOf } from '../../assignment/pricing.js';
+import type { FaredNetwork } from '../../assignment/pricing.js';
 import { loadDemandMatrix } from '../../db/demand/demand.js';
+import type { StoredNetwork } from '../../db/network/load-network.js';
 import { loadNotices } from '../../db/notices.js';
 import type { PairWriter } from '../../db/runs/save-results.js';
 import type { Store } from '../../db/store.js';
 import { DEMAND_IDS_RESPELLED } from '../../demand/notices.js';
 import type { DemandMatrix } from '../../model/demand.js';
+import { type CallFares, freeFares } from '../../model/fares.js';
+import { groupBy } from '../../model/grouping.js';
 import type { Network, NetworkZone } from '../../model/network/network.js';
 import type { NoticeLog } from '../../model/notices.js';
 import type { ClassSettings, RunSettings } from '../../model/runs/results.js';
-import type { Riders } from '../../strategy/assignment-task.js';
-import type { TransitGraph } from '../../strategy/transit-graph.js';
 import type { Trips } from '../../strategy/trips.js';
 import type { LoadedDemand } from '../demand/load-demand.js';
+
+export { pricesOfClass } from '../../assignment/pricing.js';
 
 export interface MatchedDemand {
   matrix: DemandMatrix;
@@ -55,12 +59,21 @@ export function tripsOf({ matrix, matches }: MatchedDemand, network: Network): T
   return joinDemand(matrix, matches, network.zones.length);
 }
 
-/** What a class pays on empty vehicles. */
-export function pricesOfClass(
-  network: Network,
-  graph: TransitGraph,
-  run: RunSettings,
-  { cost, modes }: ClassSettings,
-): Omit<Riders, 'trips'> {
-  return { costs: costsOf(network, graph, cost, modes), walks: straightWalksOf(network, run.network, cost) };
+/** The network with the fares of each class that has any. Pricing needs them. */
+export async function withFares<Stored extends StoredNetwork>(
+  store: Store,
+  network: Stored,
+  settings: Pick<RunSettings, 'classes' | 'edits'>,
+  notices: NoticeLog,
+): Promise<Stored & FaredNetwork> {
+  const paying = settings.classes.filter(({ fares }) => fares?.length);
+  if (paying.length === 0) return network;
+  const { faresOfNetwork } = await import('../fares/fares-of-network.js');
+  const fares: [string, CallFares][] = [];
+  for (const [text, alike] of groupBy(paying, (each) => JSON.stringify(each.fares))) {
+    const options = { mayMatchNothing: mayHaveLostService(settings) };
+    const found = await faresOfNetwork(store, network, JSON.parse(text), notices, options);
+    for (const { name } of alike) fares.push([name, found ?? freeFares(network.calls.stop.length)]);
+  }
+  return { ...network, fares: Object.fromEntries(fares) };
 }

@@ -1,39 +1,34 @@
 import { unassignedPairs } from '../../assignment/unassigned.js';
 import type { PairWriter } from '../../db/runs/save-results.js';
 import type { NetworkZone } from '../../model/network/network.js';
-import type { Supervision } from '../../model/progress.js';
-import type { Assigner, Trial } from '../../parallel/assigner.js';
-import type { Riders } from '../../strategy/assignment-task.js';
-import { SKIM_COUNT } from '../../strategy/skimmer.js';
+import type { WantedSkims } from '../../parallel/assigner.js';
+import { Skim } from '../../strategy/codes.js';
+import type { TransitGraph } from '../../strategy/transit-graph.js';
+import { columnOf, type Trips } from '../../strategy/trips.js';
 
-export interface StoringPass extends Supervision {
-  step: string;
+export interface StoredPairs {
+  graph: TransitGraph;
   zones: NetworkZone[];
+  trips: Trips;
   pairs: PairWriter;
-  withUnassigned?: boolean;
-  withSkims?: boolean;
+  hasFares: boolean;
+  withUnassigned: boolean;
+  withSkims: boolean;
 }
 
-/** Assigns a class once, storing its unassigned pairs or its skims as they come. */
-export async function assignAndStorePairs(assigner: Assigner, riders: Riders, pass: StoringPass): Promise<Trial> {
-  const { trips } = riders;
-  const { step, zones, pairs, withUnassigned, withSkims, signal, onProgress } = pass;
-  const total = trips.destinations.length;
-  onProgress?.({ step, done: 0, total });
-  const trial = await assigner.assign(riders, {
-    withSkims,
-    signal,
-    onBatch: ({ unassignedCells, skims }, [from, to]) => {
-      if (withUnassigned) pairs.addUnassigned(unassignedPairs(assigner.graph, zones, trips, unassignedCells, from));
-      for (let position = from; withSkims && position < to; position++) {
-        for (let cell = trips.firstCell[position]; cell < trips.firstCell[position + 1]; cell++) {
-          const at = SKIM_COUNT * (cell - trips.firstCell[from]);
-          pairs.addSkims(trips.destinations[position], trips.origin[cell], trips.trips[cell], skims, at);
-        }
+/** Stores a class's unassigned pairs or its skims, as a pass comes to them. */
+export function storingPairs(wanted: StoredPairs): WantedSkims {
+  const { graph, zones, trips, pairs, hasFares, withUnassigned, withSkims } = wanted;
+  const width = withSkims ? Skim.count : 1;
+  return {
+    columns: Array.from({ length: width }, (_, column) => column),
+    take: (position, rows) => {
+      const column = columnOf(trips, position);
+      if (withUnassigned) pairs.addUnassigned(unassignedPairs(graph, zones, column, rows, width));
+      for (let at = 0; withSkims && at < column.origins.length; at++) {
+        if (!hasFares) rows[width * at + Skim.value] = Number.NaN;
+        pairs.addSkims(column.destination, column.origins[at], column.trips[at], rows, width * at, width);
       }
-      onProgress?.({ step, done: to, total });
     },
-  });
-  pairs.finish();
-  return trial;
+  };
 }

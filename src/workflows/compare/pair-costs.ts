@@ -5,39 +5,27 @@ import { groupBy } from '../../model/grouping.js';
 import type { Supervision } from '../../model/progress.js';
 import { Assigner } from '../../parallel/assigner.js';
 import { withPool } from '../../parallel/pool.js';
-import { SKIM, SKIM_COUNT } from '../../strategy/skimmer.js';
 import { congested } from '../../strategy/transit-costs.js';
 import type { Trips } from '../../strategy/trips.js';
-import { threadsFor } from '../assignment/threads.js';
+import { effortOf, threadsFor } from '../assignment/threads.js';
 import type { OpenedClass, OpenedRun } from '../runs/open-run.js';
 
-/** By cell of the demand; NaN without a path. */
-async function solveAgain(
+/** By cell of the demand; Infinity without a path. */
+function solveAgain(
   run: OpenedRun,
   riders: OpenedClass,
   trips: Trips,
   { signal, onProgress }: Supervision,
 ): Promise<Float64Array> {
-  const minutes = new Float64Array(trips.trips.length);
-  const total = trips.destinations.length;
   const costs = congested(riders.costs, run.finalCongestion);
-  await withPool(threadsFor(undefined, run.graph.linkCount, total), (pool) =>
-    new Assigner(run.graph, pool).assign(
+  const step = `Costing the trips of ${run.record.name}`;
+  const passes = trips.destinations.length * effortOf(riders.settings.cost);
+  return withPool(threadsFor(undefined, run.graph.linkCount, passes), (pool) =>
+    new Assigner(run.graph, pool).pairCosts(
       { costs, walks: riders.walks, trips },
-      {
-        withSkims: true,
-        signal,
-        onBatch: ({ skims }, [from, to]) => {
-          const first = trips.firstCell[from];
-          for (let cell = first; cell < trips.firstCell[to]; cell++) {
-            minutes[cell] = skims[SKIM_COUNT * (cell - first) + SKIM.costMinutes];
-          }
-          onProgress?.({ step: `Costing the trips of ${run.record.name}`, done: to, total });
-        },
-      },
+      { signal, onDone: (done, total) => onProgress?.({ step, done, total }) },
     ),
   );
-  return minutes;
 }
 
 /** The cost of each of a class's pairs. One pass of the kernel is quicker than reading skims, and needs none stored. */

@@ -5,10 +5,11 @@ import { findNetwork } from '../../db/network/records.js';
 import { findRun, type RunRecord } from '../../db/runs/runs.js';
 import type { Store } from '../../db/store.js';
 import { InputError } from '../../model/errors.js';
+import { sumOf } from '../../model/grouping.js';
 import type { Supervision } from '../../model/progress.js';
 import { checkedOptions, effortSchema } from '../../model/settings/analysis.js';
 import { withPool } from '../../parallel/pool.js';
-import { threadsFor } from '../assignment/threads.js';
+import { effortOf, threadsFor } from '../assignment/threads.js';
 import { type OpenedClass, type OpenedRun, openRun } from './open-run.js';
 
 /** How an analysis is carried out, which never changes its result. */
@@ -59,10 +60,14 @@ export function retraceClasses(
   work: (retracing: Retracing, slot: number) => Promise<void>,
 ): Promise<void> {
   const { onProgress, signal } = effort;
-  return withPool(threadsOf(effort, graph.linkCount, graph.zoneCount * mix.length * classes.length), async (pool) => {
+  const passes = sumOf(classes, ({ settings }) => effortOf(settings.cost));
+  return withPool(threadsOf(effort, graph.linkCount, graph.zoneCount * mix.length * passes), async (pool) => {
     for (const { costs, walks, slot, settings, loadTrips } of classes) {
-      const empty = { graph, costs, walks, trips: await loadTrips() };
-      await work({ pool, empty, mix, step: slot === 0 ? step : `${step}, ${settings.name}`, onProgress, signal }, slot);
+      const riders = { costs, walks, trips: await loadTrips() };
+      await work(
+        { pool, graph, riders, mix, step: slot === 0 ? step : `${step}, ${settings.name}`, onProgress, signal },
+        slot,
+      );
     }
     signal?.throwIfAborted();
   });

@@ -1,18 +1,20 @@
-import type { MixedPass } from '../../analysis/retrace.js';
+import { type FaredNetwork, pricesOfClass } from '../../assignment/pricing.js';
 import { transitGraphOf } from '../../assignment/transit-graph-of.js';
 import { loadNetwork, type StoredNetwork } from '../../db/network/load-network.js';
 import { classesOfRun, findRun, loadIterations, type RunRecord } from '../../db/runs/runs.js';
 import type { Store } from '../../db/store.js';
+import { type MixedPass, mixOf } from '../../equilibrium/mix.js';
 import { unpackCongestion } from '../../equilibrium/packed-congestion.js';
-import type { ClassSettings, Iteration, RunSettings } from '../../model/runs/results.js';
-import type { Riders } from '../../strategy/assignment-task.js';
+import { NoticeLog } from '../../model/notices.js';
+import type { ClassSettings, RunSettings } from '../../model/runs/results.js';
+import type { Prices } from '../../strategy/riders.js';
 import type { Congestion } from '../../strategy/transit-costs.js';
 import type { TransitGraph } from '../../strategy/transit-graph.js';
 import type { Trips } from '../../strategy/trips.js';
-import { matchDemand, pricesOfClass, tripsOf } from '../assignment/prepare-class.js';
+import { matchDemand, tripsOf, withFares } from '../assignment/prepare-class.js';
 
 /** `costs` are those of empty vehicles: apply a Congestion with `congested`. */
-export interface OpenedClass extends Omit<Riders, 'trips'> {
+export interface OpenedClass extends Prices {
   settings: ClassSettings;
   slot: number;
   loadTrips(): Promise<Trips>;
@@ -22,7 +24,7 @@ export interface OpenedClass extends Omit<Riders, 'trips'> {
 export interface OpenedRun {
   record: RunRecord;
   settings: RunSettings;
-  network: StoredNetwork;
+  network: StoredNetwork & FaredNetwork;
   graph: TransitGraph;
   classes: OpenedClass[];
   /** The stored flows are the sum of these passes, each times its share. A plain run has one. */
@@ -34,7 +36,7 @@ export interface OpenedRun {
 export async function openRun(store: Store, nameOrId?: string | number): Promise<OpenedRun> {
   const record = await findRun(store, nameOrId);
   const settings: RunSettings = JSON.parse(record.settings);
-  const network = await loadNetwork(store, record.network_id);
+  const network = await withFares(store, await loadNetwork(store, record.network_id), settings, new NoticeLog());
   const graph = transitGraphOf(network);
   const classes = (await classesOfRun(store, record.run_id)).map(({ slot, demand_id }, at) => {
     const ofClass = settings.classes[at];
@@ -44,18 +46,13 @@ export async function openRun(store: Store, nameOrId?: string | number): Promise
     return { ...pricesOfClass(network, graph, settings, ofClass), settings: ofClass, slot, loadTrips };
   });
   const iterations = await loadIterations(store, record.run_id);
-  const congestionAfter = (iteration: Iteration | undefined): Congestion[] =>
-    unpackCongestion(graph, record.congestion_model, iteration?.congestion);
-  const mix = iterations
-    .map(({ share }, at) => ({ share, solvedAt: () => congestionAfter(iterations[at - 1]) }))
-    .filter(({ share }) => share > 0);
   return {
     record,
     settings,
     network,
     graph,
     classes,
-    mix: mix.length > 0 ? mix : [{ share: 1, solvedAt: () => [{}] }],
-    finalCongestion: congestionAfter(iterations.at(-1))[0],
+    mix: mixOf(graph, record.congestion_model, iterations),
+    finalCongestion: unpackCongestion(graph, record.congestion_model, iterations.at(-1)?.congestion)[0],
   };
 }

@@ -11,7 +11,6 @@ import {
   type SelectionSettings,
   selectionSchema,
 } from '../../model/settings/analysis.js';
-import { sharedBytes } from '../../strategy/shared-arrays.js';
 import { addingToRun, type Effort, openTransitRun, type RunChoice, retraceClasses } from '../runs/analysed-run.js';
 import type { OpenedRun } from '../runs/open-run.js';
 
@@ -20,14 +19,12 @@ export interface SelectOptions extends SelectionInput, RunChoice, Effort {}
 
 async function selectAndStore(run: OpenedRun, links: number[], writer: SelectionWriter, effort: Effort): Promise<void> {
   const { network, graph } = run;
-  const selected = sharedBytes(graph.linkCount);
-  for (const link of links) selected[link] = 1;
   const saveVolumes = (slot: number, volumes: Float64Array): Promise<void> =>
     writer.addVolumes(slot, network.firstLink, volumes, routesUsed(network, volumes));
   const sum = new Float64Array(graph.linkCount);
   await retraceClasses(run, 'Selecting riders', effort, async (retracing, slot) => {
-    const { destinations, firstCell, origin, trips } = retracing.empty.trips;
-    const { cellTrips, volumes } = await selectRiders(retracing, selected);
+    const { destinations, firstCell, origin, trips } = retracing.riders.trips;
+    const { cellTrips, volumes } = await selectRiders(retracing, links);
     for (const [position, destination] of destinations.entries()) {
       for (let cell = firstCell[position]; cell < firstCell[position + 1]; cell++) {
         if (cellTrips[cell] > 0) writer.addPair(slot, destination, origin[cell], cellTrips[cell], trips[cell]);

@@ -1,12 +1,15 @@
+import { checkCostRows, refuseMeaninglessChoices } from '../../assignment/choice-checks.js';
+import { pricesOfClass } from '../../assignment/pricing.js';
 import { transitGraphOf } from '../../assignment/transit-graph-of.js';
 import { loadNetwork } from '../../db/network/load-network.js';
 import { findNetwork } from '../../db/network/records.js';
 import { reading } from '../../db/store.js';
 import type { SkimsResult } from '../../model/analyses.js';
 import { InputError } from '../../model/errors.js';
+import { NoticeLog } from '../../model/notices.js';
 import { checkedOptions, fullSkimsSchema } from '../../model/settings/analysis.js';
 import type { Scenario } from '../../model/settings/scenario.js';
-import { pricesOfClass } from '../assignment/prepare-class.js';
+import { withFares } from '../assignment/prepare-class.js';
 import { positionOfClass } from '../runs/analysed-run.js';
 import { planRuns } from '../scenario/plan-runs.js';
 import { runSettingsOf } from '../scenario/run-settings.js';
@@ -37,11 +40,16 @@ export async function networkSkimsStep(
     if (record.kind === 'links') {
       throw new InputError(`Network ${record.network_id} is a link table.`, { remedy: 'Skim it with `run --skims`.' });
     }
-    const network = await loadNetwork(store, record.network_id);
+    const notices = new NoticeLog();
+    const run = { ...runSettingsOf(scenario, record, plan), classes: [riders] };
+    const network = await withFares(store, await loadNetwork(store, record.network_id), run, notices);
+    refuseMeaninglessChoices(run);
+    checkCostRows(network, run, notices);
     const graph = transitGraphOf(network);
-    const prices = pricesOfClass(network, graph, runSettingsOf(scenario, record, plan), riders);
+    const prices = pricesOfClass(network, graph, run, riders);
     const fields = { period: periodWord(plan.periodName, record.period), class: riders.name, run: plan.name };
     const source = { network, graph, ...prices, isCongested: false, fields };
-    return { ...(await skimAllPairs(source, settings, { threads, signal, onProgress })), notices: built?.notices };
+    const result = await skimAllPairs(source, settings, { threads, signal, onProgress });
+    return { ...result, notices: [...(built?.notices ?? []), ...notices.list()] };
   });
 }

@@ -1,6 +1,6 @@
-import type { PricedNetwork } from '../../analysis/explain/transit-pair.js';
+import type { PricedNetwork } from '../../analysis/explain/priced-network.js';
+import { skimInZoneOrder } from '../../analysis/skims/in-zone-order.js';
 import { skimMatrices, skimZones } from '../../analysis/skims/skim-matrices.js';
-import { createTask, type SkimsInput } from '../../analysis/skims/skims-task.js';
 import { findRun } from '../../db/runs/runs.js';
 import { reading, type Store } from '../../db/store.js';
 import type { SkimsResult } from '../../model/analyses.js';
@@ -10,15 +10,11 @@ import {
   type FullSkimsSettings,
   fullSkimsSchema,
 } from '../../model/settings/analysis.js';
+import { Assigner } from '../../parallel/assigner.js';
 import { withPool } from '../../parallel/pool.js';
-import type { Task } from '../../parallel/task.js';
-import { sharedFloats } from '../../strategy/shared-arrays.js';
 import { congested } from '../../strategy/transit-costs.js';
-import { batchesOf, batchRange, batchSizeOf } from '../../strategy/trips.js';
 import { classOf, type Effort, openTransitRun, type RunChoice, threadsOf } from '../runs/analysed-run.js';
 import { checkSkimsName, type TakeDestination, writeSkimsFile } from './skims-file.js';
-
-const TASK: Task<SkimsInput, number> = { module: 'src/analysis/skims/skims-task.js', createTask };
 
 /** Which skims of a run to write, and how. */
 export interface SkimsOptions extends Omit<FullSkimsInput, 'out'>, RunChoice, Effort {}
@@ -34,37 +30,43 @@ export function periodWord(name: string | null, period: string | null): string {
   return name ?? String(period).replaceAll(':', '').replace('-', '_');
 }
 
-/** Skims all pairs, and writes them as they come, so that only a few destinations are held at a time. */
+/** Skims all pairs, and writes them as they come, so that the memory needed is bounded. */
 export async function skimAllPairs(
   source: SkimSource,
   settings: FullSkimsSettings,
   effort: Effort,
 ): Promise<SkimsResult> {
-  const { network, graph, costs, walks, fields } = source;
+  const { network, graph, costs, fields } = source;
   checkSkimsName(settings.out);
   const zones = skimZones(network);
-  const { matrices, groups } = skimMatrices(network, settings, source.isCongested, fields);
-  const perDestination = zones.length * matrices.length;
+  const { matrices, groups } = skimMatrices(network, settings, source, fields);
+  const { signal, onProgress } = effort;
+  const missing = settings.missing ?? Number.NaN;
+  const width = matrices.length;
+  const columns = new Float64Array(zones.length * width);
   let pairsWithoutPath = 0;
-  const produce = (take: TakeDestination): Promise<void> =>
-    withPool(threadsOf(effort, graph.linkCount, zones.length), (pool) => {
-      const slots = Array.from({ length: pool.slotCount }, () =>
-        sharedFloats(batchSizeOf(zones.length) * perDestination),
-      );
-      return pool.run({
-        task: TASK,
-        input: { graph, costs, walks, zones, groups, matrices, missing: settings.missing ?? Number.NaN, slots },
-        batches: batchesOf(zones.length),
-        signal: effort.signal,
-        take: (withoutPath, batch, slot) => {
-          const [from, to] = batchRange(zones.length, batch);
-          for (let at = 0; at < to - from; at++)
-            take(slots[slot].subarray(at * perDestination, (at + 1) * perDestination));
-          pairsWithoutPath += withoutPath;
-          effort.onProgress?.({ step: 'Skimming', done: to, total: zones.length });
-        },
-      });
+  const byMatrix = (position: number, rows: Float64Array): Float64Array => {
+    matrices.forEach(({ factor }, matrix) => {
+      for (let origin = 0, to = matrix * zones.length; origin < zones.length; origin++) {
+        const value = rows[origin * width + matrix];
+        columns[to++] = value < Infinity ? value * factor : missing;
+      }
     });
+    for (let origin = 0; origin < zones.length; origin++) {
+      if (!(rows[origin * width] < Infinity) && origin !== position) pairsWithoutPath++;
+    }
+    return columns;
+  };
+  const produce = (take: TakeDestination): Promise<void> =>
+    withPool(threadsOf(effort, graph.linkCount, zones.length * (costs.tastes?.draws ?? 1)), (pool) =>
+      skimInZoneOrder(
+        new Assigner(graph, pool),
+        source,
+        zones,
+        { columns: matrices.map(({ skim }) => skim), groups, take: (position, rows) => take(byMatrix(position, rows)) },
+        { signal, onDone: (done, total) => onProgress?.({ step: 'Skimming', done, total }) },
+      ),
+    );
   const names = matrices.map(({ name }) => name);
   await writeSkimsFile(
     settings,

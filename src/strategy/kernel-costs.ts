@@ -1,0 +1,69 @@
+import { Total } from './codes.js';
+import { loadsOf, total } from './flows.js';
+import type { Prices } from './riders.js';
+import { excessesOfDraw, ORDER_COUNT, reprice, TASTED, type Tastes } from './tastes.js';
+import { TIE_MINUTES } from './textbook.js';
+import { firstWaitsDiffer, type TransitCosts } from './transit-costs.js';
+import type { TransitGraph } from './transit-graph.js';
+import type { Workspace } from './workspace.js';
+
+/** In minutes of riding. It affects only the speed. */
+const BUCKET_MINUTES = 8;
+
+function setInboundCosts({ arrays }: Workspace, { inbound }: TransitGraph): void {
+  const { inboundCost, transferCost } = arrays;
+  for (let at = 0; at < inboundCost.length; at++) inboundCost[at] = transferCost[inbound.member[at]];
+}
+
+/** Writes one class's prices, at the mean taste, into the kernel's memory. */
+export function setPrices(workspace: Workspace, graph: TransitGraph, { costs, walks }: Prices): void {
+  const { arrays } = workspace;
+  for (const kind of [...TASTED, 'firstBoarding', 'laterBoarding'] as const) arrays[`${kind}Cost`].set(costs[kind]);
+  arrays.frequency.set(costs.frequency);
+  arrays.emptyFrequency.set(costs.emptyFrequency);
+  setInboundCosts(workspace, graph);
+  const { first } = graph.boardings;
+  for (let wait = 0; wait <= graph.stopCount; wait++) {
+    let combined = 0;
+    for (let at = first[wait]; at < first[wait + 1]; at++) combined += costs.frequency[at];
+    arrays.leastWait[wait] = costs.transferWait / combined;
+  }
+  const differ = firstWaitsDiffer(costs);
+  const isCrowded = costs.frequency.some((frequency, at) => frequency !== costs.emptyFrequency[at]);
+  workspace.bind({
+    firstWeight: costs.firstWait,
+    laterWeight: costs.transferWait,
+    headwayFraction: costs.headwayFraction,
+    information: costs.information,
+    firstWaitsDiffer: differ,
+    firstLabel: differ ? arrays.firstLabel : arrays.laterLabel,
+    emptyFrequency: isCrowded ? arrays.emptyFrequency : arrays.frequency,
+    // A tie must stay far below the shortest wait, or a wait's best line could tie with the wait itself.
+    tie: Math.min(TIE_MINUTES, Math.min(costs.firstWait, costs.transferWait) / total(costs.frequency) / 1000),
+    bucketsPerMinute: 1 / (BUCKET_MINUTES * costs.rideWeight),
+    minutesPerRadian: walks.minutesPerRadian,
+    walkWeight: walks.weight,
+    withinRadians: walks.withinRadians,
+    walksAreListed: walks.listed !== undefined,
+  });
+}
+
+/**
+ * Turns to the costs of one draw, or with none back to their means. Those loaded so far paid the costs before, and the
+ * difference goes to their `tasteCost`.
+ */
+export function setDraw(
+  workspace: Workspace,
+  graph: TransitGraph,
+  costs: TransitCosts,
+  tastes: Tastes,
+  draw?: number,
+): void {
+  const { arrays, flows } = workspace;
+  const excesses = draw === undefined ? new Float64Array(2 * ORDER_COUNT) : excessesOfDraw(tastes, draw);
+  const volumes = { ...flows, ...loadsOf(graph, flows) };
+  for (const kind of TASTED) {
+    flows.totals[Total.tasteCost] += reprice(arrays[`${kind}Cost`], costs[kind], tastes[kind], excesses, volumes[kind]);
+  }
+  setInboundCosts(workspace, graph);
+}

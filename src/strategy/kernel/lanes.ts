@@ -1,0 +1,66 @@
+// Eight values side by side. A vector holds two, so each operation is written for a pair and done four times.
+
+import { Floats, Ints } from './state';
+
+/** The address of eight floats. */
+export type Lanes = usize;
+
+export function lanesAt(all: Floats, entry: i32): Lanes {
+  return changetype<usize>(all) + ((entry as usize) << 6);
+}
+
+export function inLane(entry: i32, lane: i32): i32 {
+  return (entry << 3) + lane;
+}
+
+export function pairOf(lanes: Lanes, pair: i32): v128 {
+  return v128.load(lanes + ((pair as usize) << 4));
+}
+
+export function setPair(lanes: Lanes, pair: i32, values: v128): void {
+  v128.store(lanes + ((pair as usize) << 4), values);
+}
+
+export function setLanes(lanes: Lanes, a: v128, b: v128, c: v128, d: v128): void {
+  setPair(lanes, 0, a);
+  setPair(lanes, 1, b);
+  setPair(lanes, 2, c);
+  setPair(lanes, 3, d);
+}
+
+export function fillLanes(all: Floats, count: i32, value: f64): void {
+  const both = f64x2.splat(value);
+  for (let entry = 0; entry < count; entry++) setLanes(lanesAt(all, entry), both, both, both, both);
+}
+
+export function isAny(a: v128, b: v128, c: v128, d: v128): bool {
+  return v128.any_true(v128.or(v128.or(a, b), v128.or(c, d)));
+}
+
+export function sumOf(a: v128, b: v128, c: v128, d: v128): f64 {
+  const sums = f64x2.add(f64x2.add(a, b), f64x2.add(c, d));
+  return f64x2.extract_lane(sums, 0) + f64x2.extract_lane(sums, 1);
+}
+
+export function leastOf(a: v128, b: v128, c: v128, d: v128): f64 {
+  const least = f64x2.pmin(f64x2.pmin(a, b), f64x2.pmin(c, d));
+  return f64x2.extract_lane(f64x2.pmin(least, v128.shuffle<f64>(least, least, 1, 0)), 0);
+}
+
+/** Keeps the lesser of a pair and an offer, and marks the lanes that fell. */
+export function lowerPair(lanes: Lanes, pair: i32, offer: v128): v128 {
+  const old = pairOf(lanes, pair);
+  setPair(lanes, pair, f64x2.pmin(old, offer));
+  return f64x2.lt(offer, old);
+}
+
+/** Two pairs' marks as one vector of four, to choose between integers. */
+export function narrowed(low: v128, high: v128): v128 {
+  return v128.shuffle<i32>(low, high, 0, 2, 4, 6);
+}
+
+export function setIntLanes(all: Ints, entry: i32, low: v128, high: v128): void {
+  const address = changetype<usize>(all) + ((entry as usize) << 5);
+  v128.store(address, low);
+  v128.store(address, high, 16);
+}

@@ -1,0 +1,52 @@
+import { Bits, bucketCount, bucketIsDue, bucketsPerMinute, Flags, Ints, stopCount } from './state';
+
+export function wordsFor(count: i32): i32 {
+  return (count >> 6) + 1;
+}
+
+export function add(set: Bits, member: i32): void {
+  set[member >> 6] |= (1 as u64) << (member as u64);
+}
+
+export function remove(set: Bits, member: i32): void {
+  set[member >> 6] &= ~((1 as u64) << (member as u64));
+}
+
+export function highestIn(set: Bits, word: i32): i32 {
+  return (word << 6) + 63 - (clz(set[word]) as i32);
+}
+
+/** Empties a set of numbers up to `most` into a rising list, and returns its length. */
+export function takeAll(set: Bits, most: i32, list: Ints): i32 {
+  let count = 0;
+  for (let word = 0, words = wordsFor(most); word < words; word++) {
+    let bits = set[word];
+    if (bits === 0) continue;
+    set[word] = 0;
+    for (; bits !== 0; bits &= bits - 1) list[count++] = (word << 6) + (ctz(bits) as i32);
+  }
+  return count;
+}
+
+export function clear(flags: Flags, count: i32): void {
+  memory.fill(changetype<usize>(flags), 0, count);
+}
+
+/** Added to a small number, this leaves it, rounded, in the low bits. A conversion proper would test for overflow. */
+const ROUNDER: f64 = 6755399441055744;
+
+/** Never a bucket before the one in hand. The last takes every cost beyond it. */
+export function bucketOf(cost: f64, inHand: i32): i32 {
+  // Costs are never negative, so their bits order as they do, and integers are chosen between without a branch.
+  const rounded = min(reinterpret<i64>(cost * bucketsPerMinute + ROUNDER), reinterpret<i64>(ROUNDER) + bucketCount - 1);
+  return max(rounded as i32, inHand);
+}
+
+export function bucketIn(queue: Bits, bucket: i32): Bits {
+  return changetype<Bits>(changetype<usize>(queue) + (((bucket * wordsFor(stopCount)) as usize) << 3));
+}
+
+export function enqueue(queue: Bits, stop: i32, bucket: i32): void {
+  add(bucketIn(queue, bucket), stop);
+  bucketIsDue[bucket] = 1;
+}

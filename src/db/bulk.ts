@@ -40,9 +40,10 @@ export class BulkInsert<Table extends keyof Schema> {
   }
 
   private prepare(rows: number): Statement {
-    const blank = Object.fromEntries(this.columns.map((column) => [column, 0]));
-    const query = this.store.db.insertInto(this.table).values(new Array(rows).fill(blank));
-    return this.store.connection.prepare(query.compile().sql);
+    const values = new Array(rows).fill(`(${this.columns.map(() => '?')})`);
+    const columns = this.columns.map((column) => `"${column}"`);
+    // With the default, ABORT, SQLite would first copy each page that a statement changes, to be able to undo it alone.
+    return this.store.connection.prepare(`INSERT OR FAIL INTO ${this.table} (${columns}) VALUES ${values}`);
   }
 }
 

@@ -63,7 +63,7 @@ test('a dropped run leaves no row in any table, and the file shrinks', async () 
     select: [{ routes: ['M1'] }],
     checks: { converged: true },
   });
-  expect(statSync(db).size).toBeGreaterThan(5 * size);
+  expect(statSync(db).size).toBeGreaterThan(3 * size);
   await prune(db, { drop: ['city'] });
   expect(rowCounts(db)).toEqual(rows);
   expect(statSync(db).size).toBeLessThan(1.2 * size);

@@ -1,4 +1,4 @@
-import { type Selectable, sql } from 'kysely';
+import { type RawBuilder, type Selectable, sql } from 'kysely';
 import { InputError } from '../../model/errors.js';
 import type { Schema } from '../schema/index.js';
 import { now, type Store } from '../store.js';
@@ -39,18 +39,16 @@ export interface NetworkSize {
   links: number;
 }
 
-export async function networkSize({ db }: Store, networkId: number): Promise<NetworkSize> {
-  const total = async (table: 'lines' | 'stops' | 'zones' | 'links', of: string = 'count(*)'): Promise<number> => {
-    const query = db.selectFrom(table).select(sql.raw<number>(of).as('total')).where('network_id', '=', networkId);
-    return (await query.executeTakeFirstOrThrow()).total;
-  };
-  return {
-    lines: await total('lines'),
-    vehicleTrips: await total('lines', 'total(vehicle_trips)'),
-    stops: await total('stops'),
-    zones: await total('zones'),
-    links: await total('links'),
-  };
+export function networkSize({ db }: Store, networkId: number): Promise<NetworkSize> {
+  const total = (table: 'lines' | 'stops' | 'zones', of: string = 'count(*)'): RawBuilder<number> =>
+    sql`(SELECT ${sql.raw(of)} FROM ${sql.table(table)} WHERE network_id = ${networkId})`;
+  return db
+    .selectFrom('stored_network_ids')
+    .select([total('lines').as('lines'), total('lines', 'total(vehicle_trips)').as('vehicleTrips')])
+    .select([total('stops').as('stops'), total('zones').as('zones')])
+    .select(sql<number>`last_link - first_link + 1`.as('links'))
+    .where('network_id', '=', networkId)
+    .executeTakeFirstOrThrow();
 }
 
 export interface FeedRecord {

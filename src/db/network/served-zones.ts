@@ -1,45 +1,42 @@
 import { InputError } from '../../model/errors.js';
-import { sumOf } from '../../model/grouping.js';
+import { groupBy, sumOf } from '../../model/grouping.js';
+import { KIND, type Network } from '../../model/network/network.js';
+import { NodeNumbers } from '../../model/network/node-numbers.js';
 import type { ServedZone } from '../../model/zones.js';
-import { rowsOf } from '../bulk.js';
 import type { Store } from '../store.js';
+import { loadNetwork } from './load-network.js';
 
+/** Identifies what a network holds, whatever its date and the edition of its feeds. */
 export async function networkHash(store: Store, networkId: number): Promise<string> {
   const network = await store.db
     .selectFrom('networks')
-    .select(['input_hash', 'kind'])
-    .where('network_id', '=', networkId)
+    .innerJoin('stored_network_ids as ids', 'ids.network_id', 'networks.network_id')
+    .select(['content_hash', 'kind'])
+    .where('networks.network_id', '=', networkId)
     .executeTakeFirst();
-  if (network?.kind === 'transit') return network.input_hash;
+  if (network?.kind === 'transit') return network.content_hash;
   throw new InputError('Gravity demand needs a network built from a feed.', { remedy: 'Give a demand file.' });
 }
 
-function add<Value>(groups: Map<number, Value[]>, key: number, value: Value): void {
-  const group = groups.get(key);
-  if (group) group.push(value);
-  else groups.set(key, [value]);
-}
-
 /** By a zone's origin or destination node: the vehicles within its reach that can be boarded, or alighted from. */
-function vehiclesPerHour(store: Store, networkId: number, kind: 'board' | 'alight'): (zoneNode: number) => number {
+function vehiclesPerHour({ lines, calls, links }: Network, kind: 'board' | 'alight'): (zoneNode: number) => number {
   // A link's inner end is the one nearer to the vehicle.
-  const [walk, outer, inner] =
-    kind === 'board' ? (['access', 'tail', 'head'] as const) : (['egress', 'head', 'tail'] as const);
-  const links = store.db.selectFrom('links').where('links.network_id', '=', networkId);
-  const calls = links
-    .innerJoin('nodes', 'nodes.node_id', `links.${inner}`)
-    .innerJoin('lines', 'lines.line_id', 'nodes.line_id')
-    .select([outer, 'lines.line_id', 'headway_minutes'])
-    .where('links.kind', '=', kind);
-  const linesAt = new Map<number, [number, number][]>();
-  for (const [stop, line, headway] of rowsOf<[number, number, number]>(store, calls))
-    add(linesAt, stop, [line, 60 / headway]);
-  const stopsOf = new Map<number, number[]>();
-  const walks = links.select([outer, inner]).where('kind', '=', walk);
-  for (const [zone, stop] of rowsOf<[number, number]>(store, walks)) add(stopsOf, zone, stop);
+  const [walk, outer, inner, linkOf] =
+    kind === 'board'
+      ? [KIND.access, links.tail, links.head, calls.boardLink]
+      : [KIND.egress, links.head, links.tail, calls.alightLink];
+  const served = lines.flatMap((_, line) =>
+    Array.from(linkOf.subarray(calls.firstOfLine[line], calls.firstOfLine[line + 1]), (link) => ({ line, link })),
+  );
+  const servedAt = groupBy(served, ({ link }) => outer[link]);
+  const walks: number[] = [];
+  for (let link = 0; link < links.kind.length; link++) if (links.kind[link] === walk) walks.push(link);
+  const walksOf = groupBy(walks, (link) => outer[link]);
   return (zone) => {
-    const lines = new Map((stopsOf.get(zone) ?? []).flatMap((stop) => linesAt.get(stop) ?? []));
-    return sumOf(lines.values(), (frequency) => frequency);
+    const reached = new Set<number>();
+    for (const link of walksOf.get(zone) ?? [])
+      for (const { line } of servedAt.get(inner[link]) ?? []) reached.add(line);
+    return sumOf(reached, (line) => 60 / lines[line].headwayMinutes);
   };
 }
 
@@ -48,33 +45,25 @@ function vehiclesPerHour(store: Store, networkId: number, kind: 'board' | 'aligh
  * given once: a station stands for its platforms.
  */
 export async function loadServedZones(store: Store, networkId: number): Promise<ServedZone[]> {
-  const { db } = store;
-  const departuresOf = vehiclesPerHour(store, networkId, 'board');
-  const arrivalsOf = vehiclesPerHour(store, networkId, 'alight');
-  const zones = await db
-    .selectFrom('zones')
-    .selectAll()
-    .where('network_id', '=', networkId)
-    .orderBy('zone_index')
-    .execute();
-  const stops = await db.selectFrom('stops').selectAll().where('network_id', '=', networkId).execute();
+  const network = await loadNetwork(store, networkId);
+  const { stops, zones } = network;
+  const nodes = new NodeNumbers(stops.length, zones.length);
+  const departuresOf = vehiclesPerHour(network, 'board');
+  const arrivalsOf = vehiclesPerHour(network, 'alight');
   const keyOf = (feed: string | null, stopId: string | null): string => JSON.stringify([feed, stopId]);
-  const known = new Set(zones.map((zone) => keyOf(zone.feed, zone.stop_id)));
+  const known = new Set(zones.map((zone) => keyOf(zone.feed, zone.stopId)));
   const places = new Set(
-    stops.map(({ feed, stop_id, parent_station }) =>
-      keyOf(feed, known.has(keyOf(feed, parent_station)) ? parent_station : stop_id),
-    ),
+    stops.map(({ feed, id, parentStation }) => keyOf(feed, known.has(keyOf(feed, parentStation)) ? parentStation : id)),
   );
   const spots = new Set<string>();
-  return zones.flatMap(
-    ({ zone_id: id, feed, stop_id: stopId, lat, lon, attributes, origin_node, destination_node }) => {
-      if (lat === null || lon === null) return [];
-      if (stopId !== null) {
-        if (!places.has(keyOf(feed, stopId)) || spots.has(`${lat} ${lon}`)) return [];
-        spots.add(`${lat} ${lon}`);
-      }
-      const service = { departuresPerHour: departuresOf(origin_node), arrivalsPerHour: arrivalsOf(destination_node) };
-      return [{ id, lat, lon, attributes: JSON.parse(attributes ?? '{}'), ...service }];
-    },
-  );
+  return zones.flatMap(({ id, feed, stopId, lat, lon, attributes }, zone) => {
+    if (lat === null || lon === null) return [];
+    if (stopId !== null) {
+      if (!places.has(keyOf(feed, stopId)) || spots.has(`${lat} ${lon}`)) return [];
+      spots.add(`${lat} ${lon}`);
+    }
+    const departuresPerHour = departuresOf(nodes.origin(zone));
+    const arrivalsPerHour = arrivalsOf(nodes.destination(zone));
+    return [{ id, lat, lon, attributes: attributes ?? {}, departuresPerHour, arrivalsPerHour }];
+  });
 }

@@ -1,10 +1,12 @@
+import { isOwnership, isWhole, quoted, type Reference, structureOf } from '../copy/structure.js';
+import type { Connection } from '../file/driver.js';
+import { releaseIds } from '../network/network-ids.js';
 import type { Store } from '../store.js';
 
 export interface HeldRun {
   runId: number;
   name: string;
   lastUsedAt: string;
-  networkId: number;
   passed: number | null;
   passedOrder: number | null;
 }
@@ -14,14 +16,19 @@ export interface HeldInput {
   lastUsedAt: string;
 }
 
+/** One thing needs another. Each is named by its table and its id, as in `runs 3`. */
+export interface Use {
+  user: string;
+  used: string;
+}
+
 /** What a database holds, and what refers to what. Runs come latest first. */
 export interface Holdings {
   runs: HeldRun[];
   networks: HeldInput[];
   demands: HeldInput[];
   feeds: HeldInput[];
-  demandsOfRuns: { runId: number; demandId: number | null }[];
-  feedsOfNetworks: { networkId: number; feedId: number }[];
+  uses: Use[];
 }
 
 const ID_COLUMNS = { runs: 'run_id', networks: 'network_id', demands: 'demand_id', feeds: 'feed_id' } as const;
@@ -30,36 +37,60 @@ export type PrunedTable = keyof typeof ID_COLUMNS;
 /** Moved a few megabytes at a time, so that a nearly full disk has room for the log. */
 const PAGES_AT_ONCE = 2000;
 
-export async function loadHoldings({ db }: Store): Promise<Holdings> {
+function isNeed({ onDelete }: Reference): boolean {
+  return onDelete === 'NO ACTION' || onDelete === 'RESTRICT';
+}
+
+/** A reference makes a user of whatever its row belongs to, through however many tables. */
+function usesThrough(connection: Connection, { table, parent, columns }: Reference): Use[] {
+  let [holder, alias, from] = [table, 't', `${quoted(table.name)} t`];
+  for (let owner = holder.references.find(isOwnership); owner; owner = holder.references.find(isOwnership)) {
+    const [inner, outer] = [owner.columns, owner.parentColumns].map((names) => names.map(quoted));
+    from += ` JOIN ${quoted(owner.parent.name)} ${alias}t
+      ON (${inner.map((name) => `${alias}.${name}`)}) = (${outer.map((name) => `${alias}t.${name}`)})`;
+    [holder, alias] = [owner.parent, `${alias}t`];
+  }
+  const user = isWhole(holder) ? `${alias}.${quoted(String(holder.ownKey))}` : "''";
+  return connection
+    .prepare<string[], Use>(`SELECT DISTINCT ? || ${user} AS user, ? || t.${quoted(columns[0])} AS used FROM ${from}`)
+    .all(`${holder.name} `, `${parent.name} `);
+}
+
+export async function loadHoldings({ db, connection }: Store): Promise<Holdings> {
   const used = 'last_used_at as lastUsedAt';
   return {
     runs: await db
       .selectFrom('runs')
       .leftJoin('stored_verdicts as v', 'v.run_id', 'runs.run_id')
-      .select([
-        'runs.run_id as runId',
-        'name',
-        used,
-        'network_id as networkId',
-        'passed',
-        'passed_order as passedOrder',
-      ])
+      .select(['runs.run_id as runId', 'name', used, 'passed', 'passed_order as passedOrder'])
       .orderBy('use_order', 'desc')
       .execute(),
     networks: await db.selectFrom('networks').select(['network_id as id', used]).execute(),
     demands: await db.selectFrom('demands').select(['demand_id as id', used]).execute(),
     feeds: await db.selectFrom('feeds').select(['feed_id as id', used]).execute(),
-    demandsOfRuns: await db.selectFrom('run_classes').select(['run_id as runId', 'demand_id as demandId']).execute(),
-    feedsOfNetworks: await db
-      .selectFrom('network_feeds')
-      .select(['network_id as networkId', 'feed_id as feedId'])
-      .execute(),
+    uses: [...structureOf(connection).values()]
+      .flatMap((table) => (table.name in ID_COLUMNS ? table.referrers.filter(isNeed) : []))
+      .flatMap((reference) => usesThrough(connection, reference)),
   };
 }
 
 /** Its rows in other tables go with it. */
-export async function deleteWhole({ db }: Store, table: PrunedTable, id: number): Promise<void> {
+export async function deleteWhole({ db, connection }: Store, table: PrunedTable, id: number): Promise<void> {
+  if (table === 'networks') releaseIds(connection, id);
   await db.deleteFrom(table).where(ID_COLUMNS[table], '=', id).execute();
+}
+
+/** What deletes each piece of shared storage that nothing uses: graphs, matrices, results and so on. */
+export function unusedStorage({ connection }: Store): (() => void)[] {
+  return [...structureOf(connection).values()].flatMap((table) => {
+    const needs = table.referrers.filter(isNeed);
+    if (!isWhole(table) || table.name in ID_COLUMNS || !table.name.startsWith('stored_')) return [];
+    const [name, key] = [quoted(table.name), quoted(String(table.ownKey))];
+    const users = needs.map((need) => `EXCEPT SELECT ${quoted(need.columns[0])} FROM ${quoted(need.table.name)}`);
+    const unused = connection.prepare(`SELECT ${key} FROM ${name} ${users.join(' ')}`);
+    const remove = connection.prepare(`DELETE FROM ${name} WHERE ${key} = ?`);
+    return (needs.length > 0 ? unused.pluck().all() : []).map((id) => () => void remove.run(id));
+  });
 }
 
 export async function forgetPeriods({ db }: Store, runName: string): Promise<void> {

@@ -44,6 +44,15 @@ export async function startRun(
     demand_id: demandId,
   }));
   await db.insertInto('run_classes').values(rows).execute();
+  const results = await db
+    .insertInto('stored_results')
+    .values({ content_hash: `${run.input_hash} ${run.name}` })
+    .returning('results_id')
+    .executeTakeFirstOrThrow();
+  await db
+    .insertInto('stored_run_results')
+    .values({ run_id, ...results })
+    .execute();
   return run_id;
 }
 
@@ -51,19 +60,24 @@ export async function updateRun({ db }: Store, runId: number, changes: Updateabl
   await db.updateTable('runs').set(changes).where('run_id', '=', runId).execute();
 }
 
-/** The run last asked for under a name; failing that, the one with that id. With neither, the latest of all. */
+/**
+ * The run last asked for under a name; failing that, the one with that id, or the one that `name@date` means. With
+ * none of these, the latest of all.
+ */
 export async function findRun({ db, path }: Store, nameOrId?: string | number): Promise<RunRecord> {
   const latest = db.selectFrom('runs').selectAll().orderBy('use_order', 'desc').limit(1);
   const named = typeof nameOrId === 'string' ? latest.where('name', '=', nameOrId) : latest;
   let run = typeof nameOrId === 'number' ? undefined : await named.executeTakeFirst();
   if (!run && /^\d+$/.test(String(nameOrId)))
     run = await latest.where('run_id', '=', Number(nameOrId)).executeTakeFirst();
+  const [, name, date] = /^(.+)@(\d{4}-\d\d-\d\d)$/.exec(String(nameOrId)) ?? [];
+  if (!run && date) run = await latest.where('name', '=', name).where('date', '=', date).executeTakeFirst();
   if (run) return run;
   const names = await db.selectFrom('runs').select('name').distinct().orderBy('name').limit(20).execute();
   if (names.length === 0) {
     throw new InputError('The database holds no run.', { file: path, remedy: 'Make one with `hyperpath run`.' });
   }
-  const remedy = `Give a run_id, or one of these names: ${names.map((row) => row.name).join(', ')}.`;
+  const remedy = `Give a run_id, or one of these names: ${names.map((row) => row.name).join(', ')}.${date ? ' `hyperpath runs` lists their dates.' : ''}`;
   throw new InputError(`There is no run "${nameOrId}".`, { file: path, remedy });
 }
 

@@ -18,10 +18,6 @@ export interface DemandTables {
     zone_id: string;
     line: number;
   };
-  stored_demand_cells: {
-    demand_id: number;
-    destination_index: number;
-    first_origin_index: number;
-    trips: string;
-  };
+  stored_matrices: { matrix_id: number; content_hash: string };
+  stored_demand_matrices: { demand_id: number; matrix_id: number };
 }

@@ -1,6 +1,18 @@
 import type { Generated } from 'kysely';
 
+export interface RouteDetails {
+  route_label: string;
+  route_long_name: string | null;
+  agency_id: string | null;
+  agency_name: string | null;
+}
+
 export interface NetworkTables {
+  stored_network_ids: { network_id: number; graph_id: number; content_hash: string; nodes_per_zone: number } & Record<
+    `first_${'stop' | 'line' | 'node' | 'zone_node' | 'call_node' | 'link' | 'timed_link'}` | `last_${'node' | 'link'}`,
+    number
+  >;
+  routes: RouteDetails & { network_id: number; feed: string; route_id: string; route_name: string; mode: string };
   networks: {
     network_id: Generated<number>;
     input_hash: string;
@@ -71,6 +83,7 @@ export interface NetworkTables {
     alight_link: number | null;
     dwell_link: number | null;
     ride_link: number | null;
+    shape_km: number | null;
   };
   nodes: {
     node_id: number;

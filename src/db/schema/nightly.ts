@@ -1,3 +1,5 @@
+import type { RouteDetails } from './networks.js';
+
 interface RunPair {
   run_id_a: number;
   run_id_b: number;
@@ -26,7 +28,8 @@ export interface NightlyTables {
   };
   run_periods: { name: string; period_name: string; day: string | null; run_name: string };
   latest_runs: { run_id: number; name: string };
-  compare_routes: Matched & { route_id: string; route_name: string } & Figures<
+  compare_routes: Matched &
+    RouteDetails & { route_id: string; route_name: string; mode: string } & Figures<
       'boardings' | 'passenger_km' | 'vehicle_hours'
     >;
   compare_stops: Matched & { stop_id: string; stop_name: string | null } & Figures<'boardings' | 'alightings'>;

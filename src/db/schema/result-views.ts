@@ -1,5 +1,7 @@
+import type { SKIM_COLUMNS } from '../../../migrations/0002-format-2/packed/skims.js';
 import type { Mode } from '../../model/network/modes.js';
 import type { Severity } from '../../model/notices.js';
+import type { RouteDetails } from './networks.js';
 import type { RunTables } from './runs.js';
 
 type Stored<Table extends keyof RunTables> = Omit<RunTables[Table], 'slot'> & OfRun;
@@ -36,19 +38,24 @@ interface Exposure {
 interface ViewsOverClasses {
   run_summary: Stored<'stored_totals'> &
     Pick<RunTables['runs'], 'variant' | 'date' | 'period' | 'synthetic' | 'iterations' | 'converged'>;
-  link_volumes: Stored<'stored_link_volumes'>;
+  link_volumes: OfRun & { link_id: number; volume: number; exposure_minutes: number | null };
   segment_volumes: OfLine &
-    Record<'sequence' | 'link_id' | 'minutes' | 'km' | 'vehicle_trips' | 'volume', number> &
+    RouteDetails & { shape_km: number | null } & Record<
+      'sequence' | 'link_id' | 'minutes' | 'km' | 'vehicle_trips' | 'volume',
+      number
+    > &
     Record<'seats' | 'capacity' | 'load_factor' | 'volume_over_capacity', number> &
     Record<'from_stop_id' | 'to_stop_id', string> &
     Record<'from_stop_name' | 'to_stop_name', string | null>;
   call_volumes: OfLine &
+    RouteDetails &
     OfStop &
     Record<'sequence' | 'boardings' | 'alightings' | 'departing_volume' | 'exposure_minutes', number>;
   line_volumes: OfLine &
+    RouteDetails &
     Omit<Stored<'stored_line_volumes'>, 'exposure_minutes'> &
     Record<'vehicle_trips' | 'headway_minutes' | 'capacity' | 'max_load_factor' | 'vehicle_trips_needed', number>;
-  route_volumes: Omit<Stored<'stored_route_volumes'>, 'exposure_minutes'>;
+  route_volumes: RouteDetails & Omit<Stored<'stored_route_volumes'>, 'exposure_minutes'>;
   stop_volumes: OfRun &
     OfStop & { parent_station: string | null } & Record<
       'lat' | 'lon' | 'boardings' | 'alightings' | 'transfer_boardings',
@@ -65,8 +72,11 @@ type ViewsByClass = {
 
 export interface ResultViews extends ViewsOverClasses, ViewsByClass {
   unassigned_demand: Stored<'stored_unassigned'> & { class: string };
-  skims: Omit<Stored<'stored_skims'>, 'origin_index' | 'destination_index'> &
-    Record<'class' | 'origin' | 'destination', string>;
+  skims: OfRun &
+    Record<'class' | 'origin' | 'destination', string> & { trips: number } & Record<
+      Exclude<(typeof SKIM_COLUMNS)[number], 'trips'>,
+      number | null
+    >;
   run_iterations: Omit<Stored<'stored_iterations'>, 'congestion'>;
   run_notices: OfRun & {
     notice_id: number;

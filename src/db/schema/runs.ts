@@ -49,13 +49,16 @@ export interface RunTables {
     gap: number;
     revenue: number | null;
   };
-  stored_link_volumes: {
-    run_id: number;
+  stored_results: { results_id: Generated<number>; content_hash: string };
+  stored_run_results: { run_id: number; results_id: number };
+  stored_link_loads: {
+    results_id: number;
     slot: number;
-    link_id: number;
+    link: number;
     volume: number;
     exposure_minutes: number | null;
   };
+  stored_segment_loads: Record<'results_id' | 'from_stop' | 'to_stop' | 'volume' | 'vehicle_trips', number>;
   stored_line_volumes: {
     run_id: number;
     slot: number;
@@ -103,26 +106,7 @@ export interface RunTables {
     trips: number;
     reason: string;
   };
-  stored_skims: {
-    run_id: number;
-    slot: number;
-    destination_index: number;
-    origin_index: number;
-    trips: number;
-    cost_minutes: number | null;
-    ride_minutes: number | null;
-    first_wait_minutes: number | null;
-    transfer_wait_minutes: number | null;
-    access_minutes: number | null;
-    transfer_walk_minutes: number | null;
-    egress_minutes: number | null;
-    boardings: number | null;
-    km: number | null;
-    crowding_cost_minutes: number | null;
-    crowding_wait_minutes: number | null;
-    fare: number | null;
-    choice_cost_minutes: number | null;
-  };
+  stored_unassigned_pairs: Omit<RunTables['stored_unassigned'], 'run_id'> & { results_id: number };
   stored_iterations: {
     run_id: number;
     iteration: number;

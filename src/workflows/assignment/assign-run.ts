@@ -1,6 +1,7 @@
 import { inTransaction } from '../../db/file/writer.js';
 import { loadNetwork } from '../../db/network/load-network.js';
 import { feedsOfNetwork } from '../../db/network/records.js';
+import { contentHashOfRun, repeatRun } from '../../db/runs/repeat-run.js';
 import { loadRunResult } from '../../db/runs/run-result.js';
 import { reuseRun, startRun, updateRun } from '../../db/runs/runs.js';
 import type { Store } from '../../db/store.js';
@@ -91,13 +92,15 @@ export function assignRun(store: Store, request: RunRequest, supervision: Superv
     if (stored) return loadRunResult(store, stored.run_id, true);
     const runId = await startRunOf(store, request);
     const watch = new Stopwatch(request.timings);
+    const isRepeat = await repeatRun(store, runId, await contentHashOfRun(store, request, runHashOf));
     await watch.time('assignSeconds', async () => {
+      if (isRepeat) return;
       const network = request.network.network ?? (await loadNetwork(store, request.network.record.network_id));
       const { assignTransit } = await import('./assign-transit.js');
       await assignTransit({ store, runId, network, request, supervision });
     });
     await updateRun(store, runId, { timings: JSON.stringify(watch.seconds) });
     supervision.signal?.throwIfAborted();
-    return loadRunResult(store, runId, false);
+    return loadRunResult(store, runId, isRepeat);
   });
 }

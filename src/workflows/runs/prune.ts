@@ -10,6 +10,7 @@ import {
   type Holdings,
   loadHoldings,
   returnSomeSpace,
+  unusedStorage,
 } from '../../db/runs/prune.js';
 import { reading, type Store } from '../../db/store.js';
 import { InputError } from '../../model/errors.js';
@@ -41,6 +42,8 @@ export interface PruneResult {
   bytesAfter: number | null;
 }
 
+const INPUTS = ['networks', 'demands', 'feeds'] as const;
+
 function runsNamed({ runs }: Holdings, nameOrId: string | number): HeldRun[] {
   const byName = runs.filter((run) => run.name === nameOrId);
   const found = byName.length > 0 ? byName : runs.filter((run) => String(run.runId) === String(nameOrId));
@@ -56,8 +59,7 @@ function inUse(latestFirst: HeldRun[]): (HeldRun | undefined)[] {
   return [latestFirst[0], latestFirst.find((run) => run.passed), lastPassed];
 }
 
-async function choose(store: Store, { keepRuns, keepDays, drop = [] }: PruneOptions): Promise<PruneResult> {
-  const held = await loadHoldings(store);
+function choose(store: Store, held: Holdings, { keepRuns, keepDays, drop = [] }: PruneOptions): PruneResult {
   const isRecent = ({ lastUsedAt }: Pick<HeldInput, 'lastUsedAt'>): boolean =>
     keepDays !== undefined && Date.now() - Date.parse(lastUsedAt) < 1000 * SECONDS_PER_DAY * keepDays;
   const dropped = new Set(drop.flatMap((nameOrId) => runsNamed(held, nameOrId)));
@@ -70,29 +72,23 @@ async function choose(store: Store, { keepRuns, keepDays, drop = [] }: PruneOpti
     const needed = inUse(runs);
     return runs.filter((run, at) => at < count || isRecent(run) || needed.includes(run));
   });
-  const keptIds = new Set(kept.map((run) => run.runId));
-  const unused = (inputs: HeldInput[], used: (number | null)[]): number[] =>
-    inputs.filter((input) => !used.includes(input.id) && !isRecent(input)).map(({ id }) => id);
-  const networkIds = unused(
-    held.networks,
-    kept.map((run) => run.networkId),
+  const needed = new Set([
+    ...kept.map(({ runId }) => `runs ${runId}`),
+    ...INPUTS.flatMap((table) => held[table].filter(isRecent).map(({ id }) => `${table} ${id}`)),
+  ]);
+  const usesOf = groupBy(held.uses, ({ user }) => user);
+  for (const thing of needed) for (const { used } of usesOf.get(thing) ?? []) needed.add(used);
+  const [networkIds, demandIds, feedIds] = INPUTS.map((table) =>
+    held[table].map(({ id }) => id).filter((id) => !needed.has(`${table} ${id}`)),
   );
+  const doomed = held.runs.filter(({ runId }) => !needed.has(`runs ${runId}`));
   return {
     dryRun: true,
-    runs: held.runs
-      .filter((run) => !keptIds.has(run.runId))
-      .map(({ runId, name, lastUsedAt }) => ({ runId, name, lastUsedAt }))
-      .reverse(),
+    runs: doomed.map(({ runId, name, lastUsedAt }) => ({ runId, name, lastUsedAt })).reverse(),
     networkIds,
-    demandIds: unused(
-      held.demands,
-      held.demandsOfRuns.flatMap((use) => (keptIds.has(use.runId) ? [use.demandId] : [])),
-    ),
-    feedIds: unused(
-      held.feeds,
-      held.feedsOfNetworks.flatMap((use) => (networkIds.includes(use.networkId) ? [] : [use.feedId])),
-    ),
-    runsKept: kept.length,
+    demandIds,
+    feedIds,
+    runsKept: held.runs.length - doomed.length,
     bytesBefore: databaseBytes(store),
     bytesAfter: null,
   };
@@ -100,17 +96,24 @@ async function choose(store: Store, { keepRuns, keepDays, drop = [] }: PruneOpti
 
 /** Each thing goes in a transaction of its own, users before what they use, so that it can stop at any point. */
 async function deleteChosen(store: Store, options: PruneOptions): Promise<PruneResult> {
-  const chosen = await choose(store, options);
+  const held = await loadHoldings(store);
+  const chosen = choose(store, held, options);
   const doomed = [
     ...chosen.runs.map(({ runId }) => ['runs', runId] as const),
     ...chosen.networkIds.map((id) => ['networks', id] as const),
     ...chosen.demandIds.map((id) => ['demands', id] as const),
     ...chosen.feedIds.map((id) => ['feeds', id] as const),
   ];
-  for (const [done, [table, id]] of doomed.entries()) {
-    options.onProgress?.({ step: 'Deleting', done, total: doomed.length });
+  let { uses } = held;
+  for (const total = doomed.length; doomed.length > 0; ) {
+    options.onProgress?.({ step: 'Deleting', done: total - doomed.length, total });
+    const used = new Set(uses.map((use) => use.used));
+    const next = doomed.findIndex(([table, id]) => !used.has(`${table} ${id}`));
+    const [[table, id]] = doomed.splice(next, 1);
     await inTransaction(store, () => deleteWhole(store, table, id));
+    uses = uses.filter(({ user }) => user !== `${table} ${id}`);
   }
+  for (const remove of unusedStorage(store)) await inTransaction(store, async () => remove());
   for (const name of options.drop ?? []) await forgetPeriods(store, String(name));
   while (returnSomeSpace(store)) {
     options.onProgress?.({ step: 'Returning space', done: 0 });
@@ -123,7 +126,7 @@ async function deleteChosen(store: Store, options: PruneOptions): Promise<PruneR
 export function pruneStep(db: string, options: PruneOptions): Promise<PruneResult> {
   const key = (['keepRuns', 'keepDays'] as const).find((each) => !(Number(options[each] ?? 1) > 0));
   if (key) throw new InputError(`${key} cannot be ${options[key]}.`, { remedy: 'Give a number above 0.' });
-  if (options.dryRun) return reading(db, (store) => choose(store, options));
+  if (options.dryRun) return reading(db, async (store) => choose(store, await loadHoldings(store), options));
   // A mistyped path must not make a new database.
   connectForReading(db).close();
   return writing(db, (store) => deleteChosen(store, options), options);

@@ -1,4 +1,5 @@
 import { hashOf } from '../../model/hash.js';
+import type { RunSettings } from '../../model/runs/results.js';
 import { copyBelongings, oneRow } from '../copy/copy-rows.js';
 import { structureOf, type Table } from '../copy/structure.js';
 import { idsOfNetwork } from '../network/network-ids.js';
@@ -13,7 +14,7 @@ interface RunInputs {
   name: string;
   network: { record: NetworkRecord };
   demands: { demandId: number; inputHash: string }[];
-  settings: { network: object; fares?: unknown };
+  settings: Pick<RunSettings, 'network' | 'classes'>;
 }
 
 /** A run has its own classes, and is judged afresh. */
@@ -31,7 +32,8 @@ export async function contentHashOfRun<Run extends RunInputs>(
     period: record.period,
     settings: { ...run.settings.network, streets: null },
     feeds:
-      run.settings.fares === 'feed' && (await feedsOfNetwork(store, record.network_id)).map((feed) => feed.inputHash),
+      run.settings.classes.some(({ fares }) => fares === 'feed') &&
+      (await feedsOfNetwork(store, record.network_id)).map((feed) => feed.inputHash),
   });
   const matrixHash = store.connection.prepare(
     'SELECT content_hash FROM stored_demand_matrices JOIN stored_matrices USING (matrix_id) WHERE demand_id = ?',

@@ -32,6 +32,14 @@ export const LOAD_FACTOR_EXCEEDED: NoticeKind = {
   message: 'New riders or later edits took some routes past the maxLoadFactor of optimiseHeadways.',
 };
 
+export const HEADWAY_NOTICES: NoticeKind[] = [
+  HEADWAY_BOUNDS_CONFLICT,
+  FLEET_NOT_USED,
+  TIMED_TRANSFERS_DROPPED,
+  HEADWAYS_LENGTHENED,
+  LOAD_FACTOR_EXCEEDED,
+];
+
 export const DEMAND_RESPONDED: NoticeKind = {
   code: 'demand_responded',
   severity: 'info',

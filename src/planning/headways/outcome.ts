@@ -1,4 +1,4 @@
-import { combinedHeadways } from '../../assignment/headways.js';
+import { headwaysByLink } from '../../assignment/headways.js';
 import { sumOf } from '../../model/grouping.js';
 import type { Network } from '../../model/network/network.js';
 import type { Results, RouteResult, Totals } from '../../model/runs/results.js';
@@ -18,13 +18,12 @@ export interface RouteOutcome extends Outcome {
   routes: Map<string, RouteResult>;
 }
 
-/** By board link: how much of a change in its headway riders feel, where that is not all of it. */
-function feltShares(network: Network, longHeadway: CostSettings['longHeadway']): Map<number, number> {
-  if (!longHeadway) return new Map();
+/** By board link: how much of a change in its headway riders feel. */
+function feltShares(network: Network, longHeadway: CostSettings['longHeadway']): Float64Array | undefined {
+  if (!longHeadway) return undefined;
   const { aboveMinutes, slope } = longHeadway;
-  const long = [...combinedHeadways(network)].filter(([, minutes]) => minutes > aboveMinutes);
-  return new Map(
-    long.map(([link, minutes]) => [link, (slope * minutes) / (aboveMinutes + slope * (minutes - aboveMinutes))]),
+  return headwaysByLink(network).map((minutes) =>
+    minutes > aboveMinutes ? (slope * minutes) / (aboveMinutes + slope * (minutes - aboveMinutes)) : 1,
   );
 }
 
@@ -40,7 +39,7 @@ export function outcomeOf(
   const felt = feltShares(network, cost.longHeadway);
   const reliefOf = (line: number): number => {
     const boardings = calls.boardLink.subarray(calls.firstOfLine[line], calls.firstOfLine[line + 1]);
-    const exposure = sumOf(boardings, (link) => (link < 0 ? 0 : links.exposureMinutes[link] * (felt.get(link) ?? 1)));
+    const exposure = sumOf(boardings, (link) => (link < 0 ? 0 : links.exposureMinutes[link] * (felt?.[link] ?? 1)));
     // Where a model of waiting gives no exposure, that of a line on its own stands in for it.
     const lone = results.lines[line].boardings * lines[line].headwayMinutes * cost.headwayFraction * cost.waitWeight;
     return Math.max(0, Number.isFinite(exposure) ? exposure : lone) + (crowdingRelief?.[line] ?? 0);

@@ -1,3 +1,4 @@
+import type { AccessibilityChange } from './accessibility.js';
 import type { Totals } from './runs/results.js';
 
 /** A figure in the first run and in the second. */
@@ -78,5 +79,7 @@ export interface Comparison {
   routes: RouteChange[];
   stops: StopChange[];
   segments: SegmentChange[];
+  /** Null unless a run has its accessibility stored. */
+  accessibility: AccessibilityChange | null;
   origins: OriginChange[];
 }

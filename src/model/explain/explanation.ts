@@ -144,6 +144,8 @@ export interface Explanation extends Strategy, Partial<WhyNot> {
   /** With the single demon: the strategy that a run loads. */
   ordinary?: Strategy;
   verification?: Verification;
+  /** Given where the walks follow streets. Show it wherever they are drawn. */
+  credit?: string;
   /** From reading a link table's file. */
   notices?: Notice[];
 }

@@ -1,5 +1,6 @@
 import type { LoadedRoute } from '../../model/report/loaded-network.js';
 import type { ComparisonPage, Page } from '../../model/report/report.js';
+import { accessibilityChangeOf } from './accessibility-pages.js';
 import { differencesCard } from './cards/provenance.js';
 import {
   ComparisonScenes,
@@ -8,7 +9,7 @@ import {
   type StationChange,
   stationChangesOf,
 } from './comparison-scene.js';
-import { card, choices, h } from './dom.js';
+import { card, choices, h, isolated } from './dom.js';
 import { caution, cautions, colophon, masthead, whenOf } from './frame.js';
 import { changeFigure, changeFigures } from './headlines.js';
 import { MapPanel } from './map/map-panel.js';
@@ -61,7 +62,9 @@ function routeDetails(content: ComparisonPage, route: RouteChange): HTMLElement[
   ];
 }
 
-export function showComparison({ title, baseMapUrl }: Page, content: ComparisonPage): void {
+export function showComparison(page: Page, content: ComparisonPage): void {
+  const { title, baseMapUrl, backdrop } = page;
+  const reach = accessibilityChangeOf(page, content);
   const { before, after } = content;
   const [changes, stations] = [routeChangesOf(content), stationChangesOf(content)];
   const scenes = new ComparisonScenes(content, changes, stations, pick);
@@ -87,7 +90,11 @@ export function showComparison({ title, baseMapUrl }: Page, content: ComparisonP
   const stranded = content.riders.tripsLostPath;
   const when = [...new Set([before.run, after.run].map(whenOf))].join(' → ');
   document.body.append(
-    masthead('Comparison of two runs', title, `${when} · ${after.run.name} against ${before.run.name}`),
+    masthead(
+      'Comparison of two runs',
+      title,
+      `${when} · ${isolated(after.run.name)} against ${isolated(before.run.name)}`,
+    ),
     h(
       'main',
       {},
@@ -99,6 +106,7 @@ export function showComparison({ title, baseMapUrl }: Page, content: ComparisonP
         ),
       figures('headlines', changeFigures(content)),
       h('div', { class: 'stage' }, panel.element, routes.element),
+      reach?.element,
       h('div', { class: 'cards' }, stopsCard(stations), differencesCard(before.run, after.run)),
     ),
     colophon(after.run),
@@ -106,5 +114,7 @@ export function showComparison({ title, baseMapUrl }: Page, content: ComparisonP
   panel.open(
     stations.map((station) => station.at),
     scenes.sceneOf(null),
+    backdrop,
   );
+  reach?.open(backdrop);
 }

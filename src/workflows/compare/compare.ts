@@ -1,4 +1,5 @@
 import { NO_PAIRS, OriginTally, type PairCosts } from '../../analysis/compare/origins.js';
+import { compareAccessibility } from '../../db/accessibility/changes.js';
 import { compareNetworks } from '../../db/compare/compare.js';
 import { loadRunResult } from '../../db/runs/run-result.js';
 import { classesOfRun, findRun } from '../../db/runs/runs.js';
@@ -92,6 +93,7 @@ export async function compareRuns(
     notes: notesOn(a, b),
     riders: tally.total(),
     ...(await compareNetworks(store, a.record.run_id, b.record.run_id)),
+    accessibility: await compareAccessibility(store, a.record.run_id, b.record.run_id),
     origins: tally.origins(new Map([...a.network.zones, ...b.network.zones].map(({ id, name }) => [id, name]))),
   };
 }

@@ -24,10 +24,12 @@ import {
   explainSchema,
 } from '../../model/settings/analysis.js';
 import { refuseMixedGames } from '../../model/settings/games.js';
+import { STREETS_CREDIT, type StreetMap } from '../../model/streets.js';
 import { congested } from '../../strategy/transit-costs.js';
 import { pricesOfClass } from '../assignment/prepare-class.js';
 import { isOnLinkTable, positionOfClass, type RunChoice } from '../runs/analysed-run.js';
 import { type OpenedRun, openRun } from '../runs/open-run.js';
+import { layWalksOnStreets } from '../streets/walk-courses.js';
 
 /** The pair to explain, and what to work out for it. */
 export interface ExplainOptions extends ExplainInput, RunChoice {
@@ -55,7 +57,11 @@ function solveOnRun(run: OpenedRun, riders: ClassSettings, { from, to }: Explain
   );
 }
 
-async function drawn(explanation: Explanation, out: string | undefined): Promise<Explanation> {
+async function drawn(
+  explanation: Explanation,
+  out: string | undefined,
+  streets?: StreetMap | null,
+): Promise<Explanation> {
   if (out === undefined) return explanation;
   const map = strategyMap(explanation);
   const extension = extname(out).toLowerCase();
@@ -68,6 +74,7 @@ async function drawn(explanation: Explanation, out: string | undefined): Promise
       `${from.name} to ${to.name}${game === 'single' ? `, against ${demons > 1 ? `${demons} demons` : 'one demon'}` : ''}`,
       map,
       explanation.costMinutes,
+      streets,
     );
     await writeText(out, (append) => append(page));
   } else {
@@ -91,7 +98,9 @@ export async function explainRun(
     ? solveOnLinkTable(await loadLinkTable(store, record.network_id), settings.from, settings.to)
     : solveOnRun(await openRun(store, runId), riders, settings);
   const run = { runId, name: record.name, class: riders.name };
-  return drawn({ run, ...(await explainPair(pair, settings, signal)) }, settings.out);
+  const explanation: Explanation = { run, ...(await explainPair(pair, settings, signal)) };
+  const streets = await layWalksOnStreets(store, record, [explanation, explanation.ordinary]);
+  return drawn({ ...explanation, ...(streets && { credit: STREETS_CREDIT }) }, settings.out, streets);
 }
 
 export function explainStep(db: string, { run, signal, ...options }: ExplainOptions): Promise<Explanation> {

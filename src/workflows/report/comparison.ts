@@ -7,12 +7,15 @@ import type { LoadedRoute } from '../../model/report/loaded-network.js';
 import type { RoutePair } from '../../model/report/report.js';
 import { type ComparedRun, renderComparisonPage } from '../../report/pages.js';
 import { compareRuns } from '../compare/compare.js';
+import { streetMapOf } from '../streets/stored-streets.js';
+import { accessibilityChangeMapOf } from './zone-maps.js';
 
 async function loadComparedRun(store: Store, run: RunKey): Promise<ComparedRun> {
   return {
     run: await loadRunFacts(store, run),
     network: await loadLoadedNetwork(store, run),
     shapes: await loadLineShapes(store, run),
+    streets: await streetMapOf(store, run.network_id),
   };
 }
 
@@ -39,5 +42,10 @@ export async function comparisonPage(
   const [before, after] = [await loadComparedRun(store, earlier), await loadComparedRun(store, later)];
   const { routes, riders } = await compareRuns(store, earlier.run_id, later.run_id, supervision);
   const paired = pairRoutes(routes, before.network.routes, after.network.routes);
-  return renderComparisonPage(before, after, { routes: paired, riders }, title);
+  return renderComparisonPage(
+    before,
+    after,
+    { routes: paired, riders, accessibility: await accessibilityChangeMapOf(store, earlier, later) },
+    title,
+  );
 }

@@ -3,7 +3,7 @@ import type { NoticeKind } from '../model/notices.js';
 export const DEMAND_COLUMNS_ASSUMED: NoticeKind = {
   code: 'demand_columns_assumed',
   severity: 'warning',
-  message: 'The headings do not say which columns hold origins, destinations and trips, so their order was used.',
+  message: 'The headings do not say which columns hold origins, destinations and trips, so that was inferred.',
 };
 
 export const DEMAND_TOTALS_DROPPED: NoticeKind = {
@@ -69,6 +69,42 @@ export const DEMAND_SYNTHETIC: NoticeKind = {
 
 export const ZONE_IDS_NUMBERED: NoticeKind = {
   code: 'zone_ids_numbered',
+  severity: 'warning',
+  message: 'The matrix has no zone ids (in OMX, no lookup), so ids were made up by numbering its rows from 1.',
+};
+
+export const DEMAND_LAYOUT_ASSUMED: NoticeKind = {
+  code: 'demand_layout_assumed',
+  severity: 'warning',
+  message: 'The table has no headings that say how it is laid out, so the layout was inferred from its numbers.',
+};
+
+export const DEMAND_FORMAT_READ: NoticeKind = {
+  code: 'demand_format_read',
   severity: 'info',
-  message: 'The OMX file has no lookup, so its zones are numbered from 1.',
+  message: "The demand is a modelling tool's text. All its trips were taken for the period.",
+};
+
+export const DEMAND_TOTAL_DIFFERS: NoticeKind = {
+  code: 'demand_total_differs',
+  severity: 'warning',
+  message: 'The trips do not add up to the total that the file states. Check that it was copied whole.',
+};
+
+export const DEMAND_TIMES_CHOSEN: NoticeKind = {
+  code: 'demand_times_chosen',
+  severity: 'info',
+  message: "Only the rows of the run's hours or day were loaded. To choose others, set demand.filter or demand.times.",
+};
+
+export const DEMAND_TIMES_ADDED_UP: NoticeKind = {
+  code: 'demand_times_added_up',
+  severity: 'warning',
+  message: "Rows of different hours, days or years could not be matched to the run's, and were all added up.",
+};
+
+export const DEMAND_MATCHED_BY_LABEL: NoticeKind = {
+  code: 'demand_matched_by_label',
+  severity: 'info',
+  message: 'The demand names zones or stops by their name or stop_code, and not by their id.',
 };

@@ -6,35 +6,41 @@ import { NoticeLog } from '../model/notices.js';
 import type { Supervision } from '../model/progress.js';
 import type { DemandSettings } from '../model/settings/demand.js';
 import { CellList } from './cell-list.js';
-import { ZONE_IDS_NUMBERED } from './notices.js';
-import { type FileCells, mendTrips } from './pass.js';
+import { type FileCells, mendTrips, noteNumbered } from './pass.js';
 
 const ROWS_BETWEEN_REPORTS = 256;
 
+function positionsOf(ids: string[], list: CellList): Int32Array {
+  const seen = new Set<string>();
+  return Int32Array.from(ids, (id) => {
+    if (seen.size < seen.add(id).size) return list.zone(id, 0);
+    const remedy = 'Choose a lookup of distinct ids with demand.lookup. To merge zones, use demand.mapping.';
+    throw new InputError(`The lookup has the id "${id}" twice.`, { file: list.file, remedy });
+  });
+}
+
 export function readOmxDemand(file: string, settings: DemandSettings, supervision: Supervision): Promise<FileCells> {
-  const choice = { matrix: settings.matrix, lookup: settings.lookup, setting: 'demand' };
-  return readOmx(file, choice, async ({ ids, hasLookup, rows }) => {
+  const { matrix, lookup, columnLookup } = settings;
+  const choice = { matrix, lookup, columnLookup, setting: 'demand' };
+  return readOmx(file, choice, async ({ ids, columnIds, hasLookup, missing, rows }) => {
     const cells = {
       list: new CellList(file),
-      axes: { row: new Set(ids), column: new Set(ids) },
+      axes: { row: new Set(ids), column: new Set(columnIds) },
       notices: new NoticeLog(),
       dropsTotals: false,
     };
-    const repeated = ids.find((id, at) => cells.list.zone(id, 0) !== at);
-    if (repeated !== undefined) {
-      const remedy = 'Choose a lookup of distinct ids with demand.lookup. To merge zones, use demand.mapping.';
-      throw new InputError(`The lookup has the id "${repeated}" twice.`, { file, remedy });
-    }
-    if (!hasLookup) cells.notices.add(ZONE_IDS_NUMBERED, { file, text: `1 to ${ids.length}` });
-    let origin = 0;
+    const [origins, destinations] = [positionsOf(ids, cells.list), positionsOf(columnIds, cells.list)];
+    if (!hasLookup) noteNumbered(cells, ids.length);
+    let at = 0;
     for (const row of rows()) {
-      for (let destination = 0; destination < ids.length; destination++) {
-        const trips = Number(row[destination]);
-        if (trips >= 0 && trips < Number.POSITIVE_INFINITY) cells.list.add(origin, destination, trips);
-        else mendTrips(cells, cellOf(trips), ids[origin], ids[destination]);
+      for (let column = 0; column < destinations.length; column++) {
+        const trips = Number(row[column]);
+        if (trips === missing && trips !== 0) mendTrips(cells, '', ids[at], columnIds[column]);
+        else if (trips >= 0 && trips < Infinity) cells.list.add(origins[at], destinations[column], trips);
+        else mendTrips(cells, cellOf(trips), ids[at], columnIds[column]);
       }
-      if (++origin % ROWS_BETWEEN_REPORTS > 0) continue;
-      supervision.onProgress?.({ step: 'Reading demand', done: origin, total: ids.length });
+      if (++at % ROWS_BETWEEN_REPORTS > 0) continue;
+      supervision.onProgress?.({ step: 'Reading demand', done: at, total: ids.length });
       await setImmediate();
       supervision.signal?.throwIfAborted();
     }

@@ -42,7 +42,11 @@ function parse(proj4: Proj4, definition: string): { system: System; name: string
     const system = new proj4.Proj(text) as System;
     const name = listed?.name ?? /"([^"]+)"/.exec(definition)?.[1] ?? definition;
     // A definition that brings its own shift is believed.
-    const wkt = listed ? (listed.wkt ?? '') : /towgs84/i.test(definition) ? '' : definition;
+    const wkt = listed
+      ? (listed.wkt ?? `GEOGCS["${listed.name.split(' / ')[0]}"`)
+      : /towgs84/i.test(definition)
+        ? ''
+        : definition;
     return system.projName === 'identity' ? undefined : { system, name, wkt };
   } catch {
     return undefined;

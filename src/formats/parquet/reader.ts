@@ -1,7 +1,23 @@
-import { asyncBufferFromFile, type ColumnData, parquetMetadataAsync, parquetRead, parquetSchema } from 'hyparquet';
+import {
+  asyncBufferFromFile,
+  type ColumnData,
+  type FileMetaData,
+  parquetMetadataAsync,
+  parquetRead,
+  parquetSchema,
+} from 'hyparquet';
 import { compressors } from 'hyparquet-compressors';
 import { InputError, messageOf } from '../../model/errors.js';
 import { type Cell, type CellsHandler, cellOf, isFilled } from '../table/cells.js';
+
+const UNNAMED_INDEX = /^__index_level_\d+__$/;
+
+/** pandas stores a frame's index last, though it shows it first and writes it first in CSV. */
+function indexColumns(names: string[], metadata: FileMetaData): string[] {
+  const pandas = metadata.key_value_metadata?.find(({ key }) => key === 'pandas')?.value ?? '';
+  const listed = /"index_columns":\s*(\[[^\]{]*\])/.exec(pandas)?.[1] ?? '';
+  return names.filter((name) => UNNAMED_INDEX.test(name) || listed.includes(JSON.stringify(name)));
+}
 
 /** Reads one row group at a time. Lines count as in the CSV twin: the column names are line 1. */
 export async function readParquet(path: string, onRow: CellsHandler): Promise<void> {
@@ -13,8 +29,13 @@ export async function readParquet(path: string, onRow: CellsHandler): Promise<vo
   };
   const file = await asyncBufferFromFile(path);
   const metadata = await parquetMetadataAsync(file).catch(refuse);
-  const names = parquetSchema(metadata).children.map((column) => column.element.name);
-  onRow(names.map(cellOf), 1);
+  const stored = parquetSchema(metadata).children.map((column) => column.element.name);
+  const index = indexColumns(stored, metadata);
+  const names = [...index, ...stored.filter((name) => !index.includes(name))];
+  onRow(
+    names.map((name) => (UNNAMED_INDEX.test(name) ? '' : cellOf(name))),
+    1,
+  );
   let rowStart = 0;
   for (const group of metadata.row_groups) {
     const rowEnd = rowStart + Number(group.num_rows);

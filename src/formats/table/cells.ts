@@ -1,11 +1,15 @@
+import { InputError } from '../../model/errors.js';
+
 /** Text is trimmed, and an empty cell is ''. Only formats that have numbers of their own give a number. */
 export type Cell = string | number;
 
-export type CellsHandler = (cells: Cell[], line: number) => void;
+/** `merged`: the columns where a workbook's merged cell from a row above is repeated. */
+export type CellsHandler = (cells: Cell[], line: number, merged?: number[]) => void;
 
 export interface Row {
   cells: Cell[];
   line: number;
+  merged?: number[];
 }
 
 /** A value of a workbook, a Parquet file or JSON as a cell. */
@@ -51,6 +55,17 @@ export function meansTotal(cell: Cell | undefined): boolean {
 export function printableCell(cell: Cell, most: number = 80): string {
   const text = String(cell);
   return text.slice(0, most).replace(/[\p{Cc}\ufffd]+/gu, ' ') + (text.length > most ? '…' : '');
+}
+
+/** Whether a cell is a workbook's formula that holds no result. */
+export function isFormula(cell: Cell | undefined): boolean {
+  return typeof cell === 'string' && cell.startsWith('=');
+}
+
+export function uncalculated(file: string, line: number | undefined, cell: Cell): InputError {
+  const remedy =
+    'Open the workbook in a spreadsheet, recalculate it and save it. Or write values in place of formulas.';
+  return new InputError(`The formula ${printableCell(cell)} was never calculated.`, { file, line, remedy });
 }
 
 /** A row as it might be quoted in a message. */

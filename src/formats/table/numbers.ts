@@ -63,6 +63,11 @@ export class NumberReader {
     this.known = mark;
   }
 
+  /** The decimal mark that was stated or proved. Nothing if neither was, or if both were proved. */
+  get knownMark(): DecimalMark | undefined {
+    return this.proof['.'] && this.proof[','] ? undefined : this.known;
+  }
+
   /** NaN if the cell is not a number. A dash is zero. */
   read(cell: Cell, line: number): number {
     if (typeof cell === 'number') return Number.isFinite(cell) ? cell : Number.NaN;

@@ -1,7 +1,17 @@
 import { InputError } from '../../model/errors.js';
 import type { RowFilter } from '../../model/settings/filter.js';
 import { isText, kindOfFile } from '../files/kind.js';
-import { type Cell, excerptOf, idOf, isFilled, meansTotal, type Row } from './cells.js';
+import {
+  type Cell,
+  excerptOf,
+  idOf,
+  isFilled,
+  isFormula,
+  meansTotal,
+  printableCell,
+  type Row,
+  uncalculated,
+} from './cells.js';
 import { RowSieve } from './filter.js';
 import { type ColumnSpec, findHeader } from './find-header.js';
 import { isComment, isNote, repeatsHeader, slipCheck } from './header.js';
@@ -58,13 +68,20 @@ export class Table<Key extends string> {
   /** Null where a cell is empty. Refuses text, and decides what 1,234 means from the whole column. */
   async numbers(column: Key | number): Promise<(number | null)[]> {
     const { encoding, notices, decimal, decimalSetting: setting } = this.options;
-    const cells = this.cells(column);
+    // A merged cell labels all its rows, but its number counts once.
+    const isRepeat = (row: number): boolean => this.rows[row].merged?.includes(this.position(column)) ?? false;
+    const cells = this.cells(column).map((cell, row) => (isRepeat(row) ? '' : cell));
     const readAll = (reader: NumberReader): (number | null)[] =>
       cells.map((cell, row) => {
         const value = reader.read(cell, this.rows[row].line);
         if (!Number.isNaN(value)) return value;
         if (isMissing(cell)) return null;
-        throw this.error(row, `${this.heading(column)} is "${cell}", which is not a number.`, 'Correct the cell.');
+        if (isFormula(cell)) throw uncalculated(this.file, this.rows[row].line, cell);
+        throw this.error(
+          row,
+          `${this.heading(column)} is "${printableCell(cell)}", which is not a number.`,
+          'Correct the cell.',
+        );
       });
     const reader = new NumberReader(decimal);
     const values = readAll(reader);
@@ -102,8 +119,8 @@ export class Table<Key extends string> {
 
 export async function readAllRows(file: string, options: RowOptions): Promise<Row[]> {
   const rows: Row[] = [];
-  await readRows(file, options, (cells, line) => {
-    if (rows.push({ cells, line }) <= MAX_TABLE_ROWS) return;
+  await readRows(file, options, (cells, line, merged) => {
+    if (rows.push({ cells, line, merged }) <= MAX_TABLE_ROWS) return;
     const cause = `The table has over ${MAX_TABLE_ROWS.toLocaleString('en')} rows.`;
     throw new InputError(cause, { file, remedy: 'Check that this is the right file.' });
   });

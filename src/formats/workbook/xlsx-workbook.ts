@@ -1,5 +1,6 @@
 import { InputError } from '../../model/errors.js';
 import type { Member } from '../files/zip.js';
+import { isDateFormat } from './dates.js';
 import { readXml } from './xml.js';
 
 /** All the text of a workbook is held in memory, and only its cells are streamed. */
@@ -16,8 +17,9 @@ export interface Workbook {
   strings: string[];
   /** By style, whether its numbers are shown as dates or times. */
   isDate: boolean[];
-  /** Day 0, in milliseconds since 1970. */
-  epoch: number;
+  countsFrom1904: boolean;
+  /** Whether its writer asks for all formulas to be calculated when it is opened. */
+  asksForCalculation: boolean;
 }
 
 /** Collects the text of a string, which may come in runs and have a phonetic guide that is no part of it. */
@@ -73,12 +75,7 @@ async function readDateStyles(part: Member | undefined): Promise<boolean[]> {
       },
     });
   }
-  return formats.map((id) => {
-    const code = custom.get(id);
-    if (code === undefined) return (id >= 14 && id <= 22) || (id >= 45 && id <= 47);
-    const letters = code.replace(/"[^"]*"|\[[^\]]*\]|[\\_*].|general|standard/gi, '');
-    return /[dmyhs]/i.test(letters) && !/[#?]|^0/.test(letters);
-  });
+  return formats.map((id) => isDateFormat(id, custom.get(id)));
 }
 
 export async function readWorkbook(file: string, members: Member[]): Promise<Workbook> {
@@ -87,7 +84,7 @@ export async function readWorkbook(file: string, members: Member[]): Promise<Wor
   const [main, links] = [named('workbook.xml'), named('workbook.xml.rels')];
   if (!main || !links) {
     const remedy = 'If it is a zip, unzip it. If it is another kind of spreadsheet, save it as .xlsx or CSV.';
-    throw new InputError('This is an archive, but not an xlsx workbook.', { file, remedy });
+    throw new InputError('This is an archive, but neither a workbook nor a shapefile.', { file, remedy });
   }
   const parts: { id: string; kind: string; part: Member | undefined }[] = [];
   await readXml(links, {
@@ -97,11 +94,12 @@ export async function readWorkbook(file: string, members: Member[]): Promise<Wor
     },
   });
   const sheets: Sheet[] = [];
-  let epoch = Date.UTC(1899, 11, 30);
+  let [countsFrom1904, asksForCalculation] = [false, false];
   await readXml(main, {
     open: (tag, attributes) => {
       const values = attributes();
-      if (tag === 'workbookPr' && ['1', 'true'].includes(values.date1904)) epoch = Date.UTC(1904, 0, 1);
+      if (tag === 'workbookPr') countsFrom1904 ||= ['1', 'true'].includes(values.date1904);
+      if (tag === 'calcPr') asksForCalculation = ['1', 'true'].includes(values.fullCalcOnLoad);
       if (tag !== 'sheet') return;
       const id = Object.entries(values).find(([key]) => key.endsWith(':id'))?.[1];
       const link = parts.find((candidate) => candidate.id === id);
@@ -114,7 +112,8 @@ export async function readWorkbook(file: string, members: Member[]): Promise<Wor
     parts.find((link) => link.kind === kind)?.part ?? named(`${kind}.xml`);
   return {
     sheets,
-    epoch,
+    countsFrom1904,
+    asksForCalculation,
     strings: await readStrings(partOf('sharedStrings')),
     isDate: await readDateStyles(partOf('styles')),
   };

@@ -1,22 +1,36 @@
 import { z } from 'zod';
+import { filterSchema } from './filter.js';
 import { nameSchema } from './text.js';
 
 const gravitySchema = z.strictObject({
   trips: z.number().positive().describe('The total of the synthetic matrix.'),
   productions: nameSchema.optional().describe('The zone column that trips start in proportion to, or `service`.'),
   attractions: nameSchema.optional().describe('The zone column that draws trips, or `service`.'),
+  grid: z.boolean().default(true).describe('With no zones and too many stops to be quick, lays a grid over them.'),
   decayKm: z.number().positive().default(5).describe('The straight distance over which attraction falls to 37%.'),
 });
 
 export const demandSchema = z.strictObject({
   file: z.string().min(1).optional().describe('A long or square table of trips for the whole period.'),
   sheet: nameSchema.optional().describe('The sheet of a workbook, by name or position. Defaults to the first.'),
-  matrix: nameSchema.optional().describe('The matrix of an OMX file that has several.'),
+  matrix: nameSchema.optional().describe('The matrix of an OMX or EMME file that has several.'),
   lookup: nameSchema.optional().describe('The lookup that holds the zone ids, in an OMX file that has several.'),
-  layout: z.enum(['auto', 'long', 'square']).default('auto').describe('One row for each pair, or for each origin.'),
-  originColumn: nameSchema.optional().describe('The heading of the origins in a long table.'),
-  destinationColumn: nameSchema.optional().describe('The heading of the destinations in a long table.'),
-  tripsColumn: nameSchema.optional().describe('The heading of the trips in a long table.'),
+  columnLookup: nameSchema.optional().describe("The lookup of an OMX file's columns, if it is not that of the rows."),
+  layout: z
+    .enum(['auto', 'long', 'square', 'unlabelled'])
+    .default('auto')
+    .describe('One row for each pair, for each origin, or for each origin with no ids.'),
+  originColumn: nameSchema.optional().describe('The heading or position of the origins in a long table.'),
+  destinationColumn: nameSchema.optional().describe('The heading or position of the destinations in a long table.'),
+  tripsColumn: nameSchema
+    .optional()
+    .describe('The heading or position of the trips in a long table, or `none` if each row is one trip.'),
+  filter: filterSchema.optional(),
+  times: z
+    .enum(['run', 'all'])
+    .default('run')
+    .describe("Whether rows by hour or day are cut to the run's, or all added up."),
+  hourColumn: nameSchema.optional().describe('The heading or position of the hours or clock times in a long table.'),
   encoding: nameSchema.optional().describe('The code page of text that is not Unicode, such as windows-1250.'),
   decimal: z.enum(['auto', 'point', 'comma']).default('auto').describe('The decimal mark of numbers written as text.'),
   totals: z.enum(['auto', 'none']).default('auto').describe('`none` reads every row and column as a zone.'),

@@ -5,18 +5,26 @@ import type { Store } from '../../db/store.js';
 import { gravityDemand } from '../../demand/gravity.js';
 import { totalTrips } from '../../demand/matrix.js';
 import { type Demand, hashDemandFile, readDemandFile } from '../../demand/read-demand.js';
+import type { RunTime } from '../../demand/table/times.js';
 import type { DemandMatrix } from '../../model/demand.js';
 import { InputError } from '../../model/errors.js';
 import { hashOf } from '../../model/hash.js';
 import type { Notice } from '../../model/notices.js';
 import type { Supervision } from '../../model/progress.js';
 import { type DemandSettings, readingSettings } from '../../model/settings/demand.js';
+import { isDate, parsePeriod } from '../../model/time.js';
 
 export interface LoadedDemand extends StoredDemand {
   reused: boolean;
   notices: Notice[];
   /** Given when the demand has just been read, to save loading it again. */
   matrix?: DemandMatrix;
+}
+
+/** The run's period as HH:MM-HH:MM and its date, which choose among rows by hour or day. */
+export interface DemandTime {
+  period: string | null;
+  date?: string | null;
 }
 
 interface Recipe {
@@ -29,6 +37,7 @@ async function recipeFor(
   settings: DemandSettings,
   networkId: number | null,
   supervision: Supervision,
+  time: RunTime | undefined,
 ): Promise<Recipe> {
   const { file, gravity } = settings;
   if (file !== undefined && gravity) {
@@ -37,7 +46,7 @@ async function recipeFor(
   if (file !== undefined) {
     return {
       inputHash: await hashDemandFile(settings),
-      make: async () => ({ ...(await readDemandFile(file, settings, supervision)), source: file }),
+      make: async () => ({ ...(await readDemandFile(file, settings, supervision, time)), source: file }),
     };
   }
   if (!gravity) {
@@ -61,11 +70,16 @@ export async function loadDemand(
   settings: DemandSettings,
   networkId: number | null,
   supervision: Supervision,
+  when?: DemandTime,
 ): Promise<LoadedDemand> {
-  const { inputHash, make } = await recipeFor(store, settings, networkId, supervision);
-  const stored = await reuseDemand(store, inputHash);
+  const period = when?.period ? parsePeriod(when.period) : null;
+  const time = period ? { period, date: when?.date && isDate(when.date) ? when.date : undefined } : undefined;
+  const { inputHash, make } = await recipeFor(store, settings, networkId, supervision, time);
+  // Only a file with rows by hour or day is stored again for another time.
+  const timedHash = hashOf({ inputHash, time });
+  const stored = (await reuseDemand(store, inputHash)) ?? (await reuseDemand(store, timedHash));
   if (stored) return { ...stored, reused: true, notices: await loadNotices(store, 'demand_id', stored.demandId) };
-  const { matrix, notices, source } = await make();
+  const { matrix, notices, source, dependsOnTime } = await make();
   const tripsTotal = totalTrips(matrix);
   if (!Number.isFinite(tripsTotal)) {
     throw new InputError('The trips are too many to add up.', {
@@ -75,7 +89,7 @@ export async function loadDemand(
   }
   supervision.signal?.throwIfAborted();
   const summary = {
-    inputHash,
+    inputHash: dependsOnTime ? timedHash : inputHash,
     source,
     synthetic: settings.gravity !== undefined,
     pairs: matrix.trips.length,

@@ -1,7 +1,7 @@
-import { type Cell, idOf, isFilled, plainName, type Row, widthOf } from '../formats/table/cells.js';
-import { DESTINATION_NAMES, ORIGIN_NAMES, ZONE_ID_NAMES } from '../formats/table/column-names.js';
-import { findColumn } from '../formats/table/header.js';
-import { isValue, looksNumeric } from '../formats/table/numbers.js';
+import { type Cell, idOf, isFilled, plainName, type Row, widthOf } from '../../formats/table/cells.js';
+import { DESTINATION_NAMES, ORIGIN_NAMES, ZONE_ID_NAMES } from '../../formats/table/column-names.js';
+import { findColumn } from '../../formats/table/header.js';
+import { isValue, looksNumeric } from '../../formats/table/numbers.js';
 
 export interface SquareLayout {
   kind: 'square';
@@ -22,7 +22,10 @@ function headsSquare(corner: Cell, ids: string[], rowIds: string[], isWhole: boo
   const isIdHeading = findColumn([corner], ID_HEADINGS) === 0;
   if (isWhole && (SQUARE_CORNER.test(plainName(corner)) || (isIdHeading && ids.every(looksNumeric)))) return true;
   // A row of trips may hold a few numbers that are also ids.
-  if (looksNumeric(corner)) return ids.length > 2 && shared >= Math.max(3, Math.min(ids.length, rowIds.length) - 1);
+  if (looksNumeric(corner)) {
+    const areDistinct = [ids, rowIds].every((side) => new Set(side).size === side.length);
+    return areDistinct && ids.length > 2 && shared >= Math.max(3, Math.min(ids.length, rowIds.length) - 1);
+  }
   if (ids.length > 2) return shared >= 2 || (isWhole && isIdHeading && shared > 0);
   // Three columns are more often origin, destination and trips.
   return shared === 2 && rowIds.length <= 3 && (corner === '' || !rowIds.includes(idOf(corner)));
@@ -32,7 +35,9 @@ function headsSquare(corner: Cell, ids: string[], rowIds: string[], isWhole: boo
 export function squareLayout(rows: Row[], at: number, isStated: boolean): SquareLayout | undefined {
   const below = rows.slice(at + 1).filter((row) => row.cells.filter(isFilled).length > 1);
   if (below.length === 0) return undefined;
-  const idColumn = Math.min(...below.map((row) => row.cells.findIndex(isFilled)));
+  let idColumn = Math.min(...below.map((row) => row.cells.findIndex(isFilled)));
+  // A label such as "From" may be merged down the whole side.
+  while (below[1]?.merged?.includes(idColumn)) idColumn++;
   const first = below[0].cells;
   const width = first.findLastIndex((cell) => cell !== '' && isValue(cell)) + 1 || widthOf(first);
   const rowIds = rows.slice(at + 1).map((row) => idOf(row.cells[idColumn]));

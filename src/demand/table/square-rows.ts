@@ -1,10 +1,10 @@
-import { type Cell, type CellsHandler, excerptOf, idOf, isFilled, meansTotal } from '../formats/table/cells.js';
-import { isComment, isNote, isUnsplit } from '../formats/table/header.js';
-import { ROW_NOT_DATA } from '../formats/table/notices.js';
-import { InputError } from '../model/errors.js';
-import { mendTrips, type Pass } from './pass.js';
+import { type Cell, type CellsHandler, excerptOf, idOf, isFilled, meansTotal } from '../../formats/table/cells.js';
+import { isComment, isNote, isUnsplit } from '../../formats/table/header.js';
+import { ROW_NOT_DATA } from '../../formats/table/notices.js';
+import { InputError } from '../../model/errors.js';
+import { mendTrips, type Pass } from '../pass.js';
+import type { Axes } from '../totals.js';
 import type { SquareLayout } from './square-layout.js';
-import type { Axes } from './totals.js';
 
 export function squareRowReader(layout: SquareLayout, pass: Pass): CellsHandler {
   const { list, numbers, notices } = pass;
@@ -23,7 +23,9 @@ export function squareRowReader(layout: SquareLayout, pass: Pass): CellsHandler 
     column < firstValueColumn || cell === '' ? -1 : zoneOn('column', idOf(cell), header.line),
   );
 
-  return (cells: Cell[], line: number): void => {
+  return (cells: Cell[], line: number, merged?: number[]): void => {
+    // A merged cell labels all its rows, but its trips count once.
+    for (const column of merged ?? []) if (column !== idColumn) cells[column] = '';
     const id = idOf(cells[idColumn]);
     const hasValues = cells.findLastIndex(isFilled) >= firstValueColumn;
     const isZone = id !== '' && axes.column.has(id);

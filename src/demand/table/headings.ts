@@ -1,0 +1,40 @@
+import type { Cell } from '../../formats/table/cells.js';
+
+const words = (list: string): Set<string> => new Set(list.split(' '));
+
+const ROW_WORDS = words('id ids index idx key uid uuid objectid fid oid unnamed serial seq sequence record row');
+const LABEL_WORDS = words(
+  'no nr number code cd fips geocode zip hour hours hr hh hora heure stunde year yr ano jahr annee month mes day dow ' +
+    'weekday date fecha datum createdate period slot route line mode purpose type class zone taz stop station name sex gender',
+);
+const MEASURE_WORDS = words(
+  'km mi miles meters metres distance dist distancia length min mins minutes sec seconds duration time ivt cost fare ' +
+    'price speed age income lat lon lng latitude longitude x y transfers',
+);
+const COUNT_WORDS = words(
+  'trips demand passengers pax riders ridership journeys flow flows volume count counts viajes viagens fahrten persons ' +
+    'people workers commuters weight wgt wt expansion',
+);
+
+/** `row`: it numbers the rows. `label`: an hour, year, code or the like. `measure`: a length, time or price. */
+export type Meaning = 'row' | 'label' | 'measure' | 'count' | 'unknown';
+
+export function wordsIn(heading: Cell): string[] {
+  const spaced = String(heading)
+    .normalize('NFKD')
+    .replace(/\p{M}/gu, '')
+    .replace(/(\p{Ll})(\p{Lu})/gu, '$1 $2');
+  return spaced.toLowerCase().match(/\p{L}+/gu) ?? [];
+}
+
+/** What a heading says that its numbers are. */
+export function meaningOf(heading: Cell): Meaning {
+  const all = wordsIn(heading);
+  const has = (set: Set<string>): boolean => all.some((word) => set.has(word));
+  const last = all.at(-1) ?? '';
+  const isTripNumber = /^(trip|journey|person|household|hh|case|card)(id|no|nr|num|number)?$/.test(all.join(''));
+  if (ROW_WORDS.has(last) || isTripNumber || (has(ROW_WORDS) && !has(COUNT_WORDS))) return 'row';
+  if (has(MEASURE_WORDS)) return 'measure';
+  if (has(COUNT_WORDS) && last !== 'code') return 'count';
+  return has(LABEL_WORDS) ? 'label' : 'unknown';
+}

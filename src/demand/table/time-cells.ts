@@ -1,0 +1,78 @@
+import { type Cell, plainName } from '../../formats/table/cells.js';
+import { dayOf, isDate, type Period, SECONDS_PER_DAY, weekdayOf } from '../../model/time.js';
+
+const HOUR = 3600;
+const TIME = String.raw`(\d\d?)(?:[:h.]?(\d\d))?(?::(\d\d)(?:\.\d+)?)?\s*h?\s*(am|pm)?`;
+const SPAN = new RegExp(
+  String.raw`^(?:\S*[-/]\S*[-/]\d+[T ]+)?${TIME}(?:\s*(?:-|–|to)\s*${TIME}|z|\s?[-+]\d\d:?\d\d| utc)?$`,
+  'i',
+);
+
+const WEEKDAYS = [0, 1, 2, 3, 4];
+/** The days of the week that a label stands for, with Monday as 0. */
+const DAY_LABELS: [RegExp, number[]][] = [
+  [/^(weekends?|finde|fimde|wochenende|satsun|nonworking)/, [5, 6]],
+  [
+    /^(average|avg)?(weekdays?|workdays?|workingdays?|wkdy|laborable|laboral|diautil|util|werktag|ouvre|semaine|mon(day)?(to)?fri(day)?$)/,
+    WEEKDAYS,
+  ],
+  ...[
+    'mon|lun|seg',
+    'tue|mar|ter|die',
+    'wed|mie|mer|qua|mit',
+    'thu|jue|jeu|qui|don',
+    'fri|vie|ven|sex|fre',
+    'sat|sab|sam',
+    'sun|dom|dim|son',
+  ].map((starts, day): [RegExp, number[]] => [new RegExp(`^(${starts})`), [day]]),
+  [/^(public|bank)?(holiday|festivo|feriado|feiertag)/, []],
+];
+
+function secondsOf([hours, minutes, seconds, half]: (string | undefined)[]): number {
+  const hour = half ? (Number(hours) % 12) + (/p/i.test(half) ? 12 : 0) : Number(hours);
+  return hour < 48 && Number(minutes ?? 0) < 60 ? hour * HOUR + Number(minutes ?? 0) * 60 + Number(seconds ?? 0) : NaN;
+}
+
+/**
+ * The time that a cell stands for: 7-8 or 0700-0715 as written, and 07:20 as an instant. In a column of hours, 7 and
+ * 07:00 are 07:00 to 08:00. In any other, a bare number may be a duration, and is no time.
+ */
+export function spanOf(cell: Cell, holdsHours: boolean): Period | undefined {
+  const text = String(cell).replace(/^(\d\d?)\.0$/, '$1');
+  const parts = SPAN.exec(text);
+  if (!parts || (!holdsHours && !/[:–-]|m$/i.test(text)) || /^\d+\.\d+$/.test(text)) return undefined;
+  const start = secondsOf(parts.slice(1, 5));
+  let end =
+    parts[5] === undefined ? start + (holdsHours && start % HOUR === 0 ? HOUR : 0) : secondsOf(parts.slice(5, 9));
+  // 07:00-07:59 is a whole hour.
+  if (parts[5] !== undefined && end % 300 === 240) end += 60;
+  if (end < start) end += SECONDS_PER_DAY;
+  return Number.isNaN(start + end) ? undefined : { startSeconds: start, endSeconds: end };
+}
+
+/** The part of a span that lies in a period. Either may pass midnight, and 25:00 is 01:00. */
+export function shareInPeriod({ startSeconds, endSeconds }: Period, period: Period): number {
+  const length = Math.max(1, endSeconds - startSeconds);
+  const overlaps = [-SECONDS_PER_DAY, 0, SECONDS_PER_DAY].map((shift) => {
+    const start = startSeconds + shift;
+    return Math.max(0, Math.min(start + length, period.endSeconds) - Math.max(start, period.startSeconds));
+  });
+  return Math.min(1, (overlaps[0] + overlaps[1] + overlaps[2]) / length);
+}
+
+/** The date that a cell starts with, if it is written with the year first. */
+export function dateIn(cell: Cell): string | undefined {
+  const date = /^(\d{4})[-/]?(\d\d)[-/]?(\d\d)(?!\d)/.exec(String(cell))?.slice(1).join('-');
+  return date !== undefined && isDate(date) ? date : undefined;
+}
+
+/** Whether a date, a day's name or a type of day takes in the run's date. Nothing if that cannot be told. */
+export function coversDate(cell: Cell, date: string | undefined): boolean | undefined {
+  const own = dateIn(cell);
+  if (own) return date === undefined ? undefined : own === date;
+  const days = DAY_LABELS.find(([label]) => label.test(plainName(cell)))?.[1];
+  if (!days) return undefined;
+  if (date !== undefined) return days.includes(weekdayOf(dayOf(date)));
+  // With no date, a run is on some ordinary weekday.
+  return days === WEEKDAYS ? true : days.some((day) => day < 5) ? undefined : false;
+}

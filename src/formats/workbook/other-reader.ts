@@ -1,0 +1,59 @@
+import { readFile, stat } from 'node:fs/promises';
+import { type CellObject, read, type WorkBook } from '@e965/xlsx';
+import { InputError, messageOf } from '../../model/errors.js';
+import { openZip } from '../files/zip.js';
+import { type Cell, type CellsHandler, cellOf, isFilled, printableCell } from '../table/cells.js';
+import type { RowOptions } from '../table/row-options.js';
+import { dateCell, isDateFormat } from './dates.js';
+import { fillingMerges } from './merges.js';
+import { chooseSheet } from './sheets.js';
+
+/** The library holds the whole workbook in memory, at some ten times this size. */
+const MAX_MEGABYTES = 200;
+
+async function unpackedBytes(file: string): Promise<number> {
+  const { size } = await stat(file);
+  const zip = await openZip(file, file).catch(() => undefined);
+  zip?.close();
+  return Math.max(size, zip?.members.reduce((sum, member) => sum + member.bytes, 0) ?? 0);
+}
+
+async function openWorkbook(file: string): Promise<WorkBook> {
+  const remedy = 'Save it as plain .xlsx or CSV.';
+  if ((await unpackedBytes(file)) > MAX_MEGABYTES * 1e6) {
+    throw new InputError(`The workbook holds over ${MAX_MEGABYTES} MB.`, { file, remedy });
+  }
+  const bytes = await readFile(file);
+  try {
+    return read(bytes, { dense: true, cellNF: true, cellStyles: false, cellHTML: false, sheetStubs: true, UTC: true });
+  } catch (error) {
+    const isLocked = /password|encrypt/i.test(messageOf(error));
+    const cause = isLocked ? 'it has a password' : `it is damaged or cut short (${printableCell(messageOf(error))})`;
+    throw new InputError(`The workbook cannot be read: ${cause}.`, { file, remedy });
+  }
+}
+
+/** As in xlsx, errors, dates and formulas that were never calculated come as text. */
+function cellFrom(cell: CellObject | undefined, countsFrom1904: boolean): Cell {
+  if (!cell) return '';
+  const { t: type, v: value, f: formula, z: format } = cell;
+  if (type === 'e') return cell.w ?? '#VALUE!';
+  if (type === 'z' || value === undefined || Number.isNaN(value)) return formula ? `=${formula}` : '';
+  const isDate = typeof format === 'number' ? isDateFormat(format, undefined) : isDateFormat(0, format);
+  return typeof value === 'number' && isDate ? dateCell(value, countsFrom1904) : cellOf(value);
+}
+
+/** Reads one sheet of an .xls, .xlsb or .ods file. A row's line is its number in the sheet. */
+export async function readOtherWorkbook(file: string, options: RowOptions, onRow: CellsHandler): Promise<void> {
+  const book = await openWorkbook(file);
+  const sheets = book.SheetNames.map((name, at) => ({ name, isHidden: Boolean(book.Workbook?.Sheets?.[at]?.Hidden) }));
+  const sheet = book.Sheets[chooseSheet(file, sheets, options).name];
+  const merges = (sheet['!merges'] ?? []).map(({ s, e }) => ({ column: s.c, firstLine: s.r + 1, lastLine: e.r + 1 }));
+  const emit = fillingMerges(merges, onRow);
+  const countsFrom1904 = Boolean(book.Workbook?.WBProps?.date1904);
+  (sheet['!data'] ?? []).forEach((row, at) => {
+    const cells = Array.from(row ?? [], (cell) => cellFrom(cell, countsFrom1904));
+    cells.length = cells.findLastIndex(isFilled) + 1;
+    if (cells.length > 0) emit(cells, at + 1);
+  });
+}

@@ -60,6 +60,32 @@ export function refuseTwinIds(matrix: DemandMatrix, zones: NetworkZone[], file: 
   }
 }
 
+/** Refuses a matrix whose ids were made up as 1 to n, where the zones cannot be those. */
+export function refuseMisnumbered(
+  matrix: DemandMatrix,
+  zones: NetworkZone[],
+  file: string,
+  skipUnknown: boolean,
+): void {
+  const { zoneIds } = matrix;
+  const [numbers, known] = [new Set(zoneIds), new Set(zones.map((zone) => zone.id))];
+  const hasTrips = zonesWithTrips(matrix);
+  const absent = [...zoneIds.keys()].filter((at) => !known.has(zoneIds[at]));
+  const stray = zones.find((zone) => !numbers.has(zone.id));
+  // Gaps in the numbering leave empty rows, and a study area may hold only some of a region's zones.
+  const losesTrips = absent.some((at) => hasTrips[at]) && (stray !== undefined || !skipUnknown);
+  if (!losesTrips && !(stray && zones.length === zoneIds.length)) return;
+  const clash = `there is no zone "${zoneIds[absent.find((at) => hasTrips[at]) ?? absent[0]]}"${stray ? `, and there is a zone "${stray.id}"` : ''}`;
+  throw new InputError(
+    `The matrix has no lookup of ids, so the ids 1 to ${zoneIds.length} were made up for its rows. But ${clash}.`,
+    {
+      file,
+      remedy:
+        "Export it with its zone ids, or set demand.mapping to a table of each row's position from 1 and its zone.",
+    },
+  );
+}
+
 /** For each of the demand's zones, the network's; -1 for an unknown one that has no trips or may be skipped. */
 export function matchZones(matrix: DemandMatrix, zones: NetworkZone[], file: string, skipUnknown: boolean): Int32Array {
   const find = zoneFinder(zones);

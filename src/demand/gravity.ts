@@ -1,44 +1,72 @@
 import { setImmediate } from 'node:timers/promises';
-import { findColumn } from '../formats/table/header.js';
 import type { DemandMatrix } from '../model/demand.js';
 import { InputError } from '../model/errors.js';
-import { greatCircleMeters } from '../model/geography.js';
+import { EARTH_RADIUS_METERS, RADIANS_PER_DEGREE } from '../model/geography.js';
 import { NoticeLog } from '../model/notices.js';
 import type { Supervision } from '../model/progress.js';
 import type { GravitySettings } from '../model/settings/demand.js';
 import type { ServedZone } from '../model/zones.js';
 import { MAX_CELLS } from './cell-list.js';
+import { JOBS, POPULATION, weightsOf } from './gravity-weights.js';
 import { DEMAND_SYNTHETIC } from './notices.js';
 import type { Demand } from './read-demand.js';
 
-const SERVICE = 'service';
-const POPULATION =
-  'population pop total_population tot_pop residents inhabitants poblacion populacao einwohner households';
-const JOBS = 'jobs employment emp total_employment tot_emp total_jobs empleos empregos emplois';
-
-interface Weights {
-  name: string;
-  values: Float64Array;
+function positive(values: Float64Array): Int32Array {
+  return Int32Array.from(values.keys()).filter((zone) => values[zone] > 0);
 }
 
-function weightsOf(zones: ServedZone[], setting: string, chosen: string | undefined, usual: string): Weights {
-  const columns = [...new Set(zones.flatMap((zone) => Object.keys(zone.attributes)))];
-  const column: string | undefined = columns[findColumn(columns, chosen === undefined ? usual.split(' ') : [chosen])];
-  const remedy = `Set demand.gravity.${setting} to one of: ${[...columns, SERVICE].join(', ')}.`;
-  if (column === undefined && chosen !== undefined && chosen !== SERVICE) {
-    throw new InputError(`The zones have no column of numbers called "${chosen}".`, { remedy });
+/** The zones as points on a sphere of diameter 1, where a distance needs no sine or cosine. */
+function onSphere(zones: ServedZone[]): Float64Array {
+  const points = new Float64Array(3 * zones.length);
+  for (const [at, zone] of zones.entries()) {
+    const [lat, lon] = [zone.lat * RADIANS_PER_DEGREE, zone.lon * RADIANS_PER_DEGREE];
+    points.set([(Math.cos(lat) * Math.cos(lon)) / 2, (Math.cos(lat) * Math.sin(lon)) / 2, Math.sin(lat) / 2], 3 * at);
   }
-  const name = column ?? SERVICE;
-  const service = setting === 'productions' ? 'departuresPerHour' : 'arrivalsPerHour';
-  const values = Float64Array.from(zones, (zone) => (column ? (zone.attributes[column] ?? 0) : zone[service]));
-  const negative = values.findIndex((value) => value < 0);
-  if (negative >= 0) throw new InputError(`Zone "${zones[negative].id}" has negative ${name}.`, { remedy });
-  if (!values.some((value) => value > 0)) throw new InputError(`No zone has any ${name}.`, { remedy });
-  return { name, values };
+  return points;
 }
 
-function positive(values: Float64Array): number[] {
-  return [...values.keys()].filter((zone) => values[zone] > 0);
+interface Cells {
+  origin: Int32Array;
+  trips: Float64Array;
+  /** By origin: the sum of its cells. */
+  pull: Float64Array;
+  count: number;
+}
+
+/** Appends the pull of one destination on each origin. `decayPerRadian` is for half the angle between the two. */
+function addDestination(
+  cells: Cells,
+  points: Float64Array,
+  origins: Int32Array,
+  to: number,
+  attraction: number,
+  decayPerRadian: number,
+): void {
+  const { origin, trips, pull } = cells;
+  const [x, y, z] = points.subarray(3 * to);
+  let { count } = cells;
+  for (let at = 0; at < origins.length; at++) {
+    const from = origins[at];
+    if (from === to) continue;
+    const dx = points[3 * from] - x;
+    const dy = points[3 * from + 1] - y;
+    const dz = points[3 * from + 2] - z;
+    const square = dx * dx + dy * dy + dz * dz;
+    const chord = Math.sqrt(square);
+    // Within 125 km, these terms of the arcsine give all but the last digits.
+    const angle = square < 1e-4 ? chord * (1 + square * (1 / 6 + square * 0.075)) : Math.asin(Math.min(1, chord));
+    const decay = angle * decayPerRadian;
+    // Capped, so that the remotest zone still has somewhere to go.
+    const value = attraction * Math.exp(decay < 300 ? -decay : -300);
+    origin[count] = from;
+    trips[count++] = value;
+    pull[from] += value;
+  }
+  cells.count = count;
+}
+
+function scaleByOrigin({ origin, trips, count }: Cells, factor: Float64Array): void {
+  for (let cell = 0; cell < count; cell++) trips[cell] *= factor[origin[cell]];
 }
 
 /**
@@ -60,29 +88,27 @@ export async function gravityDemand(
     throw new InputError(cause, { remedy: 'Use fewer zones, for instance with zones.h3Resolution set to 8 or 7.' });
   }
   const firstCell = new Int32Array(zones.length + 1);
-  const origin = new Int32Array(size);
-  const trips = new Float64Array(size);
-  const pull = new Float64Array(zones.length);
-  let count = 0;
+  const cells = {
+    origin: new Int32Array(size),
+    trips: new Float64Array(size),
+    pull: new Float64Array(zones.length),
+    count: 0,
+  };
+  const points = onSphere(zones);
+  const decayPerRadian = (2 * EARTH_RADIUS_METERS) / 1000 / settings.decayKm;
   for (let to = 0; to < zones.length; to++) {
-    for (const from of attractions.values[to] > 0 ? origins : []) {
-      if (from === to) continue;
-      // Capped, so that the remotest zone still has somewhere to go.
-      const decay = Math.min(greatCircleMeters(zones[from], zones[to]) / 1000 / settings.decayKm, 300);
-      origin[count] = from;
-      trips[count] = attractions.values[to] * Math.exp(-decay);
-      pull[from] += trips[count++];
-    }
-    firstCell[to + 1] = count;
+    if (attractions.values[to] > 0) addDestination(cells, points, origins, to, attractions.values[to], decayPerRadian);
+    firstCell[to + 1] = cells.count;
     if (to % 256 < 255) continue;
     supervision.onProgress?.({ step: 'Making gravity demand', done: to, total: zones.length });
     await setImmediate();
     supervision.signal?.throwIfAborted();
   }
+  const { origin, trips, pull, count } = cells;
   if (count === 0) throw new InputError('Gravity demand needs at least two zones.', { remedy: 'Use smaller zones.' });
   const produced = origins.reduce((sum, from) => sum + (pull[from] > 0 ? productions.values[from] : 0), 0);
   const factor = pull.map((sum, from) => (settings.trips * productions.values[from]) / produced / sum);
-  for (let cell = 0; cell < count; cell++) trips[cell] *= factor[origin[cell]];
+  scaleByOrigin(cells, factor);
   const matrix: DemandMatrix = {
     zoneIds: zones.map((zone) => zone.id),
     zoneLines: new Int32Array(zones.length),

@@ -31,3 +31,11 @@ export interface ServedZone extends Omit<Zone, 'name'> {
   departuresPerHour: number;
   arrivalsPerHour: number;
 }
+
+/** What a feed says of a stop, by which demand may name it. */
+export interface StopLabel {
+  feed: string;
+  id: string;
+  code: string | null;
+  parentStation: string | null;
+}

@@ -66,7 +66,7 @@ describe('workbooks', () => {
   });
 
   test('other archives, broken ones and bombs are refused', async () => {
-    await expect(demandIn(zipSync({ 'a.csv': strToU8('a') }))).rejects.toThrow(/not an xlsx workbook/);
+    await expect(demandIn(zipSync({ 'a.csv': strToU8('a') }))).rejects.toThrow(/neither a workbook nor a shapefile/);
     await expect(demandIn(book.subarray(0, 500))).rejects.toThrow(/damaged/);
     await expect(demandIn(workbook({ one: '<row><c' }))).rejects.toThrow(/damaged/);
     await expect(demandIn(workbook({ one: ' '.repeat(40e6) }))).rejects.toThrow(/zip bomb/);

@@ -100,7 +100,7 @@ describe('long tables', () => {
     ['trips for two periods', 'from,to,Trips (AM),Trips (PM)\nA,B,1,2', /demand.tripsColumn/],
     ['two columns of trips', 'origin,destination,am,pm\nA,B,1,2', /demand.tripsColumn to one of: am, pm/],
     ['two columns with one name', 'origin,destination,trips,Trips\nA,B,1,2', /Two columns/],
-    ['no trips column', 'origin,destination\nA,B', /trips/],
+    ['no trips column', 'origin,destination,km\nA,B,3', /No column is called trips/],
     ['a zones file', 'zone_id,lat,lon\n1,10.5,20.5\n2,10.6,20.6', /Found neither/],
     ['nothing', '', /empty/],
     ['a damaged gzip', gzipSync(`${LONG}A,B,2`).subarray(0, 25), /cut short/],
@@ -177,7 +177,7 @@ describe('square tables', () => {
   });
 
   test.each([
-    ['trips with no ids at all', '0,1,2,30\n1,0,7,8\n2,5,0,9\n4,6,9,0', /Found neither/],
+    ['trips with no ids that are no square', '0,1,2,30\n1,0,7,8\n2,5,0,9', /Found neither/],
     ['an id twice', ',A,B\nA,0,2\nB,3,0\nA,1,1', /line 4: "A" heads two rows/],
     ['a row that has slipped', ',A,B,C\nA,0,1,234,5\nB,3,0,1\nC,1,1,0', /line 2: .*no zone id/],
     ['a row with another separator', ',A,B,C\nA,0,2,1\nC,1,1,0\nB;3;0;1', /line 4: .*single cell/],

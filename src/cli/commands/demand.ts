@@ -13,7 +13,7 @@ export function register(program: Command): void {
     .command('demand')
     .description('read and store a demand matrix, or make a synthetic one')
     .argument('[file]', 'the demand, or a YAML scenario that names it');
-  for (const flag of ['demand', 'db', 'set'] as const) command.addOption(scenarioOption(flag));
+  for (const flag of ['demand', 'date', 'period', 'db', 'set'] as const) command.addOption(scenarioOption(flag));
   command
     .option('--network-id <id>', 'the network for gravity demand (default: the latest)', wholeNumber)
     .addOption(jsonOption())

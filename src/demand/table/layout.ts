@@ -12,6 +12,8 @@ export type Layout = LongLayout | SquareLayout | UnlabelledLayout;
 
 function longLayout(file: string, rows: Row[], settings: DemandSettings): LongLayout | undefined {
   for (let at = 0; at < Math.min(rows.length, MAX_TITLE_ROWS); at++) {
+    // A wide row of numbers heads no long table, and is slow to search for names.
+    if (rows[at].cells.length > 50 && rows[at].cells.slice(1, 50).every(looksNumeric)) continue;
     const layout = namedLongLayout(file, rows, at, settings);
     if (layout) return layout;
   }

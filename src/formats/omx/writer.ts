@@ -10,7 +10,7 @@ export interface OmxLayout {
   /** The rows and the columns. They go into the lookup `zone_id`, as integers if they all are. */
   zoneIds: readonly string[];
   matrices: readonly string[];
-  /** 64-bit cells in place of 32-bit ones. */
+  /** Has no effect: cells always have 64 bits, since the format's validator passes no others. */
   double?: boolean;
   /** zlib, which makes the file smaller and the writing many times slower. */
   compress?: boolean;
@@ -23,7 +23,7 @@ export interface OmxLayout {
 export type AppendColumns = (matrix: number, values: ArrayLike<number>) => void;
 
 class MatrixWriter {
-  private readonly strip: Float32Array | Float64Array;
+  private readonly strip: Float64Array;
   private readonly width: number;
   private written: number = 0;
   private held: number = 0;
@@ -31,10 +31,9 @@ class MatrixWriter {
   constructor(
     private readonly dataset: Dataset,
     private readonly size: number,
-    isDouble: boolean,
   ) {
     this.width = Math.min(CHUNK_COLUMNS, size);
-    this.strip = new (isDouble ? Float64Array : Float32Array)(size * this.width);
+    this.strip = new Float64Array(size * this.width);
   }
 
   append(values: ArrayLike<number>): void {
@@ -98,14 +97,15 @@ export async function writeOmx(
         // Made empty and then grown, because the library wants all the values of a new dataset at once.
         const dataset = group.create_dataset({
           name,
-          data: layout.double ? new Float64Array() : new Float32Array(),
+          data: new Float64Array(),
           shape: [size, 0],
           maxshape: [size, size],
           chunks: [Math.ceil(size / Math.ceil(size / CHUNK_ROWS)), Math.min(CHUNK_COLUMNS, size)],
           ...(layout.compress ? { compression: 'gzip', compression_opts: 1 } : {}),
         });
         dataset.resize([size, size]);
-        return new MatrixWriter(dataset, size, layout.double ?? false);
+        dataset.create_attribute('NA', Number.NaN, null, '<d');
+        return new MatrixWriter(dataset, size);
       });
       await produce((matrix, values) => writers[matrix].append(values));
       for (const writer of writers) writer.requireComplete();

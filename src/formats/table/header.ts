@@ -9,7 +9,8 @@ export const MAX_TITLE_ROWS = 50;
 export function findColumn(header: readonly Cell[], names: readonly string[], taken: readonly number[] = []): number {
   const whole = header.map(plainName);
   const bare = header.map((cell) => plainName(String(cell).replace(/\s*[([].*[)\]]$/, '')));
-  for (const name of names.map(plainName).filter((plain) => plain !== '')) {
+  const present = new Set([...whole, ...bare]);
+  for (const name of names.map(plainName).filter((plain) => plain !== '' && present.has(plain))) {
     const free = (headings: string[]): number[] =>
       [...headings.keys()].filter((column) => headings[column] === name && !taken.includes(column));
     const [exact, loose] = [free(whole), free(bare)];

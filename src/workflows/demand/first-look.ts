@@ -1,0 +1,25 @@
+import type { Store } from '../../db/store.js';
+import { countPlaces } from '../../db/zones/stop-labels.js';
+import type { DemandSettings } from '../../model/settings/demand.js';
+import type { ZonesSettings } from '../../model/settings/zones.js';
+
+/** Gravity demand between more stops than this has over ten million cells. */
+const MOST_STOPS_AS_ZONES = 3_200;
+
+/**
+ * The zones to build a network with: the user's, or a grid where all demand is gravity demand and the stops are too
+ * many. It goes by the feeds, so that all periods and variants get the same answer.
+ */
+export async function zonesOrGrid(
+  store: Store,
+  feeds: { feedId: number }[],
+  zones: ZonesSettings | undefined,
+  demands: DemandSettings[],
+): Promise<ZonesSettings | undefined> {
+  if (zones || demands.length === 0 || !demands.every(({ gravity }) => gravity?.grid)) return zones;
+  const places = await countPlaces(
+    store,
+    feeds.map((feed) => feed.feedId),
+  );
+  return places > MOST_STOPS_AS_ZONES ? { h3Resolution: 'auto' } : undefined;
+}

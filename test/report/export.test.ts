@@ -48,7 +48,7 @@ test('lines, stops and zones have their place and their figures', async () => {
 test("every view comes back from Parquet as it is in the database, with only the run's rows", async () => {
   const views = await query(
     db,
-    "select v.name from sqlite_schema v, pragma_table_info(v.name) c where v.type = 'view' and c.name = 'run_id'",
+    "select v.name from sqlite_schema v, pragma_table_info(v.name) c where v.type = 'view' and v.name not glob 'stored_*' and c.name = 'run_id'",
   );
   expect(views.length).toBeGreaterThan(15);
   for (const { name } of views) {

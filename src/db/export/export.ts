@@ -55,7 +55,9 @@ export async function exportRows(store: Store, name: string, run: RunKey | null)
   const source = sql`${sql.id(name)} WHERE ${filter}`;
   const columns: ExportColumn[] = [];
   for (const { name: column, type } of declared.rows) {
-    const known = (['text', 'integer', 'real'] as const).find((candidate) => candidate === type.toLowerCase());
+    const known = (['text', 'integer', 'real'] as const).find(
+      (candidate) => candidate === type.toLowerCase().replace(/^int$/, 'integer'),
+    );
     // A computed column declares no type, so its first value speaks for it.
     const first = sql<{
       type: string;

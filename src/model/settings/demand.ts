@@ -1,4 +1,5 @@
 import { z } from 'zod';
+import { fitSchema, fitToSchema } from './counts.js';
 import { filterSchema } from './filter.js';
 import { nameSchema } from './text.js';
 
@@ -48,14 +49,18 @@ export const demandSchema = z.strictObject({
     .default(0)
     .describe('In a variant, a pair’s trips change by its ratio of costs to this power, such as -0.8.'),
   gravity: gravitySchema.optional().describe('Makes synthetic demand, in place of a file.'),
+  fitTo: fitToSchema.default(null),
+  fit: fitSchema.optional(),
 });
 
 export type DemandSettings = z.output<typeof demandSchema>;
 export type GravitySettings = z.output<typeof gravitySchema>;
 
 /** The settings that say how demand is read or made. Runs apply the others, to demand that is stored already. */
-export function readingSettings(settings: DemandSettings): Omit<DemandSettings, 'unknownZones' | 'elasticity'> {
-  const { unknownZones: _unknownZones, elasticity: _elasticity, ...reading } = settings;
+export function readingSettings(
+  settings: DemandSettings,
+): Omit<DemandSettings, 'unknownZones' | 'elasticity' | 'fitTo' | 'fit'> {
+  const { unknownZones: _unknownZones, elasticity: _elasticity, fitTo: _fitTo, fit: _fit, ...reading } = settings;
   return reading;
 }
 

@@ -27,6 +27,12 @@ export interface DemandTime {
   date?: string | null;
 }
 
+/** Stands for demand that `fitTo` is to make from counts alone. It is never stored, and so has the id 0. */
+const STILL_TO_ESTIMATE: LoadedDemand = {
+  ...{ demandId: 0, inputHash: '', source: 'counts', synthetic: false, pairs: 0, tripsTotal: 0 },
+  ...{ reused: false, notices: [] },
+};
+
 interface Recipe {
   inputHash: string;
   make: () => Promise<Demand & { source: string }>;
@@ -51,7 +57,8 @@ async function recipeFor(
   }
   if (!gravity) {
     throw new InputError('No demand is given.', {
-      remedy: 'Give a file with --demand, or ask for synthetic trips with --set demand.gravity.trips=100000.',
+      remedy:
+        'Give a file with --demand, counts with --set demand.fitTo=FILE, or ask for synthetic trips with --set demand.gravity.trips=100000.',
     });
   }
   if (networkId === null) {
@@ -72,6 +79,7 @@ export async function loadDemand(
   supervision: Supervision,
   when?: DemandTime,
 ): Promise<LoadedDemand> {
+  if (settings.fitTo?.length && settings.file === undefined && !settings.gravity) return STILL_TO_ESTIMATE;
   const period = when?.period ? parsePeriod(when.period) : null;
   const time = period ? { period, date: when?.date && isDate(when.date) ? when.date : undefined } : undefined;
   const { inputHash, make } = await recipeFor(store, settings, networkId, supervision, time);

@@ -8,6 +8,7 @@ import { doubtFarFeeds } from './doubts/far-feeds.js';
 import { addLineLinks, lineLinkCount, numberCalls } from './links/line-links.js';
 import { LinkList } from './links/link-list.js';
 import type { Service } from './service.js';
+import { findConnections } from './timed/find.js';
 import { LinkBudget } from './walks/link-budget.js';
 import { ServedStops } from './walks/served-stops.js';
 import { transfersOf } from './walks/transfers.js';
@@ -32,13 +33,16 @@ export function buildLinks(
   doubtFarFeeds(stops.list, zoneSystem?.zones ?? [], notices);
   const waitOfStop = waitingPlacesOf(service.lines, around);
   const toWaits = (walks: WalksToStops): WalksToStops => quickestOf([walks], (stop) => waitOfStop[stop]);
-  const transfers = transfersOf(service, waitOfStop, around).map(toWaits);
+  const betweenStops = transfersOf(service, waitOfStop, around);
+  const transfers = betweenStops.map(toWaits);
   const calls = numberCalls(service.lines, stops);
+  const layout = { lines: service.lines, calls, waitOfStop, transfers: betweenStops };
+  const connections = findConnections(layout, service.periodMinutes, around);
 
   const nodes = new NodeNumbers(stops.list.length, zones.length);
   const walkCount =
     sumOf(transfers, (walks) => walks.stops.length) + 2 * sumOf(zones, (zone) => zone.walks.stops.length);
-  const links = new LinkList(lineLinkCount(service.lines) + walkCount);
+  const links = new LinkList(lineLinkCount(service.lines) + walkCount + (connections?.length ?? 0));
   const addWalksToWaits = (kind: number, tail: number, { stops: heads, minutes, km }: WalksToStops): void => {
     for (let at = 0; at < heads.length; at++) links.add(kind, tail, nodes.wait(heads[at]), minutes[at], km[at]);
   };
@@ -50,6 +54,11 @@ export function buildLinks(
       links.add(KIND.egress, nodes.exit(stop), nodes.destination(zone), walks.minutes[at], walks.km[at]);
     }
   }
+  const timedTransfers = connections?.map(({ from, to, walkMinutes, km, waitMinutes, timetableWaitMinutes }) => ({
+    link: links.add(KIND.timed, nodes.arrive(from), nodes.depart(to), walkMinutes, km),
+    waitMinutes,
+    timetableWaitMinutes,
+  }));
   return {
     stops: stops.list,
     zones: zones.map(({ zone }) => zone),
@@ -57,6 +66,6 @@ export function buildLinks(
     calls,
     links: links.finish(),
     waitOfStop,
-    timedTransfers: [],
+    timedTransfers,
   };
 }

@@ -35,7 +35,6 @@ export interface Schedule {
 
 export interface ServiceLine extends LineDescription {
   calls: ServiceCall[];
-  continuation?: Continuation;
   /** Several where a train parts. */
   continuations?: Continuation[];
   /** Missing where the line has headways and no timetable. */

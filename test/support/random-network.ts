@@ -56,7 +56,7 @@ export function randomNetwork(seed: number, shape: Shape) {
     })),
   })) as ServiceLine[];
   for (const line of lines)
-    if (random() < 0.3) line.continuation = { line: pick(lines), layoverMinutes: either([0, 0, 5], 0, 5) };
+    if (random() < 0.3) line.continuations = [{ line: pick(lines), layoverMinutes: either([0, 0, 5], 0, 5) }];
   const zones = Array.from({ length: 2 + (shape.stops >> 2) }, (_, at) => ({
     ...point(),
     id: `z${at}`,

@@ -16,7 +16,7 @@ export const networkSchema = z.strictObject({
   walkOnlyMeters: meters.default(0).describe('Zones this close walk all the way if that costs less than riding.'),
   staySeated: z.boolean().default(false).describe('Let riders stay on a vehicle that goes on as another line.'),
   mergeTwins: z.boolean().default(true).describe('Count a vehicle once where the feeds list it several times.'),
-  sharedStops: z.boolean().default(false).describe('Let the stops of one waiting place share a wait.'),
+  sharedStops: z.boolean().default(true).describe('Let the stops of one waiting place share a wait.'),
   sharedStopMeters: meters.default(20).describe('Stops this close may be one waiting place, or one stop in two feeds.'),
   pathways: z.boolean().default(true).describe('Take walking times within stations from pathways.txt.'),
   minTransferMinutes: z

@@ -34,7 +34,7 @@ export function addLineLinks(
   links: LinkList,
 ): Line[] {
   const firstCalls = new Map(service.lines.map((line, at) => [line, calls.firstOfLine[at]]));
-  return service.lines.map(({ calls: ofLine, continuation, continuations, schedule, ...description }, line) => {
+  return service.lines.map(({ calls: ofLine, continuations = [], schedule, ...description }, line) => {
     const perHour = (60 * description.vehicleTrips) / service.periodMinutes;
     const total = { minutes: 0, km: 0 };
     ofLine.forEach(({ stop: place, canBoard, canAlight, dwellMinutes, rideMinutes }, at) => {
@@ -52,7 +52,7 @@ export function addLineLinks(
       total.km += km;
     });
     const end = nodes.arrive(calls.firstOfLine[line + 1] - 1);
-    for (const { line: next, layoverMinutes } of continuations ?? (continuation ? [continuation] : [])) {
+    for (const { line: next, layoverMinutes } of continuations) {
       const onward = firstCalls.get(next);
       if (onward !== undefined) links.add(KIND.seated, end, nodes.depart(onward), layoverMinutes, 0);
     }

@@ -47,6 +47,16 @@ export class LinkBudget {
     }
   }
 
+  /** Timed transfers are counted as they are found. */
+  reserveTimed(links: number): void {
+    this.total += links;
+    if (this.total <= MOST_WALK_LINKS) return;
+    const limit = `the limit of ${formatNumber(MOST_WALK_LINKS)} links for all walks together`;
+    throw new InputError(`network.timedTransfers would pass ${limit}.`, {
+      remedy: 'Choose a smaller network.transferRadiusMeters, or an area.',
+    });
+  }
+
   private reserve(links: number, cause: string, remedy: string): void {
     this.total += links;
     if (links > this.largest.links) this.largest = { links, cause, remedy };

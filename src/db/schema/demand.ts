@@ -6,6 +6,7 @@ export interface DemandTables {
     input_hash: string;
     source: string;
     synthetic: number;
+    estimated: Generated<number>;
     settings: string;
     pairs: number;
     trips_total: number;

@@ -4,6 +4,7 @@ import type { DemandTables } from './demand.js';
 import type { FeedTables } from './feeds.js';
 import type { NetworkTables } from './networks.js';
 import type { NightlyTables } from './nightly.js';
+import type { PlanningTables } from './planning.js';
 import type { ResultViews } from './result-views.js';
 import type { RunTables } from './runs.js';
 import type { StreetTables } from './streets.js';
@@ -17,5 +18,6 @@ export interface Schema
     ResultViews,
     AnalysisTables,
     NightlyTables,
+    PlanningTables,
     StreetTables,
     CountTables {}

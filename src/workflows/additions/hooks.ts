@@ -1,5 +1,6 @@
 import type { Store } from '../../db/store.js';
 import type { Notice } from '../../model/notices.js';
+import type { HeadwayPlan } from '../../model/planning/headways.js';
 import type { Supervision } from '../../model/progress.js';
 import type { RunRequest } from '../assignment/assign-run.js';
 import type { RunPlan } from '../scenario/plan-runs.js';
@@ -11,6 +12,8 @@ export interface RunContext {
   /** The run's stored network and demand, with its settings, as the earlier additions have left them. */
   request: RunRequest;
   effort: Supervision & { threads?: number };
+  /** The run's stored network with other edits than its own. */
+  networkWith(edits: RunPlan['edits']): Promise<RunRequest['network']>;
 }
 
 /** A variant's base in the same period, assigned and stored. */
@@ -24,6 +27,8 @@ export interface RunOutputs {
   /** The path of its report. */
   report: string | null;
   skimFiles: string[];
+  /** The fleet and the riders' cost on either side of each `optimiseHeadways`. */
+  headways?: Pick<HeadwayPlan, 'before' | 'after'>[];
 }
 
 /** Lists are joined to those of earlier additions. */

@@ -11,7 +11,7 @@ import { assignRun } from '../assignment/assign-run.js';
 import { type JudgedRun, judgeRun, vetChecks } from '../checks/judge-run.js';
 import { type LoadedDemand, loadDemand } from '../demand/load-demand.js';
 import { importFeeds } from '../feeds/import-feeds.js';
-import { buildNetwork } from '../network/build-network.js';
+import { type BuiltNetwork, buildNetwork } from '../network/build-network.js';
 import { chooseDate } from '../network/choose-date.js';
 import { planRuns, type RunPlan } from './plan-runs.js';
 import { scenarioNotices, settingError } from './read-scenario.js';
@@ -132,7 +132,9 @@ export function assignStep(scenario: Scenario, options: Supervision & StoredInpu
       timings: {},
     };
     const effort = { ...options, threads: scenario.threads };
-    const additions = await RunAdditions.of(scenario, { store, plan, request, effort });
+    // A base has no edits.
+    const networkWith = async (): Promise<BuiltNetwork> => request.network;
+    const additions = await RunAdditions.of(scenario, { store, plan, request, effort, networkWith });
     await additions.vet();
     const run = await assignRun(store, await additions.prepare(), options);
     return judgeRun(store, joinOutputs(run, await additions.store(run.runId)), plan);

@@ -71,7 +71,8 @@ class Inputs {
       timings: watch.seconds,
     };
     const effort = { ...this.supervision, threads: scenario.threads };
-    const additions = await RunAdditions.of(scenario, { store, plan, request, effort });
+    const networkWith = (edits: RunPlan['edits']): Promise<BuiltNetwork> => this.network({ ...plan, edits });
+    const additions = await RunAdditions.of(scenario, { store, plan, request, effort, networkWith });
     await additions.vet();
     const isStored = !additions.changesInputs && (await isRunStored(store, name, runHashOf(request)));
     // A lone run meets its unknown zones in the same transaction anyway.

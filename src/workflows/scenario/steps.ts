@@ -9,6 +9,7 @@ import type { Scenario } from '../../model/settings/scenario.js';
 import { joinOutputs, RunAdditions } from '../additions/run-additions.js';
 import { assignRun } from '../assignment/assign-run.js';
 import { type JudgedRun, judgeRun, vetChecks } from '../checks/judge-run.js';
+import { zonesOrGrid } from '../demand/first-look.js';
 import { type LoadedDemand, loadDemand } from '../demand/load-demand.js';
 import { importFeeds } from '../feeds/import-feeds.js';
 import { type BuiltNetwork, buildNetwork } from '../network/build-network.js';
@@ -77,7 +78,13 @@ export function buildStep(scenario: Scenario, supervision: Supervision): Promise
       ? importFeeds(store, scenario.feeds, supervision)
       : latestFeeds(store));
     const date = await chooseDate(store, feeds, plan.date);
-    const request = { ...plan, date, zones: scenario.zones, baseTripTime: plan.baseNetwork.tripTime };
+    const zones = await zonesOrGrid(
+      store,
+      feeds,
+      scenario.zones,
+      plan.classes.map(({ demand }) => demand),
+    );
+    const request = { ...plan, date, zones, baseTripTime: plan.baseNetwork.tripTime };
     const { record, reused } = await buildNetwork(store, feeds, request, supervision);
     return {
       networkId: record.network_id,
@@ -103,7 +110,7 @@ export function demandStep(scenario: Scenario, options: Supervision & StoredInpu
     }
     const [{ demand }] = plan.classes;
     const networkId = demand.gravity ? (await findNetwork(store, options.networkId)).network_id : null;
-    const { matrix: _, inputHash: __, ...result } = await loadDemand(store, demand, networkId, options);
+    const { matrix: _, inputHash: __, ...result } = await loadDemand(store, demand, networkId, options, plan);
     return result;
   });
 }
@@ -117,7 +124,7 @@ export function assignStep(scenario: Scenario, options: Supervision & StoredInpu
       const isGiven = plan.classes.length > 1 || (options.demandId === undefined && (demand.file || demand.gravity));
       demands.push(
         isGiven
-          ? await loadDemand(store, demand, record.network_id, options)
+          ? await loadDemand(store, demand, record.network_id, options, record)
           : { ...(await findDemand(store, options.demandId)), reused: true, notices: [] },
       );
     }

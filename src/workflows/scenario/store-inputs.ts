@@ -9,13 +9,14 @@ import type { DemandSettings } from '../../model/settings/demand.js';
 import type { Scenario } from '../../model/settings/scenario.js';
 import { RunAdditions } from '../additions/run-additions.js';
 import { type RunRequest, runHashOf } from '../assignment/assign-run.js';
-import { matchDemand } from '../assignment/prepare-class.js';
 import { vetChecks } from '../checks/judge-run.js';
+import { zonesOrGrid } from '../demand/first-look.js';
 import { type LoadedDemand, loadDemand } from '../demand/load-demand.js';
+import { matchDemand } from '../demand/match-demand.js';
 import { type ImportedFeed, importFeeds } from '../feeds/import-feeds.js';
 import { type BuiltNetwork, buildNetwork } from '../network/build-network.js';
 import { chooseDate } from '../network/choose-date.js';
-import type { RunPlan } from './plan-runs.js';
+import { planRuns, type RunPlan } from './plan-runs.js';
 import { runSettingsOf } from './run-settings.js';
 import { Stopwatch } from './stopwatch.js';
 
@@ -54,7 +55,7 @@ class Inputs {
     const network = await watch.time('buildSeconds', () => this.network(plan));
     const demands: LoadedDemand[] = [];
     for (const { demand } of plan.classes)
-      demands.push(await watch.time('demandSeconds', () => this.demand(plan, demand)));
+      demands.push(await watch.time('demandSeconds', () => this.demand(plan, demand, network)));
     const isCompared = Object.keys(scenario.variants).length > 0;
     const skims =
       scenario.skims ?? (isCompared && demands.reduce((sum, { pairs }) => sum + pairs, 0) <= MOST_PAIRS_SKIMMED);
@@ -97,12 +98,13 @@ class Inputs {
     });
   }
 
-  private async demand(plan: RunPlan, settings: DemandSettings): Promise<LoadedDemand> {
+  private async demand(plan: RunPlan, settings: DemandSettings, { record }: BuiltNetwork): Promise<LoadedDemand> {
     // Gravity demand follows the service, so a variant would otherwise be compared on other trips than its base.
     const base = settings.gravity && (await this.network({ ...plan, network: plan.baseNetwork, edits: [] }));
     const networkId = base?.record.network_id ?? null;
-    return this.once({ settings, networkId }, async () => {
-      const loaded = await loadDemand(this.store, settings, networkId, this.supervision);
+    const when = { period: record.period, date: record.date };
+    return this.once({ settings, networkId, when }, async () => {
+      const loaded = await loadDemand(this.store, settings, networkId, this.supervision, when);
       return this.isLone ? loaded : { ...loaded, matrix: undefined };
     });
   }
@@ -113,7 +115,10 @@ class Inputs {
     for (const [at, demand] of demands.entries()) {
       const ofClass = settings.classes[at];
       const key = { ids, demandId: demand.demandId, unknownZones: ofClass.demand.unknownZones };
-      await this.once(key, async () => void (await matchDemand(this.store, demand, ofClass, zones)));
+      await this.once(
+        key,
+        async () => void (await matchDemand(this.store, demand, ofClass, zones, network.record.network_id)),
+      );
     }
   }
 }
@@ -140,7 +145,10 @@ export async function storeInputs(
 ): Promise<StoredScenario> {
   const watch = new Stopwatch();
   const feeds = await watch.time('importSeconds', () => importFeeds(store, scenario.feeds, supervision));
-  const inputs = new Inputs(store, scenario, feeds, supervision, isLone);
+  // Of all the runs, so that every shard lays the same zones.
+  const demands = planRuns(scenario).flatMap((plan) => plan.classes.map(({ demand }) => demand));
+  const zones = await zonesOrGrid(store, feeds, scenario.zones, demands);
+  const inputs = new Inputs(store, { ...scenario, zones }, feeds, supervision, isLone);
   const runs: ReadyRun[] = [];
   for (const plan of plans) {
     // Lets the handler of a signal run.

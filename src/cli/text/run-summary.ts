@@ -14,7 +14,8 @@ export function nearPath(path: string): string {
   return near.startsWith('..') || isAbsolute(near) ? path : near;
 }
 
-function tripsLine({ totals, synthetic }: RunResult): string {
+function tripsLine({ totals, synthetic, notices }: RunResult): string {
+  const label = notices.some(({ code }) => code === 'demand_estimated') ? ' ESTIMATED' : '';
   const unassignedShare =
     totals.tripsUnassigned > 0 ? ` (${formatPercent(totals.tripsUnassigned / totals.tripsTotal)})` : '';
   const parts = [
@@ -23,7 +24,7 @@ function tripsLine({ totals, synthetic }: RunResult): string {
     totals.tripsIntrazonal > 0 && `${amount(totals.tripsIntrazonal)} intrazonal`,
     totals.tripsWalkOnly > 0 && `${amount(totals.tripsWalkOnly)} walk all the way`,
   ];
-  return `${amount(totals.tripsTotal)}${synthetic ? ' SYNTHETIC' : ''}: ${parts.filter(Boolean).join(', ')}`;
+  return `${amount(totals.tripsTotal)}${synthetic ? ' SYNTHETIC' : ''}${label}: ${parts.filter(Boolean).join(', ')}`;
 }
 
 function meanTripLine({ totals }: RunResult): string {

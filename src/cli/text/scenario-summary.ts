@@ -2,6 +2,7 @@ import type { DryRunResult, JudgedRun, ScenarioResult, ScenarioRun } from '../..
 import { BASE } from '../../model/defaults.js';
 import { counted } from '../../model/text/wording.js';
 import { printable, printError, printNotices, shellWord } from '../output.js';
+import { fitLine } from './counts.js';
 import { dbFlagOf, describeRun, nearPath, queryToTry } from './run-summary.js';
 import { formatTable } from './table.js';
 
@@ -27,7 +28,12 @@ export function printFailedChecks(runs: JudgedRun[]): void {
 export function withChecks(run: JudgedRun): string {
   const failed = run.checks.filter((check) => !check.passed).length;
   const verdict = failed > 0 ? `${failed} of ${run.checks.length} FAILED` : `${run.checks.length} passed`;
-  return describeRun(run) + (run.checks.length > 0 ? `\n  ${'Checks'.padEnd(15)} ${verdict}` : '');
+  const fit = fitLine(run.counts);
+  return (
+    describeRun(run) +
+    (fit && `\n  ${'RMSE on counts'.padEnd(15)} ${fit}`) +
+    (run.checks.length > 0 ? `\n  ${'Checks'.padEnd(15)} ${verdict}` : '')
+  );
 }
 
 function comparisonToTry({ db, runs }: ScenarioResult): string {

@@ -36,7 +36,10 @@ export const scenarioSchema = z.strictObject({
   classes: byName(classSchema).default({}).describe('Groups of riders, each with its own demand, costs and modes.'),
   variants: byName(variantSchema).default({}).describe('What-ifs, each run beside the base.'),
   checks: checksSchema.prefault({}).describe('What a run must meet to pass.'),
-  counts: z.array(countsSchema).default([]).describe('Observed counts to set against the base.'),
+  counts: z
+    .array(countsSchema)
+    .default([])
+    .describe('Observed counts to set against the base. They default to those of `demand.fitTo`.'),
   report: z
     .string()
     .regex(/\.html?$/i, 'End its name with .html')
@@ -71,8 +74,8 @@ export const SHORT_FORMS = {
 } as const;
 
 type Shortened<Value, Key> = Key extends 'zones' | 'demand'
-  ? string | Value
-  : Key extends 'feeds' | 'counts' | 'skimFiles'
+  ? string | WithShortForms<Value>
+  : Key extends 'feeds' | 'counts' | 'fitTo' | 'skimFiles'
     ? Value extends (infer Item)[]
       ? string | Item | (string | Item)[]
       : Value

@@ -38,9 +38,10 @@ function demandOf(base: DemandSettings, layers: RiderClass[], names: Record<stri
     const source = layer.file || layer.gravity ? { file: layer.file, gravity: layer.gravity } : {};
     demand = { ...layered(demand, layer), ...source, scale: demand.scale * (layer.scale ?? 1) };
   }
-  for (const key of PATTERN_KEYS) {
-    demand[key] = demand[key]?.replace(/\{(period|class)\}/g, (pattern, name: string) => names[name] ?? pattern);
-  }
+  const filled = (text: string): string =>
+    text.replace(/\{(period|class)\}/g, (pattern, name: string) => names[name] ?? pattern);
+  for (const key of PATTERN_KEYS) demand[key] &&= filled(demand[key]);
+  demand.fitTo &&= demand.fitTo.map((counts) => ({ ...counts, file: filled(counts.file) }));
   return demand;
 }
 
@@ -77,6 +78,14 @@ function editsOf(scenario: Scenario, variant: string, periodName: string | null)
   });
 }
 
+const ASSUMPTIONS: string[] = ['cost', 'network', 'congestion', 'checks', 'select', 'classes'];
+
+/** Whether a variant only assumes other things of the same riders and service, so that the counts apply to it. */
+function onlyAssumes(variant: Layer = {}): boolean {
+  const layers = [variant, ...Object.values(variant.classes ?? {})];
+  return layers.every((layer) => Object.keys(layer).every((key) => ASSUMPTIONS.includes(key)));
+}
+
 function planOf(scenario: Scenario, variantName: string, periodName: string | null): RunPlan {
   const period = periodName === null ? undefined : scenario.periods[periodName];
   const variant = scenario.variants[variantName];
@@ -85,7 +94,11 @@ function planOf(scenario: Scenario, variantName: string, periodName: string | nu
   const baseNetwork = layered(scenario.network, period?.network);
   const checks: CheckSettings = layered(scenario.checks, period?.checks, variant?.checks);
   // Nobody has counted the riders of a what-if.
-  if (!isBase) for (const key of COUNTS_CHECKS) delete checks[key];
+  const isCounted = isBase || onlyAssumes(variant);
+  for (const key of isBase ? [] : COUNTS_CHECKS)
+    if (!isCounted || variant?.checks?.[key] === undefined) delete checks[key];
+  const classes = classesOf(scenario, period ?? {}, variant ?? {}, periodName);
+  const counts = [period?.counts ?? scenario.counts, ...classes.map(({ demand }) => demand.fitTo ?? [])];
   const congestion = layered(scenario.congestion, period?.congestion, variant?.congestion);
   const [issue] = congestionSchema.safeParse(congestion).error?.issues ?? [];
   if (issue) {
@@ -108,12 +121,12 @@ function planOf(scenario: Scenario, variantName: string, periodName: string | nu
     network: layered(baseNetwork, variant?.network),
     edits: editsOf(scenario, variantName, periodName),
     cost: layered(scenario.cost, period?.cost, variant?.cost),
-    classes: classesOf(scenario, period ?? {}, variant ?? {}, periodName),
+    classes,
     vehicles: [...scenario.vehicles, ...(period?.vehicles ?? []), ...(variant?.vehicles ?? [])],
     congestion,
     checks,
     select: variant?.select ?? period?.select ?? scenario.select,
-    counts: isBase ? (period?.counts ?? scenario.counts) : [],
+    counts: (isCounted && counts.find((files) => files.length > 0)) || [],
   };
 }
 

@@ -113,6 +113,13 @@ async function runOnLinks(
   const key = NEED_FEEDS.find((each) => isGiven(scenario[each]));
   if (key)
     throw settingError(scenario, [key], `\`${key}\` does not apply to a link table.`, 'Leave out one of the two.');
+  if (scenario.demand.fitTo?.length)
+    throw settingError(
+      scenario,
+      ['demand', 'fitTo'],
+      '`demand.fitTo` does not apply to a link table.',
+      'Leave it out.',
+    );
   const [plan] = pickRuns(planRuns(scenario), options).plans;
   if (!plan) return [];
   await vetChecks(store, scenario, plan);

@@ -39,9 +39,11 @@ export function anchored(scenario: Tree, folder: string): Tree {
     isSection(entries)
       ? Object.fromEntries(Object.entries(entries).map(([name, entry]) => [name, changed(expand(entry ?? {}), layer)]))
       : entries;
+  const counts = (files: unknown): unknown => [files].flat().map((each) => withPaths(each, 'counts', ['file']));
   const layer: Record<string, (value: unknown) => unknown> = {
-    demand: (demand) => withPaths(demand, 'demand', DEMAND_PATH_KEYS),
-    counts: (counts) => [counts].flat().map((each) => withPaths(each, 'counts', ['file'])),
+    demand: (demand) =>
+      changed(withPaths(demand, 'demand', DEMAND_PATH_KEYS), { fitTo: (files) => files && counts(files) }),
+    counts,
     network: (network) => changed(network, { streets: path }),
     classes: eachLayer,
   };

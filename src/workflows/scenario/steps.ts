@@ -98,6 +98,42 @@ export function buildStep(scenario: Scenario, supervision: Supervision): Promise
   });
 }
 
+/** The additions of a run on a stored network, with its demand stored too. */
+async function additionsOf(
+  store: Store,
+  scenario: Scenario,
+  plan: RunPlan,
+  options: Supervision & StoredInputs,
+): Promise<RunAdditions> {
+  const record = await findNetwork(store, options.networkId);
+  await vetChecks(store, scenario, plan);
+  const demands: LoadedDemand[] = [];
+  for (const { demand } of plan.classes) {
+    const isNamed = demand.file || demand.gravity || demand.fitTo?.length;
+    demands.push(
+      plan.classes.length > 1 || (options.demandId === undefined && isNamed)
+        ? await loadDemand(store, demand, record.network_id, options, record)
+        : { ...(await findDemand(store, options.demandId)), reused: true, notices: [] },
+    );
+  }
+  const request = {
+    name: plan.name,
+    variant: plan.variant,
+    periodName: plan.periodName,
+    network: { record, reused: true },
+    demands,
+    settings: runSettingsOf(scenario, record, plan),
+    threads: scenario.threads,
+    timings: {},
+  };
+  const effort = { ...options, threads: scenario.threads };
+  // A base has no edits.
+  const networkWith = async (): Promise<BuiltNetwork> => request.network;
+  const additions = await RunAdditions.of(scenario, { store, plan, request, effort, networkWith });
+  await additions.vet();
+  return additions;
+}
+
 export function demandStep(scenario: Scenario, options: Supervision & StoredInputs): Promise<DemandResult> {
   return asStep(scenario, options, async (store, plan) => {
     if (plan.classes.length > 1) {
@@ -110,39 +146,20 @@ export function demandStep(scenario: Scenario, options: Supervision & StoredInpu
     }
     const [{ demand }] = plan.classes;
     const networkId = demand.gravity ? (await findNetwork(store, options.networkId)).network_id : null;
-    const { matrix: _, inputHash: __, ...result } = await loadDemand(store, demand, networkId, options, plan);
+    const {
+      matrix: _,
+      inputHash: __,
+      ...result
+    } = demand.fitTo?.length
+      ? (await (await additionsOf(store, scenario, plan, options)).prepare()).demands[0]
+      : await loadDemand(store, demand, networkId, options, plan);
     return result;
   });
 }
 
 export function assignStep(scenario: Scenario, options: Supervision & StoredInputs): Promise<JudgedRun> {
   return asStep(scenario, options, async (store, plan) => {
-    const record = await findNetwork(store, options.networkId);
-    await vetChecks(store, scenario, plan);
-    const demands: LoadedDemand[] = [];
-    for (const { demand } of plan.classes) {
-      const isGiven = plan.classes.length > 1 || (options.demandId === undefined && (demand.file || demand.gravity));
-      demands.push(
-        isGiven
-          ? await loadDemand(store, demand, record.network_id, options, record)
-          : { ...(await findDemand(store, options.demandId)), reused: true, notices: [] },
-      );
-    }
-    const request = {
-      name: plan.name,
-      variant: plan.variant,
-      periodName: plan.periodName,
-      network: { record, reused: true },
-      demands,
-      settings: runSettingsOf(scenario, record, plan),
-      threads: scenario.threads,
-      timings: {},
-    };
-    const effort = { ...options, threads: scenario.threads };
-    // A base has no edits.
-    const networkWith = async (): Promise<BuiltNetwork> => request.network;
-    const additions = await RunAdditions.of(scenario, { store, plan, request, effort, networkWith });
-    await additions.vet();
+    const additions = await additionsOf(store, scenario, plan, options);
     const run = await assignRun(store, await additions.prepare(), options);
     return judgeRun(store, joinOutputs(run, await additions.store(run.runId)), plan);
   });

@@ -57,8 +57,10 @@ class Inputs {
     for (const { demand } of plan.classes)
       demands.push(await watch.time('demandSeconds', () => this.demand(plan, demand, network)));
     const isCompared = Object.keys(scenario.variants).length > 0;
-    const skims =
-      scenario.skims ?? (isCompared && demands.reduce((sum, { pairs }) => sum + pairs, 0) <= MOST_PAIRS_SKIMMED);
+    // Demand that is still to be made from counts may join every pair of zones.
+    const zones = demands.every(({ demandId }) => demandId) ? [] : await loadZones(store, network.record.network_id);
+    const pairs = demands.reduce((sum, demand) => sum + (demand.demandId ? demand.pairs : zones.length ** 2), 0);
+    const skims = scenario.skims ?? (isCompared && pairs <= MOST_PAIRS_SKIMMED);
     const { name, variant, periodName } = plan;
     const settings = { ...runSettingsOf(scenario, network.record, plan), skims };
     const request = {
@@ -113,6 +115,7 @@ class Inputs {
     const zones = await loadZones(this.store, network.record.network_id);
     const ids = hashOf(zones.map((zone) => zone.id));
     for (const [at, demand] of demands.entries()) {
+      if (demand.demandId === 0) continue;
       const ofClass = settings.classes[at];
       const key = { ids, demandId: demand.demandId, unknownZones: ofClass.demand.unknownZones };
       await this.once(

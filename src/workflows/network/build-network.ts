@@ -6,6 +6,7 @@ import { saveNotices } from '../../db/notices.js';
 import type { Store } from '../../db/store.js';
 import { saveNetworkStreets } from '../../db/streets/network-streets.js';
 import { shapeFinder } from '../../db/streets/shapes.js';
+import { saveZoneOutlines } from '../../db/zones/outlines.js';
 import { hashOf } from '../../model/hash.js';
 import { NoticeLog } from '../../model/notices.js';
 import type { Supervision } from '../../model/progress.js';
@@ -120,6 +121,7 @@ async function buildOn(
     links,
   );
   if (onStreets) await saveNetworkStreets(store, network.networkId, onStreets.streets);
+  saveZoneOutlines(store, network.networkId, zoneSystem?.zones ?? []);
   await saveNotices(store, 'network_id', network.networkId, notices.list());
   report(3);
   return { record: await findNetwork(store, network.networkId), reused: false, network };

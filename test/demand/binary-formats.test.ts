@@ -12,14 +12,14 @@ function workbook(sheets: Record<string, string>) {
   const parts = {
     'xl/workbook.xml': `<workbook><sheets>${names
       .map((name, at) => `<sheet name="${name}" r:id="r${at}" ${name === 'old' ? 'state="hidden"' : ''}/>`)
-      .join('')}</sheets></workbook>`,
+      .join('')}</sheets><calcPr fullCalcOnLoad="1"/></workbook>`,
     'xl/_rels/workbook.xml.rels': `<Relationships>${names
       .map((_, at) => `<Relationship Id="r${at}" Type="x/worksheet" Target="/xl/worksheets/s${at}.xml"/>`)
       .join('')}</Relationships>`,
     'xl/sharedStrings.xml': '<sst><si><r><t>A&amp;</t></r><r><t>B</t></r><rPh><t>guide</t></rPh></si></sst>',
     'xl/styles.xml':
       '<styleSheet><numFmts><numFmt numFmtId="164" formatCode="0.0&quot; days&quot;"/></numFmts>' +
-      '<cellXfs><xf numFmtId="0"/><xf numFmtId="16"/><xf numFmtId="164"/></cellXfs></styleSheet>',
+      '<cellXfs><xf numFmtId="0"/><xf numFmtId="16"/><xf numFmtId="164"/><xf numFmtId="56"/></cellXfs></styleSheet>',
     ...Object.fromEntries(
       names.map((name, at) => [
         `xl/worksheets/s${at}.xml`,
@@ -60,6 +60,8 @@ describe('workbooks', () => {
   test.each([
     ['an error', '<c r="C7" t="e"><v>#REF!</v></c>', /line 7: .*#REF!/],
     ['a number that became a date', '<c r="C7" s="1"><v>45413</v></c>', /line 7: .*2024-05-01/],
+    ['an East Asian date', '<c r="C7" s="3"><v>45413</v></c>', /line 7: .*2024-05-01/],
+    ['the 0 that stands in for a result', '<c r="C7"><f>D7*2</f><v>0</v></c>', /line 7: The formula =D7\*2 was never/],
     ['a formula never calculated', '<c r="C7"><f>D7*2</f><v/></c>', /line 7: .*=D7\*2/],
   ])('%s is not taken for a number', async (_, cell, message) => {
     await expect(demandIn(workbook({ one: sheetWith(cell) }))).rejects.toThrow(message);

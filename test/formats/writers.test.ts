@@ -116,8 +116,9 @@ test('OMX takes columns in blocks of any width, and is laid out as PyTables need
   });
   const root = new File(path, 'r');
   const [a, b, lookup] = ['data/a', 'data/b', 'lookup/zone_id'].map((name) => root.get(name) as Dataset);
-  expect(a.value).toEqual(Float32Array.from({ length: size * size }, (_, at) => at));
-  expect(b.value).toEqual(Float32Array.from({ length: size * size }, (_, at) => at + 0.5));
+  expect(a.value).toEqual(Float64Array.from({ length: size * size }, (_, at) => at));
+  expect(b.value).toEqual(Float64Array.from({ length: size * size }, (_, at) => at + 0.5));
+  expect(a.attrs.NA.value).toBeNaN();
   expect(a.metadata).toMatchObject({ chunks: [size, 64], maxshape: [size, size] });
   expect(await readOmx(path, { matrix: 'a', setting: 'demand' }, async ({ ids }) => ids)).toEqual(zoneIds);
   expect([lookup.metadata.vlen, root.attrs.OMX_VERSION.metadata.vlen]).toEqual([false, false]);

@@ -1,0 +1,118 @@
+import fc from 'fast-check';
+import { describe, expect, test } from 'vitest';
+import { readDemandFile } from '../../src/demand/read-demand.js';
+import { demandSchema } from '../../src/model/settings/demand.js';
+import { parsePeriod } from '../../src/model/time.js';
+import { demandIn, fileOf, pairsOf } from './support.js';
+
+describe('the column of trips', () => {
+  test.each([
+    ['trip_id,origin,destination,mode\n5001,1,2,bus\n5002,1,2,bus\n5003,3,1,bus'],
+    ['origin,destination,year\n1,2,2019\n1,2,2019\n3,1,2019'],
+    ['origin,destination,routeCode,km\n1,2,40,3.5\n1,2,41,3.5\n3,1,40,2'],
+    [',origin,destination\n0,1,2\n1,1,2\n2,3,1'],
+    ['origin,destination\n1,2\n1,2\n3,1'],
+  ])('is none in %j, and a warning says so', async (text) => {
+    const { pairs, notices } = await demandIn(text);
+    expect(pairs).toEqual({ '1>2': 2, '3>1': 1 });
+    expect(notices[0]).toMatchObject({ severity: 'warning', examples: [{ text: expect.stringMatching(/one trip/) }] });
+  });
+
+  test('is the only one that can be, with the way to choose another', async () => {
+    const { pairs, notices } = await demandIn('id,origin,destination,am\n7,1,2,4');
+    expect(pairs).toEqual({ '1>2': 4 });
+    expect(notices[0].examples[0].text).toMatch(/column am.*demand.tripsColumn/);
+  });
+
+  test('is not guessed among several, and all are listed', async () => {
+    const others = Array.from({ length: 20 }, (_, at) => `purpose_of_the_journey_${at}`);
+    const text = `origin,destination,${others},length_km,expanded_journeys\n1,2,${others},22,10`;
+    await expect(demandIn(text)).rejects.toThrow(/length_km, expanded_journeys/);
+    expect((await demandIn(text, { tripsColumn: 'expanded_journeys' })).pairs).toEqual({ '1>2': 10 });
+    expect((await demandIn(text, { tripsColumn: 'none' })).pairs).toEqual({ '1>2': 1 });
+  });
+
+  test.each(['1,2,10,7\n3,1,5,9', 'Peak\na,b,am,pm\n1,2,10,7\n3,1,5,9'])(
+    'is chosen by position in %j',
+    async (text) => {
+      const { pairs, codes } = await demandIn(text, { originColumn: 1, destinationColumn: 2, tripsColumn: 4 });
+      expect([pairs, codes]).toEqual([{ '1>2': 7, '3>1': 9 }, []]);
+    },
+  );
+});
+
+test.each(['w_geocode,h_geocode,S000\n02,01,10', 'w_geocode,h_geocode,S000,SA01,createdate\n02,01,10,4,20230321'])(
+  'commuters go from home to work in %j',
+  async (text) => expect((await demandIn(text)).pairs).toEqual({ '01>02': 10 }),
+);
+
+describe('rows by hour and day', () => {
+  const HOURLY =
+    'DAY_TYPE,TIME_PER_HOUR,origin,destination,trips\nWEEKDAY,7,1,2,10\nWEEKDAY,8,1,2,20\nWEEKDAY,17,1,2,100\nWEEKENDS/HOLIDAY,8,1,2,40\nWEEKDAY,0,1,2,3';
+  async function loaded(text: string, period: string, date?: string, options: object = {}) {
+    const time = { period: parsePeriod(period), date };
+    const { matrix, notices } = await readDemandFile(fileOf(text), demandSchema.parse(options), {}, time);
+    return { trips: pairsOf(matrix)['1>2'], warnings: notices.filter((notice) => notice.severity === 'warning') };
+  }
+
+  test.each([
+    ['07:00-09:00', '2026-03-04', {}, 30],
+    ['07:00-09:00', undefined, {}, 30],
+    ['07:00-09:00', '2026-03-07', {}, 40],
+    ['07:30-09:00', '2026-03-04', {}, 25],
+    ['23:00-26:00', '2026-03-04', {}, 3],
+    ['07:00-09:00', '2026-03-04', { filter: { TIME_PER_HOUR: 17 } }, 100],
+    ['07:00-09:00', '2026-03-04', { filter: { day_type: 'weekends/holiday' } }, 40],
+    ['07:00-09:00', '2026-03-04', { times: 'all' }, 173],
+  ])('%s on %s with %j', async (period, date, options, trips) => {
+    expect(await loaded(HOURLY, period, date, options)).toEqual({ trips, warnings: [] });
+  });
+
+  test.each([
+    ['time_slot', '0700-0715', '0900-0915'],
+    ['departure_time', '2026-03-04 08:59:59', '2026-03-04 09:00:00'],
+    ['hour', '7 AM', '7 PM'],
+    ['date', '2026-03-04', '2026-03-05'],
+    ['day', 'Wed', 'Thu'],
+  ])('%s takes %s and not %s', async (heading, inside, outside) => {
+    const text = `${heading},origin,destination,trips\n${inside},1,2,4\n${outside},1,2,9`;
+    expect((await loaded(text, '07:00-09:00', '2026-03-04')).trips).toBe(4);
+  });
+
+  test('times that cannot be placed are added up, with a warning that names the filter', async () => {
+    const { trips, warnings } = await loaded('period,origin,destination,trips\nAM,1,2,4\nPM,1,2,9', '07:00-09:00');
+    expect([trips, warnings[0].examples[0].text]).toEqual([13, expect.stringMatching(/AM, PM.*demand.filter.period/)]);
+  });
+
+  test('a period with no row is refused', async () => {
+    await expect(loaded(HOURLY, '11:00-12:00')).rejects.toThrow(/No row is in the period 11:00-12:00/);
+  });
+});
+
+test('a long plain table gives the same cells as one that a footnote sends through the general reader', async () => {
+  const number = fc.oneof(
+    fc.double({ min: 1e-9, max: 1e7, noNaN: true }).map(String),
+    fc.nat().map((bits) => String(bits / 7e6)),
+    fc.nat(1e6).map((value) => (value / 1000).toFixed(3)),
+    fc.nat(1e6).map((value) => (value / 7).toExponential(6).replace(/e(.)(\d)$/, 'e$10$2')),
+    fc.nat(2000).map(String),
+  );
+  const id = fc.constantFrom('1', '01', '20', '"20"', '3.0', 'A b', '8844c0a305fffff', '12345678');
+  const rows = fc.array(fc.tuple(id, id, number), { minLength: 80, maxLength: 300 });
+  await fc.assert(
+    fc.asyncProperty(rows, fc.constantFrom('\n', '\r\n'), async (cells, end) => {
+      const text = ['origin,destination,trips', ...cells].join(end);
+      const [plain, general] = [await demandIn(text), await demandIn(`${text}${end}Source: a survey`)];
+      expect(plain.matrix).toEqual(general.matrix);
+      expect(plain.notices).toEqual(general.notices.filter(({ code }) => code !== 'row_not_data'));
+    }),
+    { seed: 13, numRuns: 15 },
+  );
+});
+
+test('every digit of a large plain square is kept', async () => {
+  const ids = Array.from({ length: 90 }, (_, at) => at + 1);
+  const trips = (from: number, to: number) => Math.exp(Math.sin(from * 91 + to) * 9);
+  const text = [`,${ids}`, ...ids.map((from) => [from, ...ids.map((to) => trips(from, to))])].join('\n');
+  expect([...(await demandIn(text)).matrix.trips]).toEqual(ids.flatMap((to) => ids.map((from) => trips(from, to))));
+});

@@ -47,5 +47,8 @@ export interface DemandFit {
   change: MatrixChange;
 }
 
+/** An account as a report shows it. */
+export type EstimateOfClass = Omit<DemandFit, 'counts'> & { class: string };
+
 /** The code of the notice that every estimated demand carries. */
 export const DEMAND_ESTIMATED_CODE = 'demand_estimated';

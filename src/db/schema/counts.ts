@@ -44,6 +44,7 @@ export interface CountTables {
     'totals' | 'fits' | 'conflicts' | 'trip_lengths' | 'trip_ends' | 'counts',
     string
   >;
+  demand_fits: { run_id: number; class: string; demand_id: number };
   stored_count_inputs: { run_id: number; input_hash: string };
   stored_counts: Counted &
     Record<Modelled, number | null> & { position: number; weight: number; reason: UnmatchedReason | null };

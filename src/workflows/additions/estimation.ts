@@ -1,0 +1,60 @@
+import { readCounts } from '../../counts/read-counts.js';
+import { FIT_NOT_APPLIED } from '../../estimation/notices.js';
+import { hashOf } from '../../model/hash.js';
+import { NoticeLog } from '../../model/notices.js';
+import { type DemandSettings, readingSettings } from '../../model/settings/demand.js';
+import type { RunRequest } from '../assignment/assign-run.js';
+import type { LoadedDemand } from '../demand/load-demand.js';
+import { fittedDemands, scaledEstimate } from '../estimation/fitted-demands.js';
+import { fittingOf } from '../estimation/open-problem.js';
+import type { Outputs, RunContext, RunHooks } from './hooks.js';
+
+function sourceOf(demand: DemandSettings): string {
+  return hashOf({ ...readingSettings(demand), scale: 1 });
+}
+
+/** A variant keeps its base's estimate. One that names other counts is fitted to them, on the base's network and costs. */
+async function demandsOfVariant(
+  { store, request, effort }: RunContext,
+  base: RunRequest,
+  notices: NoticeLog,
+): Promise<LoadedDemand[]> {
+  const { classes } = request.settings;
+  if (hashOf([fittingOf(classes)]) !== hashOf([fittingOf(base.settings.classes)])) {
+    const asBase = base.settings.classes.map((each, at) => ({ ...each, demand: classes[at].demand }));
+    return fittedDemands(
+      store,
+      { ...base, demands: request.demands, settings: { ...base.settings, classes: asBase } },
+      effort,
+    );
+  }
+  const demands = [...request.demands];
+  for (const [at, { name, demand }] of classes.entries()) {
+    const ofBase = base.settings.classes[at].demand;
+    if (!demand.fitTo?.length) continue;
+    const isSame = ofBase.fitTo?.length && sourceOf(demand) === sourceOf(ofBase);
+    if (isSame || demands[at].demandId === 0)
+      demands[at] = await scaledEstimate(store, base.demands[at], demand.scale / ofBase.scale, demand);
+    else notices.add(FIT_NOT_APPLIED, { text: `${name}: ${demands[at].source}` });
+  }
+  return demands;
+}
+
+export function estimationHooks(): RunHooks {
+  const notices = new NoticeLog();
+  return {
+    async vet({ plan }): Promise<void> {
+      for (const file of fittingOf(plan.classes)?.files ?? []) await readCounts(file, new NoticeLog());
+    },
+    async prepare(context, base): Promise<RunRequest> {
+      const { store, request, effort } = context;
+      const start = performance.now();
+      const demands = await (base
+        ? demandsOfVariant(context, base.request, notices)
+        : fittedDemands(store, request, effort));
+      const demandSeconds = (request.timings.demandSeconds ?? 0) + (performance.now() - start) / 1000;
+      return { ...request, demands, timings: { ...request.timings, demandSeconds } };
+    },
+    store: async (): Promise<Outputs> => ({ notices: notices.list() }),
+  };
+}

@@ -1,0 +1,56 @@
+import { vehiclesOf } from '../../assignment/vehicles.js';
+import { COUNTS_UNMATCHED } from '../../counts/notices.js';
+import { DEMAND_SYNTHETIC } from '../../demand/notices.js';
+import {
+  DEMAND_ESTIMATED,
+  FIT_COUNTS_TOO_MANY,
+  FIT_COUNTS_UNMATCHED,
+  FIT_TOTAL_MOVED,
+} from '../../estimation/notices.js';
+import { COUNT_NOTICE_PREFIX, type PlacedCount } from '../../model/counts.js';
+import type { DemandFit, FitStage } from '../../model/estimation.js';
+import { groupBy, sumOf } from '../../model/grouping.js';
+import type { Network } from '../../model/network/network.js';
+import { type Notice, NoticeLog } from '../../model/notices.js';
+import type { VehicleRule } from '../../model/settings/congestion.js';
+import { formatNumber } from '../../model/text/wording.js';
+
+/** No vehicle takes on more riders in one trip than this many times its places. */
+const MOST_TURNOVER = 5;
+
+/** A year's counts set against one morning are the commonest mistake. */
+export function doubtSize({ lines }: Network, rules: VehicleRule[], counts: PlacedCount[], notices: NoticeLog): void {
+  const vehicles = vehiclesOf(lines, rules, new NoticeLog());
+  const places = sumOf(lines.entries(), ([at, line]) => line.vehicleTrips * vehicles[at].places);
+  for (const [kind, own] of groupBy(counts, (count) => count.kind)) {
+    const riders = sumOf(own, (count) => count.observed);
+    if (kind === 'segment' || riders <= MOST_TURNOVER * places) continue;
+    notices.add(FIT_COUNTS_TOO_MANY, { text: `${formatNumber(riders)} (${kind}), for ${formatNumber(places)} places` });
+  }
+}
+
+function errorsAt({ fits }: DemandFit, stage: FitStage): string {
+  const kinds = fits.filter((fit) => fit.stage === stage && fit.kind !== 'all' && fit.percentRmse !== null);
+  return kinds.map((fit) => `${fit.kind} ${formatNumber(Number(fit.percentRmse), 1)}%`).join(', ');
+}
+
+/** Those of reading the counts are renamed, since a run's own counts replace every notice with their prefix. */
+function renamed(notice: Notice): Notice {
+  if (notice.code === COUNTS_UNMATCHED.code) return { ...notice, ...FIT_COUNTS_UNMATCHED };
+  if (notice.code.startsWith('fit_')) return notice;
+  return { ...notice, code: `fit_${COUNT_NOTICE_PREFIX}${notice.code.replace(COUNT_NOTICE_PREFIX, '')}` };
+}
+
+/** The notices of an estimated demand: its prior's, those of the whole fit, and its label. */
+export function noticesOfEstimate(fit: DemandFit, ofPrior: Notice[], ofFit: Notice[]): Notice[] {
+  const log = new NoticeLog();
+  const { before, after } = fit.change.trips;
+  if (fit.decayMinutes === null && (after > 2 * before || before > 2 * after))
+    log.add(FIT_TOTAL_MOVED, { text: `from ${formatNumber(before)} to ${formatNumber(after)}` });
+  log.add(DEMAND_ESTIMATED, {
+    text: `RMSE before the fit: ${errorsAt(fit, 'before')}; after: ${errorsAt(fit, 'after')}`,
+  });
+  const heldOut = errorsAt(fit, 'held_out');
+  if (heldOut) log.add(DEMAND_ESTIMATED, { text: `RMSE on counts that a separate fit held out: ${heldOut}` }, 0);
+  return [...ofPrior.filter(({ code }) => code !== DEMAND_SYNTHETIC.code), ...ofFit.map(renamed), ...log.list()];
+}

@@ -6,8 +6,8 @@ import { ShortestPaths } from './shortest-paths.js';
 import type { Plan } from './tester-program.js';
 import { groupsOfTrips } from './trip-groups.js';
 
-/** Routes trips between the nodes of any graph. Its targets are `links`. Pairs without a path are left out. */
-export function graphRouter(graph: Graph, trips: Trips, signal?: AbortSignal): Router & { links: number[] } {
+/** Routes trips between the nodes of any graph. Pairs without a path are left out. */
+export function graphRouter(graph: Graph, trips: Trips, signal?: AbortSignal): Router {
   const { cost, frequency } = graph;
   const links = [...frequency.keys()].filter((link) => frequency[link] > 0 && frequency[link] < Infinity);
   const groups = groupsOfTrips(trips, links.length);
@@ -18,9 +18,12 @@ export function graphRouter(graph: Graph, trips: Trips, signal?: AbortSignal): R
     const plans: Plan[] = [];
     for (const [group, own] of groups.entries()) {
       const volume = new Float64Array(cost.length);
+      let tripsUnassigned = 0;
       for (let position = 0; position < own.destinations.length; position++) {
         const column = columnOf(own, position);
-        paths.solve(column.destination, price);
+        const distance = paths.solve(column.destination, price);
+        for (const [at, origin] of column.origins.entries())
+          if (distance[origin] === Infinity) tripsUnassigned += column.trips[at];
         paths.load(column.origins, column.trips, volume);
         // Lets a signal's handler run.
         await setImmediate();
@@ -28,6 +31,7 @@ export function graphRouter(graph: Graph, trips: Trips, signal?: AbortSignal): R
       }
       plans.push({
         group,
+        tripsUnassigned,
         cost: volume.reduce((sum, riders, link) => (riders > 0 ? sum + riders * cost[link] : sum), 0),
         volume: Float32Array.from(links, (link) => volume[link]),
         exposure: Float64Array.from(links, (link) => volume[link] / frequency[link]),
@@ -35,5 +39,5 @@ export function graphRouter(graph: Graph, trips: Trips, signal?: AbortSignal): R
     }
     return plans;
   };
-  return { targetCount: links.length, links, route };
+  return { links, route };
 }

@@ -7,7 +7,8 @@ import { type Mix, type Plan, priceOf, TesterProgram } from './tester-program.js
 
 /** Sends every group of riders along its cheapest paths, given the chance that each target is delayed. */
 export interface Router {
-  targetCount: number;
+  /** By target: its link. */
+  links: number[];
   route(chance: Float64Array): Promise<Plan[]>;
 }
 
@@ -22,6 +23,7 @@ export interface TestedNetwork extends Mix {
   gap: number;
   /** The cost with no demon. */
   undisturbed: number;
+  tripsUnassigned: number;
   rounds: number;
   endReason: CriticalEnd;
 }
@@ -38,9 +40,10 @@ const STEADYING = 0.7;
 export async function testNetwork(router: Router, limits: TesterLimits): Promise<TestedNetwork> {
   const { signal, onProgress } = limits;
   const deadline = performance.now() + 1000 * limits.maxSeconds;
-  const noDemon = new Float64Array(router.targetCount);
+  const noDemon = new Float64Array(router.links.length);
   const first = await router.route(noDemon);
   const undisturbed = sumOf(first, (plan) => plan.cost);
+  const tripsUnassigned = sumOf(first, (plan) => plan.tripsUnassigned);
   const exposures = noDemon.map((_, target) => sumOf(first, (plan) => plan.exposure[target]));
   const unit = exposures.reduce((most, each) => Math.max(most, each), 0) || 1;
 
@@ -56,7 +59,16 @@ export async function testNetwork(router: Router, limits: TesterLimits): Promise
         (gap <= limits.gap && 'gap_reached') ||
         (performance.now() >= deadline && 'max_seconds');
       if (endReason)
-        return { ...mix, chance: best.chance ?? mix.chance, lowerBound, gap, undisturbed, rounds, endReason };
+        return {
+          ...mix,
+          chance: best.chance ?? mix.chance,
+          lowerBound,
+          gap,
+          undisturbed,
+          tripsUnassigned,
+          rounds,
+          endReason,
+        };
       onProgress?.({ step: 'Playing the demon', done: rounds, detail: `round ${rounds}, gap ${gap.toPrecision(2)}` });
       // Lets a signal's handler run.
       await setImmediate();

@@ -5,6 +5,7 @@ export interface Plan {
   group: number;
   /** Without delays. */
   cost: number;
+  tripsUnassigned: number;
   /** By target: the riders who take it, and the minutes that they would lose. */
   volume: Float32Array;
   exposure: Float64Array;

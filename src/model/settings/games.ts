@@ -1,5 +1,6 @@
 import { z } from 'zod';
 import { InputError } from '../errors.js';
+import type { CostSettings } from './cost.js';
 import { nameSchema } from './text.js';
 
 export const demonsSchema = z.strictObject({
@@ -17,6 +18,14 @@ export function refuseMixedGames({ game, demons, logit }: z.output<typeof demons
   if (logit !== undefined && (demons ?? 1) > 1) {
     throw new InputError('A demon that errs plays alone.', { remedy: 'Give --demons or --logit, not both.' });
   }
+}
+
+/** Riders who know when vehicles come do not play the paper's game. */
+export function refuseInformed({ information = 'none' }: Partial<CostSettings>, what: string): void {
+  if (information === 'none') return;
+  throw new InputError(`${what} does not apply to a run with cost.information: ${information}.`, {
+    remedy: 'The demons play against riders who know only headways. Use a run with cost.information: none.',
+  });
 }
 
 export const criticalSchema = z.strictObject({

@@ -2,7 +2,7 @@ import { EditFault } from '../../model/edit-fault.js';
 import { areOnePlace } from '../../model/geography.js';
 import type { LineDescription } from '../../model/network/network.js';
 import { finderById, qualified } from '../../model/network/stop-names.js';
-import type { LineSelection } from '../../model/settings/edits.js';
+import type { EditOf, LineSelection } from '../../model/settings/edits.js';
 import { mostSimilar, namedAs } from '../../model/text/similar.js';
 import { isLocated, type Place, type Service } from '../service.js';
 
@@ -77,6 +77,19 @@ export function selectLines<Line extends LineDescription>(
   found = found.filter((line) => direction === undefined || line.directionId === direction);
   if (found.length > 0) return found;
   throw new EditFault(`no such line has direction_id ${direction}`, 'Leave out `direction`, or give the other.');
+}
+
+/** The lines that `optimiseHeadways` chooses, and those of them that are fixed. */
+export function linesToOptimise<Line extends LineDescription>(
+  all: { lines: Line[] },
+  edit: EditOf<'optimiseHeadways'>,
+): { chosen: Line[]; fixed: Line[] } {
+  const chosen = selectLines(all, edit);
+  if (edit.fixed === undefined) return { chosen, fixed: [] };
+  const { route: _, ...others } = edit;
+  // A fixed route counts in the fleet even if `route` does not list it.
+  const fixed = selectLines(all, { ...others, route: edit.fixed });
+  return { chosen: [...new Set([...chosen, ...fixed])], fixed };
 }
 
 /** The stop or station with this id, or else the neighbouring ones with this name. */

@@ -1,5 +1,5 @@
 import { svg } from '../dom.js';
-import { roundBelow } from '../numbers.js';
+import { fixed, roundBelow } from '../numbers.js';
 
 export interface Axis {
   title: string;
@@ -16,6 +16,16 @@ export function axisTo(title: string, most: number, format: (tick: number) => st
   const step = Math.max(finest, roundBelow(most / 2.5));
   const steps = Math.max(1, Math.ceil(most / step));
   return { title, low: 0, high: steps * step, ticks: Array.from({ length: steps + 1 }, (_, i) => i * step), format };
+}
+
+/** An axis between round numbers on either side of some values. */
+export function axisAround(title: string, values: number[]): Axis {
+  const [least, most] = [Math.min(...values), Math.max(...values)];
+  const step = roundBelow((most - least) / 3);
+  const [first, last] = [Math.ceil(least / step - 1.1), Math.floor(most / step + 1.1)];
+  const ticks = Array.from({ length: last - first + 1 }, (_, at) => (first + at) * step);
+  const digits = Math.max(0, Math.min(6, -Math.floor(Math.log10(step))));
+  return { title, low: first * step, high: last * step, ticks, format: (tick) => fixed(tick, digits) };
 }
 
 /** A plot with its grid and axes, to which marks are added. */
@@ -55,6 +65,11 @@ export class Chart {
 
   point(x: number, y: number, color: string, title: string): void {
     this.element.append(svg('circle', { cx: this.x(x), cy: this.y(y), r: 4, fill: color }, svg('title', {}, title)));
+  }
+
+  label(x: number, y: number, words: string, side: 'above' | 'below'): void {
+    const at = { x: this.x(x), y: this.y(y) + (side === 'above' ? -9 : 18), 'text-anchor': 'middle' };
+    this.element.append(svg('text', at, words));
   }
 
   private x(value: number): number {

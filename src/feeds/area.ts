@@ -50,3 +50,13 @@ export function cutToArea(
   };
   return { calls, extent };
 }
+
+/** As `area` is written. */
+export function boxRound(stops: Map<string, Stop>): string {
+  let [west, south, east, north] = [Infinity, Infinity, -Infinity, -Infinity];
+  for (const { lat, lon } of stops.values()) {
+    if (!lat || !lon) continue;
+    [west, south, east, north] = [Math.min(west, lon), Math.min(south, lat), Math.max(east, lon), Math.max(north, lat)];
+  }
+  return `[${[west, south, east, north].map((degrees) => degrees.toFixed(2)).join(', ')}]`;
+}

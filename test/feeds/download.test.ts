@@ -1,35 +1,19 @@
 // biome-ignore-all lint/suspicious/noTemplateCurlyInString: feeds name environment variables in this way
-import { once } from 'node:events';
 import { readFileSync } from 'node:fs';
-import { createServer, type IncomingMessage, type ServerResponse } from 'node:http';
-import type { AddressInfo } from 'node:net';
+import { createRequire } from 'node:module';
+import { setTimeout as sleep } from 'node:timers/promises';
 import { inspect } from 'node:util';
-import { afterEach, expect, onTestFinished, test, vi } from 'vitest';
+import { beforeEach, expect, test, vi } from 'vitest';
+import { failureOfAnswer } from '../../src/formats/download/failure.js';
 import { InputError } from '../../src/model/errors.js';
 import { withoutSecrets } from '../../src/model/settings/feeds.js';
+import { type Reply, save, serve, status, useProxies } from './servers.js';
 import { codesOf, FEED, project, TABLES, zip } from './support.js';
-
-type Reply = (response: ServerResponse, request: IncomingMessage) => void;
 
 const TOKEN = 's3cret+t0ken';
 const sendFeed: Reply = (response) => response.end(zip(FEED));
-const status =
-  (code: number, headers = {}): Reply =>
-  (response) =>
-    response.writeHead(code, headers).end();
 
-afterEach(() => void vi.unstubAllEnvs());
-
-/** A server on loopback that gives the replies in turn, and the last one ever after. */
-async function serve(...replies: Reply[]) {
-  const requests: IncomingMessage[] = [];
-  const server = createServer((request, response) =>
-    replies[Math.min(requests.push(request), replies.length) - 1](response, request),
-  );
-  await once(server.listen(0, '127.0.0.1'), 'listening');
-  onTestFinished(() => void server.close().closeAllConnections());
-  return { url: `http://127.0.0.1:${(server.address() as AddressInfo).port}/town.zip`, requests };
-}
+beforeEach(() => useProxies({}));
 
 test.each([
   ['etag', 'if-none-match', '"v1"'],
@@ -148,4 +132,61 @@ test('tokens that were written out are hidden too', () => {
     source: 'https://***@example.org/a.zip?id=7&api_key=***&token=${T}',
     headers: { A: '***', B: 'Bearer ${T}' },
   });
+});
+
+test('validators go only to the URL that issued them, so a redirect to another file is never taken as current', async () => {
+  let latest = '/spring.zip';
+  const { url, requests } = await serve((response, { url: path, headers }) => {
+    if (path === '/town.zip') return response.writeHead(302, { location: latest }).end();
+    if (headers['if-none-match'] === '"1"') return response.writeHead(304).end();
+    response.writeHead(200, { etag: '"1"' }).end(zip(path === '/spring.zip' ? FEED : { ...FEED, 'transfers.txt': '' }));
+  });
+  const { add } = project();
+  const nights = [...(await add([url])), ...(await add([url]))];
+  latest = '/summer.zip';
+  nights.push(...(await add([url])));
+  expect(nights.map((feed) => feed.feedId)).toEqual([1, 1, 2]);
+  const conditional = requests.filter((request) => request.headers['if-none-match']);
+  expect(conditional.map((request) => request.url)).toEqual(['/spring.zip']);
+});
+
+test('a 304 that nobody asked for is an error', async () => {
+  const { url } = await serve(status(304));
+  await expect(save(url, { held: { etag: '"1"', lastModified: null, issuer: 'other' } })).rejects.toThrow(
+    'answered 304',
+  );
+});
+
+test.each([
+  ['raw UTF-8', Buffer.from('/zürich 市.zip').toString('latin1')],
+  ['escapes', '/z%C3%BCrich%20%E5%B8%82.zip'],
+])('a Location in %s is encoded once', async (_, location) => {
+  const { url, requests } = await serve(status(302, { location }), (response) => response.end('found'));
+  expect(await save(url)).toBe('found');
+  expect(requests[1].url).toBe('/z%C3%BCrich%20%E5%B8%82.zip');
+});
+
+test.each([
+  ['30', 30_000],
+  ['Wed, 04 Mar 2026 07:00:20 GMT', 20_000],
+  ['Wednesday, 04-Mar-26 07:00:20 GMT', 20_000],
+  ['Wed Mar  4 07:00:20 2026', 20_000],
+  ['soon', 0],
+])('Retry-After: %s is counted from the clock of the server', (value, milliseconds) => {
+  const headers = { 'retry-after': value, date: 'Wed, 04 Mar 2026 07:00:00 GMT' };
+  expect(failureOfAnswer(new Response(null, { status: 503, headers }), undefined).retryAfterMs).toBe(milliseconds);
+});
+
+test('a timeoutSeconds over five minutes is waited out', async () => {
+  // The library's own clock, which would end the wait, can be wound forward.
+  const { tick } = createRequire(import.meta.url)('undici/lib/util/timers.js');
+  const tenMinutesPass = () => [0, 600_000, 600_000].map((delay) => tick(delay));
+  const { url } = await serve(async (response) => {
+    tenMinutesPass();
+    response.write('slow ');
+    await sleep(50);
+    tenMinutesPass();
+    response.end('feed');
+  });
+  expect(await save(url, { timeoutSeconds: 3600 })).toBe('slow feed');
 });

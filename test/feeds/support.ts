@@ -3,9 +3,8 @@ import { zipSync } from 'fflate';
 import { connect } from '../../src/db/file/driver.js';
 import { writing } from '../../src/db/file/writer.js';
 import { TABLE_NAMES } from '../../src/feeds/feed-files.js';
-import type { Supervision } from '../../src/model/progress.js';
 import type { FeedSettings } from '../../src/model/settings/feeds.js';
-import { type ImportedFeed, importFeeds } from '../../src/workflows/feeds/import-feeds.js';
+import { type ImportedFeed, type ImportOptions, importFeeds } from '../../src/workflows/feeds/import-feeds.js';
 import { scratch } from '../support/scratch.js';
 
 export type Files = Record<string, string | Uint8Array>;
@@ -59,7 +58,7 @@ export function project(files: Files = {}) {
       connection.close();
     }
   };
-  const add = (feeds: (string | FeedSettings)[], options?: Supervision) => {
+  const add = (feeds: (string | FeedSettings)[], options?: ImportOptions) => {
     const settings = feeds
       .map((feed) => (typeof feed === 'string' ? { source: feed } : feed))
       .map((feed) => (/^(http|\$)/.test(feed.source) ? feed : { ...feed, source: join(folder, feed.source) }));

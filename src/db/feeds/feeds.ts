@@ -17,6 +17,7 @@ export interface SourceVersion {
   requestTag: string | null;
   etag: string | null;
   lastModified: string | null;
+  issuer: string | null;
 }
 
 export interface KnownSource extends SourceVersion {
@@ -72,7 +73,17 @@ export async function findSource(store: Store, sourceKey: string): Promise<Known
   const rows = await store.db
     .selectFrom('stored_feed_sources')
     .innerJoin('feeds', 'feeds.feed_id', 'stored_feed_sources.feed_id')
-    .select(['feeds.feed_id', 'name', 'input_hash', 'feed_count', 'file_hash', 'request_tag', 'etag', 'last_modified'])
+    .select([
+      'feeds.feed_id',
+      'name',
+      'input_hash',
+      'feed_count',
+      'file_hash',
+      'request_tag',
+      'etag',
+      'last_modified',
+      'issuer_tag',
+    ])
     .where('source_key', '=', sourceKey)
     .orderBy('position')
     .execute();
@@ -83,6 +94,7 @@ export async function findSource(store: Store, sourceKey: string): Promise<Known
     requestTag: first.request_tag,
     etag: first.etag,
     lastModified: first.last_modified,
+    issuer: first.issuer_tag,
     feeds: rows.map((row) => ({ feedId: row.feed_id, name: row.name, inputHash: row.input_hash })),
   };
 }
@@ -103,6 +115,7 @@ export async function saveSource(
     request_tag: version.requestTag,
     etag: version.etag,
     last_modified: version.lastModified,
+    issuer_tag: version.issuer,
   }));
   await store.db.insertInto('stored_feed_sources').values(rows).execute();
 }

@@ -107,7 +107,8 @@ export async function cleanCalendars(cleaning: Cleaning, trips: Trips, kept: Kep
     if (!kept.has(row.text('service_id')) || !takeDates(row, ranges, start, end)) return;
     const blankDay = WEEKDAYS.find((day) => !row.text(day) || isBlankWord(row.text(day)));
     if (blankDay) row.note(MISSING_VALUE, `no ${blankDay}, which was read as 0`);
-    weekly.add(row.text('service_id'), ...WEEKDAYS.map((day) => row.value(day, RUNS) ?? 0), start, end);
+    // The package takes one row for each id, so the start date goes in front of it.
+    weekly.add(start + row.text('service_id'), ...WEEKDAYS.map((day) => row.value(day, RUNS) ?? 0), start, end);
   });
   weekly.finish();
 

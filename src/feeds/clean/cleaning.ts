@@ -9,7 +9,7 @@ export type ColumnsBeside = Partial<Record<StagedTable, Record<string, (number |
 
 /** What every table's cleaner needs. */
 export interface Cleaning extends RowOptions {
-  feed: FeedFiles;
+  feed: FeedFiles & { name: string };
   dateOrder?: DateOrder;
   parts: Parts;
   beside: ColumnsBeside;

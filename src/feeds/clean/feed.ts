@@ -1,5 +1,5 @@
 import type { FareTables } from '../../model/feeds/fare-tables.js';
-import { type Area, cutToArea, WHOLE_FEED } from '../area.js';
+import { type Area, boxRound, cutToArea, WHOLE_FEED } from '../area.js';
 import { NO_TIMING } from '../calls/feed-calls.js';
 import { readCalls } from '../calls/read-calls.js';
 import type { Timings } from '../calls/timings.js';
@@ -55,9 +55,12 @@ export async function cleanFeed(cleaning: Cleaning, area?: Area): Promise<CleanF
     timing_id: keptTrips.map((trip) => (timingOfTrip[trip] === NO_TIMING ? null : timingOfTrip[trip])),
     start_seconds: keptTrips.map((trip) => startOfTrip[trip]),
   };
-  if (area) {
-    const text = `${cleaning.feed.label}: ${keptTrips.length} of ${trips.list.length} trips were kept`;
-    cleaning.notices.add(keptTrips.length > 0 ? CUT_TO_AREA : NOTHING_IN_AREA, { text });
+  if (area && keptTrips.length > 0) {
+    cleaning.notices.add(CUT_TO_AREA, {
+      text: `${cleaning.feed.name}: ${keptTrips.length} of ${trips.list.length} trips were kept`,
+    });
+  } else if (area) {
+    cleaning.notices.add(NOTHING_IN_AREA, { text: `The stops of ${cleaning.feed.name} lie in ${boxRound(stops)}` });
   }
   const shapes = await readShapes(cleaning, new Set(keptTrips.map((trip) => trips.list[trip].shape)));
   return { timezone: agencies.timezone, timings, shapes, fares };

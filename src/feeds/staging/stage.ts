@@ -7,6 +7,6 @@ export async function stage(folder: string, staging: Database): Promise<void> {
     db: staging,
     agencies: [{ path: folder }],
     csvOptions: { trim: false, relax_quotes: false },
-    verbose: false,
+    logFunction: (): void => undefined,
   });
 }

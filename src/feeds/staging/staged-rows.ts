@@ -25,7 +25,12 @@ const COPIED: Record<CopiedTable, Record<string, string>> = {
   stops: same(STAGED_COLUMNS.stops),
   routes: { ...same(STAGED_COLUMNS.routes), route_type: `nullif(route_type, ${NO_ROUTE_TYPE})` },
   trips: same(STAGED_COLUMNS.trips),
-  calendar: { ...same(STAGED_COLUMNS.calendar), start_date: isoDate('start_date'), end_date: isoDate('end_date') },
+  calendar: {
+    ...same(STAGED_COLUMNS.calendar),
+    service_id: "substr(service_id, length('YYYYMMDD') + 1)",
+    start_date: isoDate('start_date'),
+    end_date: isoDate('end_date'),
+  },
   frequencies: {
     ...same(['trip_id', 'headway_secs', 'exact_times']),
     start_seconds: 'start_timestamp',

@@ -12,6 +12,14 @@ export interface DownloadRequest {
   tag: string;
 }
 
+/** What a server says identifies a version of a file. */
+export interface Validators {
+  etag: string | null;
+  lastModified: string | null;
+  /** A tag of the URL that gave them, after any redirects. They say nothing about another. */
+  issuer: string | null;
+}
+
 const VARIABLE = /\$\{(\w+)\}/g;
 
 function variable(name: string, label: string): string {

@@ -1,16 +1,18 @@
 import { isUtf8 } from 'node:buffer';
-import { Readable } from 'node:stream';
-import { promisify } from 'node:util';
-import { crc32 } from 'node:zlib';
+import { pipeline, Readable } from 'node:stream';
+import { crc32, createInflateRaw } from 'node:zlib';
 import yauzl from 'yauzl';
 import { InputError, messageOf } from '../../model/errors.js';
 import type { ByteSource } from '../csv/reader.js';
+import { ZipBytes } from './zip-bytes.js';
 
 export const MAX_ZIP_ENTRIES = 20_000;
 export const MAX_UNPACKED_BYTES: number = 16 * 2 ** 30;
 /** Published tables shrink to a fiftieth at best; a zip bomb to a thousandth. Small files may shrink as they like. */
 const MAX_COMPRESSION_RATIO = 250;
 const SMALL_FILE_BYTES = 32 * 2 ** 20;
+const UNPACKED_CHUNK_BYTES = 1 << 18;
+const UTF8_NAME = 0x800;
 
 /** A file of a zip or a folder. */
 export interface Member extends ByteSource {
@@ -44,12 +46,18 @@ function refuseIfUnreadable(entry: yauzl.Entry, file: string): void {
   }
 }
 
-async function* unpack(zip: yauzl.ZipFile, entry: yauzl.Entry, file: string): AsyncGenerator<Buffer> {
+async function* unpack(zip: yauzl.ZipFile, bytes: ZipBytes, entry: yauzl.Entry, file: string): AsyncGenerator<Buffer> {
   refuseIfUnreadable(entry, file);
-  let checksum = 0;
+  let [checksum, length] = [0, 0];
   try {
-    const open = promisify<yauzl.Entry, Readable>(zip.openReadStream.bind(zip));
-    for await (const chunk of await open(entry)) {
+    const { fileDataStart } = await zip.readLocalFileHeaderPromise(entry, { minimal: true });
+    const packed = bytes.range(fileDataStart, entry.compressedSize);
+    // The library inflates in small pieces, each of which costs a trip to another thread. A fault ends the loop below.
+    const isStored = entry.compressionMethod === 0 || entry.compressedSize === 0;
+    const chunkSize = Math.min(UNPACKED_CHUNK_BYTES, entry.uncompressedSize + 1024);
+    for await (const chunk of isStored ? packed : pipeline(packed, createInflateRaw({ chunkSize }), () => undefined)) {
+      length += chunk.length;
+      if (length > entry.uncompressedSize) throw new Error('a file is larger than the zip says');
       checksum = crc32(chunk, checksum);
       yield chunk;
     }
@@ -59,14 +67,16 @@ async function* unpack(zip: yauzl.ZipFile, entry: yauzl.Entry, file: string): As
   if (checksum !== entry.crc32) throw damaged(file, 'its checksum is wrong');
 }
 
-function memberOf(zip: yauzl.ZipFile, entry: yauzl.Entry, label: string): Member {
-  const raw = entry.fileName as unknown as Buffer;
-  const path = raw
-    .toString(isUtf8(raw) ? 'utf8' : 'latin1')
-    .replaceAll('\\', '/')
-    .replace(/^(\.{0,2}\/)+/, '');
+/** Many programs write UTF-8 without saying so. Any other name is in code page 437, or has its Unicode beside it. */
+function nameOf({ fileNameRaw, generalPurposeBitFlag, extraFields }: yauzl.Entry): string {
+  const flags = isUtf8(fileNameRaw) ? UTF8_NAME : generalPurposeBitFlag & ~UTF8_NAME;
+  return yauzl.getFileNameLowLevel(flags, fileNameRaw, extraFields, false);
+}
+
+function memberOf(zip: yauzl.ZipFile, bytes: ZipBytes, entry: yauzl.Entry, label: string): Member {
+  const path = nameOf(entry).replace(/^(\.{0,2}\/)+/, '');
   const name = `${label}/${path}`;
-  const open = (): Readable => Readable.from(unpack(zip, entry, name), { objectMode: false });
+  const open = (): Readable => Readable.from(unpack(zip, bytes, entry, name), { objectMode: false });
   return { path, name, bytes: entry.uncompressedSize, open };
 }
 
@@ -74,9 +84,14 @@ function memberOf(zip: yauzl.ZipFile, entry: yauzl.Entry, label: string): Member
 export async function openZip(path: string, label: string): Promise<Zip> {
   // Undecoded names skip the library's refusal of a whole zip for one odd name among the litter.
   const options = { autoClose: false, lazyEntries: true, decodeStrings: false };
-  const zip = await promisify<string, yauzl.Options, yauzl.ZipFile>(yauzl.open)(path, options).catch((error) => {
-    throw damaged(label, messageOf(error).split('.')[0].toLowerCase());
-  });
+  const bytes = await ZipBytes.open(path);
+  const zip = await bytes
+    .length()
+    .then((length) => yauzl.fromRandomAccessReaderPromise(bytes, length, options))
+    .catch((error) => {
+      bytes.close(() => undefined);
+      throw damaged(label, messageOf(error).split('.')[0].toLowerCase());
+    });
   const members: Member[] = [];
   try {
     if (zip.entryCount > MAX_ZIP_ENTRIES) {
@@ -88,7 +103,7 @@ export async function openZip(path: string, label: string): Promise<Zip> {
     await new Promise((resolve, reject) => {
       zip.on('error', (error) => reject(damaged(label, messageOf(error)))).on('end', resolve);
       zip.on('entry', (entry: yauzl.Entry) => {
-        members.push(memberOf(zip, entry, label));
+        members.push(memberOf(zip, bytes, entry, label));
         zip.readEntry();
       });
       zip.readEntry();

@@ -21,6 +21,23 @@ export const feedSchema = z.strictObject({
 
 export type FeedSettings = z.output<typeof feedSchema>;
 
+const BOX = 'Write [west, south, east, north] in degrees, such as [8.4, 47.1, 8.6, 47.2], or name a file of polygons';
+const longitude = z.number().min(-180, BOX).max(180, BOX);
+const latitude = z.number().min(-90, BOX).max(90, BOX);
+
+export const areaSchema = z.union(
+  [
+    z
+      .tuple([longitude, latitude, longitude, latitude])
+      // A box may cross the 180th meridian, so west may exceed east, but only by going round that way.
+      .refine(([west, south, east, north]) => south < north && (west < east || west - east > 180), BOX),
+    z.string().min(1),
+  ],
+  { error: BOX },
+);
+
+export type AreaSettings = z.output<typeof areaSchema>;
+
 const SECRET_PARAMETER = /([?&][^=&#]*(?:key|token|secret|pass|auth|sig|credential|code)[^=&#]*=)([^&#]*)/gi;
 
 /** Whether a source is downloaded. A source that starts with an environment variable is. */

@@ -4,11 +4,13 @@ import { inTransaction, writing } from '../../db/file/writer.js';
 import { loadNotices } from '../../db/notices.js';
 import type { Store } from '../../db/store.js';
 import { refuseSharedNames, sourceNames } from '../../feeds/feed-names.js';
-import { FEED_REPEATED } from '../../feeds/notices.js';
+import { FEED_REPEATED, NOTHING_IN_AREA } from '../../feeds/notices.js';
+import { readArea } from '../../feeds/read-area.js';
 import { withTempFolder } from '../../formats/files/temp-folder.js';
-import type { Notice } from '../../model/notices.js';
+import { InputError } from '../../model/errors.js';
+import { type Notice, NoticeLog } from '../../model/notices.js';
 import type { Supervision } from '../../model/progress.js';
-import { type FeedSettings, publicSource } from '../../model/settings/feeds.js';
+import { type AreaSettings, type FeedSettings, publicSource } from '../../model/settings/feeds.js';
 import { allEnded, type ImportJob, type ReadSource, readSource } from './import-source.js';
 import { StagingThreads } from './import-threads.js';
 
@@ -89,18 +91,37 @@ async function importAll(job: ImportJob, feeds: FeedSettings[]): Promise<Importe
   return imported;
 }
 
+export interface ImportOptions extends Supervision {
+  area?: AreaSettings | null;
+}
+
+function refuseEmptyArea(feeds: ImportedFeed[]): void {
+  const empty = feeds.flatMap((feed) => feed.notices.filter(({ code }) => code === NOTHING_IN_AREA.code));
+  if (empty.length === 0 || empty.length < feeds.length) return;
+  throw new InputError(`No trip calls twice within the area. ${empty[0].examples[0].text}.`, {
+    remedy: 'Check `area`. A box is [west, south, east, north], with the longitude before the latitude.',
+  });
+}
+
 /** Stores all the feeds or none, and reuses those that the database holds. One source may hold several feeds. */
 export async function importFeeds(
   store: Store,
   feeds: FeedSettings[],
-  { signal, onProgress }: Supervision = {},
+  { signal, onProgress, area: areaSettings }: ImportOptions = {},
 ): Promise<ImportedFeed[]> {
+  const areaNotices = new NoticeLog();
+  const area = areaSettings ? await readArea(areaSettings, areaNotices) : undefined;
   return withTempFolder((tempFolder) => {
     const [threads, limit] = [new StagingThreads(tempFolder), pLimit(MAX_FEEDS_AT_ONCE)];
-    return inTransaction(store, () => importAll({ store, tempFolder, threads, limit, signal, onProgress }, feeds));
+    return inTransaction(store, async () => {
+      const imported = await importAll({ store, area, tempFolder, threads, limit, signal, onProgress }, feeds);
+      refuseEmptyArea(imported);
+      imported[0]?.sourceNotices.push(...areaNotices.list());
+      return imported;
+    });
   });
 }
 
-export function importStep(db: string, feeds: FeedSettings[], supervision: Supervision): Promise<ImportedFeed[]> {
-  return writing(db, (store) => importFeeds(store, feeds, supervision));
+export function importStep(db: string, feeds: FeedSettings[], options: ImportOptions): Promise<ImportedFeed[]> {
+  return writing(db, (store) => importFeeds(store, feeds, options));
 }

@@ -14,7 +14,6 @@ import type { Store } from '../../db/store.js';
 import type { Area } from '../../feeds/area.js';
 import { innerNames } from '../../feeds/feed-names.js';
 import { LAST_GOOD_FEED } from '../../feeds/notices.js';
-import { download } from '../../formats/download/download.js';
 import { requestFor } from '../../formats/download/request.js';
 import { codePageNamed } from '../../formats/encoding/legacy.js';
 import { hashFile } from '../../formats/files/hash.js';
@@ -106,6 +105,7 @@ async function readUrl(
   const request = requestFor(settings.source, settings.headers);
   const requestTag = hashOf([request.tag, readingOf(settings, job)]).slice(0, 16);
   const path = join(folder, 'download');
+  const { download } = await import('../../formats/download/download.js');
   try {
     const validators = await download(request, path, {
       ...job,
@@ -141,6 +141,6 @@ export async function readSource(job: ImportJob, source: Source): Promise<ReadSo
   const fileHash = zipHash && hashOf([zipHash, reading]);
   if (known && known.fileHash === fileHash) return { key, feeds: known.feeds, sourceNotices: [] };
   const feeds = await readFeeds(job, source, settings.source, folder);
-  const version = fileHash ? { fileHash, requestTag: null, etag: null, lastModified: null } : undefined;
+  const version = fileHash ? { fileHash, requestTag: null, etag: null, lastModified: null, issuer: null } : undefined;
   return { key, version, feeds, sourceNotices: [] };
 }

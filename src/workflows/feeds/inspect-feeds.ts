@@ -9,7 +9,6 @@ import type { Timetable } from '../../model/feeds/timetable.js';
 import { groupBy } from '../../model/grouping.js';
 import { type Mode, modeOf } from '../../model/network/modes.js';
 import { type Notice, NoticeLog } from '../../model/notices.js';
-import type { Supervision } from '../../model/progress.js';
 import type { FeedSettings } from '../../model/settings/feeds.js';
 import { networkSchema } from '../../model/settings/network.js';
 import type { Suggestion } from '../../model/suggestion.js';
@@ -19,7 +18,7 @@ import { datesCovered, ordinaryWeekday, servicesOn } from '../../network/calenda
 import { departuresIn } from '../../network/departures.js';
 import { describeService } from '../../network/no-service.js';
 import { suggestionsFor } from '../start/suggestions.js';
-import { type ImportedFeed, importFeeds } from './import-feeds.js';
+import { type ImportedFeed, type ImportOptions, importFeeds } from './import-feeds.js';
 
 const SECONDS_PER_HOUR = 3600;
 
@@ -114,7 +113,7 @@ async function overviewOf(
 /** Imports the feeds into a database that is thrown away, and describes them. */
 export async function inspectFeeds(
   feeds: FeedSettings[],
-  options: Supervision & { date?: string },
+  options: ImportOptions & { date?: string },
 ): Promise<Inspection> {
   if (options.date !== undefined && !isDate(options.date)) {
     throw new InputError(`"${options.date}" is not a date.`, { remedy: 'Write it as YYYY-MM-DD.' });

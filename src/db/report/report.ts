@@ -1,5 +1,6 @@
 import type { RunFacts, RunResults, UnassignedZone } from '../../model/report/report.js';
 import { loadCountResults } from '../counts/counts.js';
+import { hasEstimatedDemand, loadFitsOfRun } from '../counts/demand-fits.js';
 import { toFields } from '../naming.js';
 import type { Store } from '../store.js';
 import { loadLoadedNetwork, type RunKey } from './network.js';
@@ -23,6 +24,7 @@ export async function loadRunFacts({ db }: Store, { run_id }: RunKey): Promise<R
     date: run.date,
     period: run.period,
     synthetic: Boolean(run.synthetic),
+    estimated: await hasEstimatedDemand(db, run_id),
     congestionModel: run.congestion_model,
     converged: Boolean(run.converged),
     version: run.version,
@@ -85,5 +87,6 @@ export async function loadRunResults(store: Store, run: RunKey): Promise<RunResu
       examples: JSON.parse(row.examples),
     })),
     counts: await loadCountResults(store, run.run_id),
+    estimates: await loadFitsOfRun(store, run.run_id),
   };
 }

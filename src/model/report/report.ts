@@ -1,5 +1,6 @@
 import type { RiderChange } from '../comparison.js';
 import type { CountFit, MatchedCount } from '../counts.js';
+import type { EstimateOfClass } from '../estimation.js';
 import type { Notice } from '../notices.js';
 import type { Supervision } from '../progress.js';
 import type { Totals } from '../runs/results.js';
@@ -14,6 +15,7 @@ export interface RunFacts {
   date: string | null;
   period: string | null;
   synthetic: boolean;
+  estimated: boolean;
   congestionModel: string;
   converged: boolean;
   version: string;
@@ -40,6 +42,8 @@ export interface RunResults {
   iterations: { iteration: number; gap: number | null }[];
   notices: (Notice & { about: string })[];
   counts: { fits: CountFit[]; rows: MatchedCount[] };
+  /** One for each class whose demand is estimated from counts. */
+  estimates: EstimateOfClass[];
   accessibility?: AccessibilityMap;
 }
 

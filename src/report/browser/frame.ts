@@ -18,6 +18,8 @@ export function caution(title: string, text: string): HTMLElement {
 /** What a reader must know before trusting any figure. */
 export function cautions(runs: RunFacts[]): Child[] {
   return [
+    runs.some((run) => run.estimated) &&
+      caution('Estimated demand.', 'The trips were fitted to counts. Trust the loads more than who travels where.'),
     runs.some((run) => run.synthetic) &&
       caution(
         'Synthetic demand.',

@@ -4,6 +4,7 @@ import { accessibilityOf } from './accessibility-pages.js';
 import { convergenceCard } from './cards/convergence.js';
 import { countsCard } from './cards/counts.js';
 import { classesCard, unassignedCard } from './cards/demand.js';
+import { estimateCard } from './cards/estimate.js';
 import { noticesCard, settingsCard } from './cards/provenance.js';
 import { fullestCard, modesCard, oneMoreVehicleCard, type PickLine, stopsCard } from './cards/service.js';
 import { coloringsOf } from './colorings.js';
@@ -50,6 +51,7 @@ function cards(content: RunPage, pick: PickLine): HTMLElement {
     stopsCard(content.network),
     unassignedCard(content),
     countsCard(content.counts),
+    estimateCard(content.estimates),
     modesCard(content.network),
     classesCard(content.classes),
     convergenceCard(content),

@@ -6,6 +6,7 @@ import { countsFile } from './sample/counts.js';
 import { demandFile } from './sample/demand.js';
 import { feedFiles } from './sample/feed.js';
 import { Random } from './sample/random.js';
+import { streetMapFile } from './sample/street-map.js';
 import { Streets } from './sample/streets.js';
 import { makeZones, zonesFile } from './sample/zones.js';
 
@@ -20,7 +21,7 @@ demand: demand.csv
 counts: counts.csv
 `;
 
-function sampleFiles(): Record<string, string> {
+function sampleFiles(): Record<string, string | Uint8Array> {
   const random = new Random(SEED);
   const streets = new Streets(random);
   const feed = Object.entries(feedFiles(streets)).map(([name, text]) => [`feed/${name}`, text]);
@@ -30,6 +31,11 @@ function sampleFiles(): Record<string, string> {
     'zones.csv': zonesFile(zones),
     'demand.csv': demandFile(zones, random),
     'counts.csv': countsFile(),
+    'streets.osm.pbf': streetMapFile(
+      streets.roads(),
+      zones.map((zone) => zone.at),
+      random,
+    ),
     'scenario.yaml': SCENARIO,
   };
 }

@@ -11,7 +11,7 @@ test('the script reproduces the committed sample city', () => {
   expect(names).toContain('demand.csv');
   expect(readdirSync(join(folder, 'feed'))).toEqual(readdirSync('data/sample/feed'));
   for (const name of names) {
-    const [made, committed] = [folder, 'data/sample'].map((root) => readFileSync(join(root, name), 'utf8'));
-    expect(made === committed.replaceAll('\r\n', '\n'), name).toBe(true);
+    const [made, committed] = [folder, 'data/sample'].map((root) => readFileSync(join(root, name)));
+    expect(made.equals(committed), name).toBe(true);
   }
 });

@@ -45,5 +45,11 @@ export const STREETS: Step[] = [
       d.from_lat, d.from_lon, d.to_lat, d.to_lon
     FROM networks n JOIN stored_walk_detours d ON d.network_id = n.network_id
     LEFT JOIN runs r ON r.network_id = n.network_id`,
+  `CREATE VIEW line_distances AS
+    SELECT v.run_id, v.run_name, v.line_id, v.feed, v.route_id, v.route_name, v.direction_id,
+      l.km, (SELECT sum(c.shape_km) FROM calls c WHERE c.line_id = v.line_id) AS shape_km, v.passenger_km,
+      (SELECT sum(s.volume * s.shape_km) FROM segment_volumes s WHERE s.run_id = v.run_id AND s.line_id = v.line_id)
+        AS passenger_shape_km
+    FROM line_volumes v JOIN lines l ON l.line_id = v.line_id`,
   ...ACCESSIBILITY,
 ];

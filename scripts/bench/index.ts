@@ -7,9 +7,10 @@ import { benchEquilibria } from './equilibria.js';
 import { benchKernels, kernelsOf } from './kernels.js';
 import { benchQuickCommands } from './quick-commands.js';
 import { benchRegion } from './region.js';
+import { benchStreets } from './streets.js';
 import { benchImport, benchThreads, benchWholeRuns } from './whole-runs.js';
 
-const PARTS = ['kernels', 'runs', 'commands', 'equilibria', 'region'];
+const PARTS = ['kernels', 'runs', 'commands', 'equilibria', 'region', 'streets'];
 const asked = process.argv.length > 2 ? process.argv.slice(2) : ['kernels'];
 if (asked.some((part) => !PARTS.includes(part))) throw new Error(`The parts are: ${PARTS.join(', ')}.`);
 
@@ -32,6 +33,7 @@ try {
   if (asked.includes('commands')) await benchQuickCommands(scratch);
   if (asked.includes('equilibria')) await benchEquilibria(main[0]);
   if (asked.includes('region')) await benchRegion(scratch);
+  if (asked.includes('streets')) benchStreets(scratch);
 } finally {
   rmSync(scratch, { recursive: true, force: true });
 }

@@ -44,6 +44,11 @@ export class Streets {
       .flatMap((to, index) => (onStreet ? this.street(places[index], to) : this.ownWay(route, places[index], to)));
   }
 
+  /** The way of the buses and trams from each stop to the next. */
+  roads(): Position[][] {
+    return [...this.streets.values()].flat().map((hop) => hop.path);
+  }
+
   private stop(stop: Stop): Stop {
     if (!this.stops.has(stop.id)) this.stops.set(stop.id, stop);
     return this.stops.get(stop.id) as Stop;

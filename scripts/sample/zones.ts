@@ -61,7 +61,20 @@ export function makeZones(stops: Stop[], random: Random): Zone[] {
   return [...zones, ...villages].map((zone, index) => ({ id: String(index + 1), ...zone }));
 }
 
+/** More people have no car near the centre, and on the south bank. */
+function withoutCar({ at, population }: Zone): number {
+  const share = 0.08 + 0.45 / (1 + kmBetween(at, [0, 0]) / 2.5) + (at[1] < -1 ? 0.15 : 0);
+  return 10 * Math.round((share * population) / 10);
+}
+
 export function zonesFile(zones: Zone[]): string {
-  const rows = zones.map((zone) => [zone.id, zone.name, ...latLon(zone.at), zone.population, zone.jobs]);
-  return csv('zone_id,name,lat,lon,population,jobs', rows);
+  const rows = zones.map((zone) => [
+    zone.id,
+    zone.name,
+    ...latLon(zone.at),
+    zone.population,
+    zone.jobs,
+    withoutCar(zone),
+  ]);
+  return csv('zone_id,name,lat,lon,population,jobs,no_car', rows);
 }

@@ -6,7 +6,10 @@ import type {
   LoadedRoute,
   LoadedStop,
 } from '../../model/report/loaded-network.js';
+import { feedsOfNetwork } from '../network/records.js';
 import type { Store } from '../store.js';
+import { shapeFinder } from '../streets/shapes.js';
+import { addTimedRiders } from './timed-riders.js';
 
 /** The ids of a run and of its network. */
 export interface RunKey {
@@ -115,20 +118,21 @@ export async function loadLoadedNetwork(store: Store, run: RunKey): Promise<Load
     line.alightings.push(call.alightings);
     line.volumes.push(call.departing_volume);
   }
+  await addTimedRiders(store, run.run_id, run.network_id, lines);
   return { stops: [...stops.values()], routes: [...routes.values()], lines: [...lines.values()] };
 }
 
 export async function loadLineShapes(store: Store, run: RunKey): Promise<LineShapes> {
-  const rows = await store.db
-    .selectFrom('lines as l')
-    .innerJoin('network_feeds as f', (join) =>
-      join.onRef('f.network_id', '=', 'l.network_id').onRef('f.feed', '=', 'l.feed'),
-    )
-    .innerJoin('gtfs_shapes as s', (join) =>
-      join.onRef('s.feed_id', '=', 'f.feed_id').onRef('s.shape_id', '=', 'l.shape_id'),
-    )
-    .select(['l.line_id', 's.coordinates'])
-    .where('l.network_id', '=', run.network_id)
+  const shapeOf = shapeFinder(store, await feedsOfNetwork(store, run.network_id));
+  const lines = await store.db
+    .selectFrom('lines')
+    .select(['line_id', 'feed', 'shape_id as shapeId'])
+    .where('network_id', '=', run.network_id)
     .execute();
-  return new Map(rows.map((row) => [row.line_id, JSON.parse(row.coordinates)]));
+  const shapes: LineShapes = new Map();
+  for (const line of lines) {
+    const shape = shapeOf(line);
+    if (shape) shapes.set(line.line_id, shape);
+  }
+  return shapes;
 }

@@ -8,9 +8,9 @@ import { metersBetween, Plane, type XY } from './plane.js';
 const CORNERS = 16;
 /** A cell reaches this share of the way to its zone's third neighbour, which just closes a square grid. */
 const REACH_SHARE = 0.75;
-const NEIGHBOUR = 3;
-/** A lone zone reaches no farther than so many times the usual reach. */
-const LONELIEST = 3;
+const NEIGHBOURS = 3;
+/** A lone zone reaches no farther than so many times its neighbours do. */
+const LONELIEST = 1.2;
 const LONE_METERS = 400;
 /** Outlines are thinned until they have no more points than this in all. */
 const MOST_POINTS = 200_000;
@@ -39,25 +39,24 @@ export function cellsAround(points: XY[]): XY[][] {
   const tree = new KDBush(points.length);
   for (const [x, y] of points) tree.add(x, y);
   tree.finish();
-  const others = (own: XY, meters: number): XY[] =>
-    tree
-      .within(...own, meters)
-      .map((at) => points[at])
-      .filter((other) => metersBetween(own, other) > 0);
-  const reaches = points.map((own) => {
-    let near: XY[] = [];
-    for (let meters = 100; near.length < NEIGHBOUR && meters < 1e6; meters *= 2) near = others(own, meters);
-    const apart = near.map((other) => metersBetween(own, other)).sort((a, b) => a - b);
-    return apart.length > 0 ? REACH_SHARE * apart[Math.min(NEIGHBOUR, apart.length) - 1] : LONE_METERS;
+  const others = (own: XY, meters: number): number[] =>
+    tree.within(...own, meters).filter((at) => metersBetween(own, points[at]) > 0);
+  const neighbours = points.map((own) => {
+    let near: number[] = [];
+    for (let meters = 100; near.length < NEIGHBOURS && meters < 1e6; meters *= 2) near = others(own, meters);
+    return near.sort((a, b) => metersBetween(own, points[a]) - metersBetween(own, points[b])).slice(0, NEIGHBOURS);
   });
-  const usual = reaches.toSorted((a, b) => a - b)[Math.floor(reaches.length / 2)];
+  const reaches = neighbours.map((near, at) =>
+    near.length > 0 ? REACH_SHARE * metersBetween(points[at], points[near[near.length - 1]]) : LONE_METERS,
+  );
   return points.map((own, at) => {
-    const reach = Math.min(Math.max(reaches[at], usual), Math.max(LONELIEST * usual, LONE_METERS));
+    const around = neighbours[at].map((other) => reaches[other]).sort((a, b) => a - b)[1] ?? reaches[at];
+    const reach = Math.min(Math.max(reaches[at], around), Math.max(LONELIEST * around, LONE_METERS));
     const circle = Array.from({ length: CORNERS }, (_, corner): XY => {
       const angle = (2 * Math.PI * corner) / CORNERS;
       return [own[0] + reach * Math.cos(angle), own[1] + reach * Math.sin(angle)];
     });
-    return others(own, 2 * reach).reduce((ring, other) => nearerPart(ring, own, other), circle);
+    return others(own, 2 * reach).reduce((ring, other) => nearerPart(ring, own, points[other]), circle);
   });
 }
 

@@ -1,6 +1,7 @@
 import { loadLineShapes, loadLoadedNetwork, type RunKey } from '../../db/report/network.js';
 import { loadRunFacts } from '../../db/report/report.js';
 import type { Store } from '../../db/store.js';
+import { loadZoneOutlines } from '../../db/zones/outlines.js';
 import { writeText } from '../../formats/files/whole-file.js';
 import { writeGeoJson } from '../../formats/geojson/writer.js';
 import type { TravelTimes } from '../../model/accessibility.js';
@@ -10,7 +11,7 @@ import { outlined } from './zone-maps.js';
 
 /** Writes the zones, shaded by their times, as a page or else as GeoJSON. */
 export async function drawTravelTimes(store: Store, run: RunKey, times: TravelTimes, out: string): Promise<void> {
-  const zones = await outlined(times.zones);
+  const zones = await outlined(times.zones, loadZoneOutlines(store, run.network_id));
   if (/\.geojson$/i.test(out)) {
     const features = zones.map(({ outline, ...properties }) => ({
       geometry: { type: 'MultiPolygon', coordinates: outline },

@@ -3,6 +3,7 @@ import { loadGroupSizes, loadMeasures, loadReached } from '../../db/accessibilit
 import { loadZones } from '../../db/network/load-network.js';
 import type { RunKey } from '../../db/report/network.js';
 import type { Store } from '../../db/store.js';
+import { loadZoneOutlines } from '../../db/zones/outlines.js';
 import type { Outline } from '../../model/outline.js';
 import type { LonLat } from '../../model/report/loaded-network.js';
 import type { AccessibilityChangeMap, AccessibilityMap, MappedZone } from '../../model/report/zone-map.js';
@@ -23,7 +24,7 @@ async function hexagonsOf(zones: PlacedZone[]): Promise<Map<string, Outline>> {
 /** Those of a network's zones that have a place, each with something to shade. */
 export async function outlined<Zone extends { id: string; name: string | null; at: LonLat | null }>(
   zones: Zone[],
-  stored: Map<string, Outline> = new Map(),
+  stored: Map<string, Outline>,
 ): Promise<(Omit<Zone, 'at'> & MappedZone)[]> {
   const placed = zones.filter((zone): zone is Zone & PlacedZone => zone.at !== null);
   const outlines = stored.size > 0 ? stored : await hexagonsOf(placed);
@@ -37,7 +38,7 @@ async function zonesOf(store: Store, { network_id }: RunKey): Promise<MappedZone
     name,
     at: lon === null || lat === null ? null : ([lon, lat] as LonLat),
   }));
-  return outlined(zones);
+  return outlined(zones, loadZoneOutlines(store, network_id));
 }
 
 /** Undefined if the run has no accessibility. */

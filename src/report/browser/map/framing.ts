@@ -13,7 +13,7 @@ export function boundsOf(points: LonLat[]): LngLatBounds {
 /** Leaves room at the sides for the names of termini. */
 export function fitFor({ clientWidth }: HTMLElement): FitBoundsOptions {
   const side = Math.min(100, clientWidth / 12);
-  return { padding: { top: 26, bottom: 26, left: side, right: side }, maxZoom: 15 };
+  return { padding: { top: 26, bottom: 36, left: side, right: side }, maxZoom: 15 };
 }
 
 /** What the map opens on. A few long lines would shrink a large city to a blot, so its quiet fringes are left out. */

@@ -34,7 +34,7 @@ export function groundLayers(hasBackdrop: boolean, isShaded: boolean): LayerSpec
     { id: 'areas', type: 'fill', source: 'areas', paint: { 'fill-color': color } },
     ...(hasBackdrop
       ? [
-          wayLayer('rivers', '#c2dcf0', [3, 70]),
+          wayLayer('rivers', '#c2dcf0', [5, 80]),
           wayLayer('streets', 'rgba(40,56,74,0.13)', [0.4, 3.5]),
           wayLayer('mainRoads', isShaded ? 'rgba(255,255,255,0.6)' : 'rgba(40,56,74,0.2)', [0.8, 6]),
         ]

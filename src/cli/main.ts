@@ -6,16 +6,16 @@ import { printError } from './output.js';
 import { createProgram } from './program.js';
 import { clearProgress } from './progress.js';
 
-const DISK_FULL =
-  'The disk may be full. Earlier runs are whole. Free some space, as with `hyperpath prune`, and run again.';
+const DISK_FULL = 'The disk may be full. Free some space, and run again.';
 
 function describeFailure(error: unknown): string {
   if (!(error instanceof Error)) return String(error);
   // A fault of the machine has a code, and a stack trace would say nothing about it.
-  const { code } = error as NodeJS.ErrnoException;
+  const { code, remedy } = error as NodeJS.ErrnoException & { remedy?: string };
   if (!code || !/^(E[A-Z]+|SQLITE_\w+|ERR_WORKER_\w+)$/.test(code)) return error.stack ?? error.message;
   const isFull = /^(ENOSPC|EDQUOT|EFBIG|SQLITE_FULL|SQLITE_IOERR_(WRITE|SHMSIZE))$/.test(code);
-  return `${error.message} (${code})${isFull ? `\n${DISK_FULL}` : ''}`;
+  const advice = remedy ?? (isFull ? DISK_FULL : undefined);
+  return `${error.message} (${code})${advice ? `\n${advice}` : ''}`;
 }
 
 function exitCodeAfter(error: unknown): number {

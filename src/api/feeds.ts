@@ -19,8 +19,8 @@ export async function importFeeds(
   scenario: string | ScenarioInput,
   options: Supervision = {},
 ): Promise<ImportedFeed[]> {
-  const { db, feeds } = await withFeeds(scenario);
-  return (await import('../workflows/feeds/import-feeds.js')).importStep(db, feeds, options);
+  const { db, feeds, area } = await withFeeds(scenario);
+  return (await import('../workflows/feeds/import-feeds.js')).importStep(db, feeds, { ...options, area });
 }
 
 /** Describes the scenario's feeds and stores nothing. `date`, as YYYY-MM-DD, defaults to their most ordinary weekday. */
@@ -28,6 +28,6 @@ export async function inspectFeeds(
   scenario: string | ScenarioInput,
   options: Supervision & { date?: string } = {},
 ): Promise<Inspection> {
-  const { feeds } = await withFeeds(scenario);
-  return (await import('../workflows/feeds/inspect-feeds.js')).inspectFeeds(feeds, options);
+  const { feeds, area } = await withFeeds(scenario);
+  return (await import('../workflows/feeds/inspect-feeds.js')).inspectFeeds(feeds, { ...options, area });
 }

@@ -8,7 +8,7 @@ import { countsSchema } from './counts.js';
 import { dateSchema, periodSchema } from './dates.js';
 import { demandSchema } from './demand.js';
 import { faresSchema } from './fares.js';
-import { feedSchema } from './feeds.js';
+import { areaSchema, feedSchema } from './feeds.js';
 import { byName, classSchema, namedPeriodSchema, selectionsSchema, variantSchema } from './layers.js';
 import { networkSchema } from './network.js';
 import { nameSchema } from './text.js';
@@ -22,6 +22,10 @@ export const scenarioSchema = z.strictObject({
   name: nameSchema.optional().describe('The name of the run, or the start of each run’s. Defaults to `base`.'),
   db: z.string().min(1).default(DEFAULT_DATABASE).describe('The database file.'),
   feeds: z.array(feedSchema).default([]).describe('The GTFS feeds that make up the network.'),
+  area: areaSchema
+    .nullable()
+    .default(null)
+    .describe('Keep only the service in this box, or in the polygons of this file.'),
   links: z.string().min(1).optional().describe('A plain link table, in place of feeds.'),
   date: dateSchema.optional().describe('The day of service. Defaults to the most ordinary weekday of the feeds.'),
   period: periodSchema.default(DEFAULT_PERIOD).describe('The time of day, where there are no `periods`.'),

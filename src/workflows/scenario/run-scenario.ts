@@ -90,6 +90,7 @@ const NEED_FEEDS = [
   'periods',
   'classes',
   'variants',
+  'area',
   'fares',
   'vehicles',
   'counts',

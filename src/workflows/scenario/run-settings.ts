@@ -13,6 +13,7 @@ export function runSettingsOf(
 ): RunSettings {
   return {
     feeds: scenario.feeds.map(withoutSecrets),
+    ...(scenario.area && { area: scenario.area }),
     date: network.date,
     period: network.period,
     ...JSON.parse(network.settings),

@@ -50,6 +50,7 @@ export function anchored(scenario: Tree, folder: string): Tree {
   return changed(scenario, {
     ...layer,
     db: path,
+    area: path,
     links: path,
     report: path,
     feeds: (feeds) => [feeds].flat().map((feed) => withPaths(feed, 'feeds', ['source'])),

@@ -74,8 +74,12 @@ async function asStep<T extends { notices: Notice[] }>(
 
 export function buildStep(scenario: Scenario, supervision: Supervision): Promise<NetworkResult> {
   return asStep(scenario, supervision, async (store, plan) => {
+    if (scenario.area && scenario.feeds.length === 0) {
+      const remedy = 'Give the feeds too, or set `area` for `hyperpath import`.';
+      throw settingError(scenario, ['area'], 'An area applies while feeds are imported, and none is given.', remedy);
+    }
     const feeds = await (scenario.feeds.length > 0
-      ? importFeeds(store, scenario.feeds, supervision)
+      ? importFeeds(store, scenario.feeds, { ...supervision, area: scenario.area })
       : latestFeeds(store));
     const date = await chooseDate(store, feeds, plan.date);
     const zones = await zonesOrGrid(

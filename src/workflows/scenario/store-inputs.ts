@@ -147,7 +147,9 @@ export async function storeInputs(
   isLone: boolean,
 ): Promise<StoredScenario> {
   const watch = new Stopwatch();
-  const feeds = await watch.time('importSeconds', () => importFeeds(store, scenario.feeds, supervision));
+  const feeds = await watch.time('importSeconds', () =>
+    importFeeds(store, scenario.feeds, { ...supervision, area: scenario.area }),
+  );
   // Of all the runs, so that every shard lays the same zones.
   const demands = planRuns(scenario).flatMap((plan) => plan.classes.map(({ demand }) => demand));
   const zones = await zonesOrGrid(store, feeds, scenario.zones, demands);

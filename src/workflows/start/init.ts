@@ -60,7 +60,7 @@ export async function initScenario(feeds: string[], options: InitOptions): Promi
   for (const input of [scenario.zones, scenario.demand, ...scenario.counts]) refuseMissing(input?.file);
   const { signal, onProgress } = options;
   const fixedDate = scenario.date && /^\d/.test(scenario.date) ? scenario.date : undefined;
-  const found = await inspectFeeds(scenario.feeds, { signal, onProgress, date: fixedDate });
+  const found = await inspectFeeds(scenario.feeds, { signal, onProgress, date: fixedDate, area: scenario.area });
   if (found.feeds.every((feed) => feed.whyNoService)) {
     const remedy = found.feeds.map((feed) => feed.whyNoService).join('\n');
     throw new InputError(`Nothing runs${found.date ? ` on ${found.date}` : ''}.`, { remedy });

@@ -1,3 +1,4 @@
+export * from './api/accessibility.js';
 export * from './api/analysis.js';
 export * from './api/feeds.js';
 export * from './api/nightly.js';

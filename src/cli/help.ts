@@ -20,6 +20,7 @@ export const HELP_GROUPS: Record<string, Record<string, string[]>> = {
     select: ['--route 12', '--segment "Central Station,Market"'],
     transfers: ['--run base'],
     critical: ['--to Airport'],
+    accessibility: ['--opportunities jobs --minutes 30,45'],
   },
   'Share results': {
     report: ['--out report.html', '--run more-trams --compare base --out change.html'],

@@ -1,4 +1,5 @@
 import type { Command } from 'commander';
+import { register as accessibilityCommand } from './accessibility.js';
 import { register as assignCommand } from './assign.js';
 import { register as buildCommand } from './build.js';
 import { register as compareCommand } from './compare.js';
@@ -32,6 +33,7 @@ export const COMMANDS: ((program: Command) => void)[] = [
   selectCommand,
   transfersCommand,
   skimsCommand,
+  accessibilityCommand,
   compareCommand,
   countsCommand,
   reportCommand,

@@ -4,6 +4,7 @@ import { EXIT } from '../exit.js';
 import { jsonOption, repeatable, type ScenarioFlags, scenarioOf, scenarioOption } from '../options.js';
 import { print, printJson } from '../output.js';
 import { supervise } from '../progress.js';
+import { describeAccessibility } from '../text/accessibility.js';
 import { describeDryRun, describeScenario, printFailedChecks, printNoticesOnce } from '../text/scenario-summary.js';
 
 const FLAGS = [
@@ -35,6 +36,8 @@ async function runCommand(file: string | undefined, flags: Flags): Promise<void>
   printNoticesOnce(result.runs);
   if (flags.json) printJson(result);
   else print(describeScenario(result));
+  const reaches = result.runs.flatMap(({ accessibility }) => accessibility ?? []);
+  if (!flags.json && reaches.length > 0) print(`\n${await describeAccessibility(reaches)}`);
   printFailedChecks(result.runs);
 }
 

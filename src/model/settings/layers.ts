@@ -1,5 +1,6 @@
 import { z } from 'zod';
 import { MODES } from '../network/modes.js';
+import { accessibilitySchema } from './accessibility.js';
 import { selectionSchema } from './analysis.js';
 import { checksSchema } from './checks.js';
 import { congestionSchema, vehicleSchema } from './congestion.js';
@@ -41,6 +42,9 @@ const layerSchema = z
     vehicles: z.array(vehicleSchema).describe('Further rows of `vehicles`.'),
     classes: byName(classSchema).describe('Changes to single classes.'),
     select: selectionsSchema.describe('Its own selections, in place of the scenario’s.'),
+    accessibility: overridesOf(accessibilitySchema)
+      .nullable()
+      .describe('Keys of `accessibility` to change. Null turns it off.'),
     checks: checksSchema.describe('Keys of `checks` to change. Null turns one off.'),
   })
   .partial();

@@ -1,5 +1,6 @@
 import { z } from 'zod';
 import { DEFAULT_DATABASE, DEFAULT_LOCK_TIMEOUT_SECONDS, DEFAULT_PERIOD } from '../defaults.js';
+import { accessibilitySchema } from './accessibility.js';
 import { fullSkimsSchema, transfersSchema } from './analysis.js';
 import { checksSchema } from './checks.js';
 import { congestionSchema, vehicleSchema } from './congestion.js';
@@ -56,6 +57,7 @@ export const scenarioSchema = z.strictObject({
   skimFiles: z.array(skimFileSchema).default([]).describe('Files of the skims of all pairs, written for each run.'),
   select: selectionsSchema.default([]).describe('Routes, segments or stops whose riders are followed in each run.'),
   transfers: z.union([z.boolean(), transfersSchema]).default(false).describe('Store each run’s transfers by route.'),
+  accessibility: accessibilitySchema.nullable().default(null).describe('Store what each zone and group can reach.'),
   lockTimeoutSeconds: z
     .number()
     .min(0)

@@ -1,4 +1,6 @@
 import type { Store } from '../../db/store.js';
+import type { AccessibilityResult } from '../../model/accessibility.js';
+import type { CheckResult } from '../../model/checks.js';
 import type { Notice } from '../../model/notices.js';
 import type { HeadwayPlan } from '../../model/planning/headways.js';
 import type { Supervision } from '../../model/progress.js';
@@ -29,10 +31,11 @@ export interface RunOutputs {
   skimFiles: string[];
   /** The fleet and the riders' cost on either side of each `optimiseHeadways`. */
   headways?: Pick<HeadwayPlan, 'before' | 'after'>[];
+  accessibility?: AccessibilityResult;
 }
 
 /** Lists are joined to those of earlier additions. */
-export type Outputs = Partial<RunOutputs> & { notices?: Notice[] };
+export type Outputs = Partial<RunOutputs> & { notices?: Notice[]; checks?: CheckResult[] };
 
 /** The moments at which an addition takes part in a run. One object serves one run, so it may keep state. */
 export interface RunHooks {

@@ -26,6 +26,14 @@ export const ADDITIONS: Addition[] = [
       transfers ? (await import('./transfers.js')).transfersHooks(transfers) : undefined,
   },
   {
+    key: 'accessibility',
+    hooks: async ({ accessibility, checks: { maxAccessibilityLossPercent: maxLoss = null }, variant }) =>
+      accessibility || maxLoss !== null
+        ? (await import('./accessibility.js')).accessibilityHooks(accessibility, maxLoss, variant)
+        : undefined,
+    needsBase: ({ checks }) => typeof checks.maxAccessibilityLossPercent === 'number',
+  },
+  {
     key: 'skimFiles',
     hooks: async (_, { skimFiles }) =>
       skimFiles.length > 0 ? (await import('./skims.js')).skimFileHooks(skimFiles) : undefined,

@@ -1,6 +1,7 @@
 import { ALL_RIDERS, BASE } from '../../model/defaults.js';
 import type { InputError } from '../../model/errors.js';
 import type { ClassSettings } from '../../model/runs/results.js';
+import { layeredAccessibility } from '../../model/settings/accessibility.js';
 import { type CheckSettings, COUNTS_CHECKS } from '../../model/settings/checks.js';
 import { congestionSchema } from '../../model/settings/congestion.js';
 import { costSettings } from '../../model/settings/cost.js';
@@ -17,7 +18,16 @@ import { settingError } from './read-scenario.js';
 export interface RunPlan
   extends Pick<
     Scenario,
-    'date' | 'period' | 'network' | 'cost' | 'vehicles' | 'congestion' | 'checks' | 'counts' | 'select'
+    | 'date'
+    | 'period'
+    | 'network'
+    | 'cost'
+    | 'vehicles'
+    | 'congestion'
+    | 'checks'
+    | 'counts'
+    | 'select'
+    | 'accessibility'
   > {
   name: string;
   /** The name without its period, under which periods are summed. */
@@ -127,6 +137,7 @@ function planOf(scenario: Scenario, variantName: string, periodName: string | nu
     checks,
     select: variant?.select ?? period?.select ?? scenario.select,
     counts: (isCounted && counts.find((files) => files.length > 0)) || [],
+    accessibility: layeredAccessibility(scenario.accessibility, period?.accessibility, variant?.accessibility),
   };
 }
 

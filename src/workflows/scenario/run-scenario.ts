@@ -98,6 +98,7 @@ const NEED_FEEDS = [
   'select',
   'transfers',
   'skimFiles',
+  'accessibility',
 ] as const;
 
 function isGiven(value: unknown): boolean {

@@ -7,6 +7,7 @@ import { hashOf } from '../../model/hash.js';
 import type { Supervision } from '../../model/progress.js';
 import type { DemandSettings } from '../../model/settings/demand.js';
 import type { Scenario } from '../../model/settings/scenario.js';
+import { isNoDemand, noDemand } from '../accessibility/no-demand.js';
 import { RunAdditions } from '../additions/run-additions.js';
 import { type RunRequest, runHashOf } from '../assignment/assign-run.js';
 import { vetChecks } from '../checks/judge-run.js';
@@ -101,6 +102,7 @@ class Inputs {
   }
 
   private async demand(plan: RunPlan, settings: DemandSettings, { record }: BuiltNetwork): Promise<LoadedDemand> {
+    if (plan.accessibility && isNoDemand(settings)) return noDemand(this.store);
     // Gravity demand follows the service, so a variant would otherwise be compared on other trips than its base.
     const base = settings.gravity && (await this.network({ ...plan, network: plan.baseNetwork, edits: [] }));
     const networkId = base?.record.network_id ?? null;

@@ -14,8 +14,17 @@ export interface Addition {
   files?(scenario: Scenario): string[];
 }
 
+function isFitted({ classes }: RunPlan): boolean {
+  return classes.some(({ demand }) => demand.fitTo?.length);
+}
+
 /** In the order in which their hooks are called. */
 export const ADDITIONS: Addition[] = [
+  {
+    key: 'demand.fitTo',
+    hooks: async (plan) => (isFitted(plan) ? (await import('./estimation.js')).estimationHooks() : undefined),
+    needsBase: isFitted,
+  },
   {
     key: 'select',
     hooks: async ({ select }) => (select.length > 0 ? (await import('./select.js')).selectHooks(select) : undefined),

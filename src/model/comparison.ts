@@ -1,5 +1,7 @@
 import type { AccessibilityChange } from './accessibility.js';
+import type { Supervision } from './progress.js';
 import type { Totals } from './runs/results.js';
+import type { AppraisalPrices } from './settings/appraisal.js';
 
 /** A figure in the first run and in the second. */
 export interface Change {
@@ -18,6 +20,10 @@ export interface RouteChange {
   routeName: string;
   status: Presence;
   boardings: Change;
+  /** The change in boardings is those of new trips, less those of trips that are gone, plus those that moved here. */
+  boardingsNew: number;
+  boardingsGone: number;
+  boardingsMoved: number;
   passengerKm: Change;
   vehicleHours: Change;
 }
@@ -55,10 +61,35 @@ export interface RiderChange {
   tripsUnmatched: number;
 }
 
+/** How the trips themselves change, and who has the minutes. */
+export interface RiderResponse {
+  /** The rise in trips of the pairs whose demand rises, and the fall of those where it falls. */
+  tripsNew: number;
+  tripsGone: number;
+  /** Minutes won less minutes lost, in three parts: of the trips that both runs have, and of these two at half each. */
+  minutesToExisting: number;
+  minutesToNew: number;
+  minutesToGone: number;
+}
+
+/** Both sides of a change, for the period. Money is in the unit of the fares and prices, and null where one is lacking. */
+export interface Appraisal extends RiderResponse {
+  vehicleHours: Change;
+  revenue: Change | null;
+  runningCost: Change | null;
+  /** The riders' minutes at their value of time. */
+  riderBenefit: { toExisting: number; toNew: number; toGone: number; total: number } | null;
+  /** The change in revenue less that in running cost. */
+  operatorBenefit: number | null;
+  netBenefit: number | null;
+}
+
 /** What became of the riders from one zone. */
-export interface OriginChange extends RiderChange {
+export interface OriginChange extends RiderChange, RiderResponse {
   origin: string;
   originName: string | null;
+  /** Those of the compared trips that cost more. */
+  tripsWorseOff: number;
 }
 
 export interface ComparedRun {
@@ -75,7 +106,10 @@ export interface Comparison {
   b: ComparedRun;
   /** Edits that only `b` has, and reasons to read the comparison with care. */
   notes: string[];
+  /** Those of the notes for which the minutes or the money would mislead. */
+  warnings: string[];
   riders: RiderChange;
+  appraisal: Appraisal;
   routes: RouteChange[];
   stops: StopChange[];
   segments: SegmentChange[];
@@ -83,3 +117,6 @@ export interface Comparison {
   accessibility: AccessibilityChange | null;
   origins: OriginChange[];
 }
+
+/** The prices that put a comparison into money, and how to watch it. */
+export interface CompareOptions extends AppraisalPrices, Supervision {}

@@ -69,7 +69,7 @@ export function renderRunPage(
 export function renderComparisonPage(
   before: ComparedRun,
   after: ComparedRun,
-  changes: Pick<ComparisonPage, 'routes' | 'riders' | 'accessibility'>,
+  changes: Pick<ComparisonPage, 'routes' | 'riders' | 'planning' | 'accessibility'>,
   title: string = titleOf(after.run),
 ): string {
   return renderPage(

@@ -1,60 +1,71 @@
-import type { OriginChange, RiderChange } from '../../model/comparison.js';
-
-export interface PairCost {
-  trips: number;
-  /** Null without a path. */
-  costMinutes: number | null;
-}
-
-/** One class's pairs, by the ids of their zones, given one destination at a time. */
-export interface PairCosts {
-  destinations: string[];
-  to(destination: string): Map<string, PairCost>;
-}
+import type { OriginChange, RiderChange, RiderResponse } from '../../model/comparison.js';
+import { type CostedTrips, forEachPair, type Side } from './pairs.js';
 
 /** Only orders the list, so that a sliver of a stranded trip does not outrank thousands of minutes. */
 const RANKING_MINUTES_OF_A_PATH = 600;
+/** A smaller rise in a trip's cost is rounding. */
+const NOTICEABLE_MINUTES = 1e-6;
 
-export const NO_PAIRS: PairCosts = { destinations: [], to: () => new Map() };
+type Tally = Omit<OriginChange, 'origin' | 'originName'>;
 
-function noChange(): RiderChange {
-  return { tripsCompared: 0, minutesWon: 0, minutesLost: 0, tripsLostPath: 0, tripsGainedPath: 0, tripsUnmatched: 0 };
+function noChange(): Tally {
+  return {
+    tripsCompared: 0,
+    minutesWon: 0,
+    minutesLost: 0,
+    tripsLostPath: 0,
+    tripsGainedPath: 0,
+    tripsUnmatched: 0,
+    tripsWorseOff: 0,
+    tripsNew: 0,
+    tripsGone: 0,
+    minutesToExisting: 0,
+    minutesToNew: 0,
+    minutesToGone: 0,
+  };
 }
 
-function addPair(change: RiderChange, a: PairCost | undefined, b: PairCost | undefined): void {
-  if (!a || !b) change.tripsUnmatched += (a ?? b)?.trips ?? 0;
-  else if (a.costMinutes !== null && b.costMinutes !== null) {
-    // The rule of a half, for a pair whose demand differs too.
+function addPair(change: Tally, a: Side, b: Side): void {
+  const [added, gone] = [Math.max(0, b.trips - a.trips), Math.max(0, a.trips - b.trips)];
+  change.tripsNew += added;
+  change.tripsGone += gone;
+  if (a.trips === 0 || b.trips === 0) change.tripsUnmatched += a.trips + b.trips;
+  else if (a.minutes < Infinity && b.minutes < Infinity) {
+    // The rule of a half: those who come or go gain or lose half as much as those who stay.
     const trips = (a.trips + b.trips) / 2;
+    const saving = a.minutes - b.minutes;
     change.tripsCompared += trips;
-    change.minutesWon += trips * Math.max(0, a.costMinutes - b.costMinutes);
-    change.minutesLost += trips * Math.max(0, b.costMinutes - a.costMinutes);
-  } else if (a.costMinutes !== null) change.tripsLostPath += b.trips;
-  else if (b.costMinutes !== null) change.tripsGainedPath += b.trips;
+    change.minutesWon += trips * Math.max(0, saving);
+    change.minutesLost += trips * Math.max(0, -saving);
+    if (saving < -NOTICEABLE_MINUTES) change.tripsWorseOff += trips;
+    change.minutesToExisting += Math.min(a.trips, b.trips) * saving;
+    change.minutesToNew += (added / 2) * saving;
+    change.minutesToGone += (gone / 2) * saving;
+  } else if (a.minutes < Infinity) change.tripsLostPath += b.trips;
+  else if (b.minutes < Infinity) change.tripsGainedPath += b.trips;
 }
 
 /** Adds up minutes won and lost, pair by pair. The view `compare_origins` does the same from stored skims. */
 export class OriginTally {
-  private readonly byOrigin: Map<string, RiderChange> = new Map();
+  private readonly byOrigin: Map<string, Tally> = new Map();
 
-  addClass(inA: PairCosts, inB: PairCosts): void {
-    for (const destination of new Set([...inA.destinations, ...inB.destinations])) {
-      const [a, b] = [inA.to(destination), inB.to(destination)];
-      for (const origin of new Set([...a.keys(), ...b.keys()])) {
-        if (origin === destination) continue;
-        const change = this.byOrigin.get(origin) ?? noChange();
-        this.byOrigin.set(origin, change);
-        addPair(change, a.get(origin), b.get(origin));
-      }
-    }
+  /** Returns the class's own sums. */
+  addClass(inA: CostedTrips, inB: CostedTrips): RiderResponse {
+    const changes: Tally[] = [];
+    const ids = forEachPair(inA, inB, (origin, a, b) => {
+      changes[origin] ??= noChange();
+      addPair(changes[origin], a, b);
+    });
+    changes.forEach((change, origin) => {
+      this.byOrigin.set(ids[origin], sumOfChanges([change, this.byOrigin.get(ids[origin]) ?? noChange()]));
+    });
+    return sumOfChanges(changes.filter(Boolean));
   }
 
   total(): RiderChange {
-    const sum = noChange();
-    for (const change of this.byOrigin.values()) {
-      for (const key of Object.keys(sum) as (keyof RiderChange)[]) sum[key] += change[key];
-    }
-    return sum;
+    const sum = sumOfChanges(this.byOrigin.values());
+    const { tripsCompared, minutesWon, minutesLost, tripsLostPath, tripsGainedPath, tripsUnmatched } = sum;
+    return { tripsCompared, minutesWon, minutesLost, tripsLostPath, tripsGainedPath, tripsUnmatched };
   }
 
   /** The most affected come first. */
@@ -65,4 +76,12 @@ export class OriginTally {
       .map(([origin, change]) => ({ origin, originName: names.get(origin) ?? null, ...change }))
       .sort((x, y) => effect(y) - effect(x));
   }
+}
+
+function sumOfChanges(changes: Iterable<Tally>): Tally {
+  const sum = noChange();
+  for (const change of changes) {
+    for (const key of Object.keys(sum) as (keyof Tally)[]) sum[key] += change[key];
+  }
+  return sum;
 }

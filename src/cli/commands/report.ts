@@ -11,6 +11,8 @@ export function register(program: Command): void {
     .addOption(dbOption())
     .addOption(runOption())
     .option('--compare <runs...>', 'two runs: show the change from the first to the second')
+    .option('--value-of-time <money>', 'with --compare: what an hour of riders’ generalised time is worth', Number)
+    .option('--vehicle-hour-cost <money>', 'with --compare: what an hour of running a vehicle costs', Number)
     .option('--title <text>', 'the heading (default: the operators)')
     .option('--out <file>', 'the page', 'report.html')
     .addOption(jsonOption())

@@ -10,7 +10,7 @@ function changeOf<Name extends string>(row: NoInfer<Record<`${Name}_${keyof Chan
   return { a: row[`${name}_a`], b: row[`${name}_b`], change: row[`${name}_change`] };
 }
 
-/** Routes, stops and segments matched by their GTFS ids, with the largest changes first. */
+/** Routes, stops and segments matched by their GTFS ids, with the largest changes first. All trips are taken as in both. */
 export async function compareNetworks(
   { db }: Store,
   runA: number,
@@ -31,6 +31,9 @@ export async function compareNetworks(
       routeName: row.route_name,
       status: row.status,
       boardings: changeOf(row, 'boardings'),
+      boardingsNew: 0,
+      boardingsGone: 0,
+      boardingsMoved: row.boardings_change,
       passengerKm: changeOf(row, 'passenger_km'),
       vehicleHours: changeOf(row, 'vehicle_hours'),
     })),

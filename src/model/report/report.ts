@@ -1,8 +1,9 @@
-import type { RiderChange } from '../comparison.js';
+import type { CompareOptions, RiderChange } from '../comparison.js';
 import type { CountFit, MatchedCount } from '../counts.js';
 import type { EstimateOfClass } from '../estimation.js';
 import type { Notice } from '../notices.js';
-import type { Supervision } from '../progress.js';
+import type { HeadwayPlan } from '../planning/headways.js';
+import type { CriticalPage, PlanningChange } from '../planning/pages.js';
 import type { Totals } from '../runs/results.js';
 import type { LoadedNetwork, LonLat } from './loaded-network.js';
 import type { AccessibilityChangeMap, AccessibilityMap, Backdrop, TravelTimesMap } from './zone-map.js';
@@ -45,6 +46,7 @@ export interface RunResults {
   /** One for each class whose demand is estimated from counts. */
   estimates: EstimateOfClass[];
   accessibility?: AccessibilityMap;
+  headways?: HeadwayPlan[];
 }
 
 /** A piece of street or track in one direction, shared by all lines that run along it. */
@@ -102,6 +104,7 @@ export interface ComparisonPage {
   after: Pick<RunResults, 'run' | 'network'>;
   routes: RoutePair[];
   riders: RiderChange;
+  planning?: PlanningChange;
   accessibility?: AccessibilityChangeMap;
   drawing: Drawing;
 }
@@ -116,7 +119,7 @@ export interface TravelTimesPage extends TravelTimesMap, Pick<RunPage, 'run' | '
   kind: 'travelTimes';
 }
 
-export type PageContent = RunPage | ComparisonPage | StrategyPage | TravelTimesPage;
+export type PageContent = RunPage | ComparisonPage | StrategyPage | TravelTimesPage | CriticalPage;
 
 /** What the HTML file hands to its script. */
 export interface Page {
@@ -134,7 +137,7 @@ export interface ReportResult {
 }
 
 /** Which run or runs a report shows, and under what heading. */
-export interface ReportOptions extends Supervision {
+export interface ReportOptions extends CompareOptions {
   /** The run, by name or id. The default is the latest. */
   run?: string | number;
   /** Two runs, to show the change from the first to the second. */

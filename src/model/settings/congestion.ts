@@ -4,6 +4,7 @@ import { lineRuleSchema } from './line-rule.js';
 export const vehicleSchema = lineRuleSchema.extend({
   seats: z.number().min(0).optional().describe('Seats in a vehicle.'),
   places: z.number().positive().optional().describe('Seats and standing places together.'),
+  costPerHour: z.number().min(0).optional().describe('What an hour of running a vehicle costs, for `compare`.'),
 });
 
 export const congestionSchema = z

@@ -8,6 +8,7 @@ import { closeStop, closeStretch, remove } from './close.js';
 import { EDIT_APPLIED } from './notices.js';
 import { divert, extend, shorten } from './reroute.js';
 import { scaleHeadway, scaleSpeed, setHeadway } from './retime.js';
+import { linesToOptimise } from './select.js';
 
 const ROUTES_SHOWN = 8;
 
@@ -29,13 +30,8 @@ const EDITORS: { [Kind in EditKind]: (service: Service, edit: EditOf<Kind>) => S
   extend,
   shorten,
   divert,
-  // A run puts the headways that it finds in this edit's place.
-  optimiseHeadways: () => {
-    throw new EditFault(
-      'it needs demand to assign',
-      'Use `hyperpath run`, or the edits that `hyperpath headways` writes.',
-    );
-  },
+  // This only checks its routes. A run searches on the network so far, and puts `setHeadway` edits in its place.
+  optimiseHeadways: (service, edit) => linesToOptimise(service, edit).chosen,
 };
 
 function apply<Kind extends EditKind>(service: Service, kind: Kind, edit: Edit): ServiceLine[] {

@@ -1,6 +1,8 @@
 import type { LoadedRoute } from '../../model/report/loaded-network.js';
 import type { ComparisonPage, Page } from '../../model/report/report.js';
 import { accessibilityChangeOf } from './accessibility-pages.js';
+import { appraisalCards } from './cards/appraisal.js';
+import { headwayCards } from './cards/headways.js';
 import { differencesCard } from './cards/provenance.js';
 import {
   ComparisonScenes,
@@ -65,7 +67,7 @@ function routeDetails(content: ComparisonPage, route: RouteChange): HTMLElement[
 export function showComparison(page: Page, content: ComparisonPage): void {
   const { title, baseMapUrl, backdrop } = page;
   const reach = accessibilityChangeOf(page, content);
-  const { before, after } = content;
+  const { before, after, planning } = content;
   const [changes, stations] = [routeChangesOf(content), stationChangesOf(content)];
   const scenes = new ComparisonScenes(content, changes, stations, pick);
   const routes = new RoutePanel(
@@ -99,6 +101,7 @@ export function showComparison(page: Page, content: ComparisonPage): void {
       'main',
       {},
       ...cautions([before.run, after.run]),
+      ...(planning?.warnings ?? []).map((warning) => caution('Take care.', warning)),
       stranded > 0 &&
         caution(
           `Path lost for ${amount(stranded)} trips.`,
@@ -107,7 +110,13 @@ export function showComparison(page: Page, content: ComparisonPage): void {
       figures('headlines', changeFigures(content)),
       h('div', { class: 'stage' }, panel.element, routes.element),
       reach?.element,
-      h('div', { class: 'cards' }, stopsCard(stations), differencesCard(before.run, after.run)),
+      h(
+        'div',
+        { class: 'cards' },
+        ...(planning ? [...appraisalCards(planning), ...headwayCards(planning.headways)] : []),
+        stopsCard(stations),
+        differencesCard(before.run, after.run),
+      ),
     ),
     colophon(after.run),
   );

@@ -5,6 +5,7 @@ import { convergenceCard } from './cards/convergence.js';
 import { countsCard } from './cards/counts.js';
 import { classesCard, unassignedCard } from './cards/demand.js';
 import { estimateCard } from './cards/estimate.js';
+import { headwayCards } from './cards/headways.js';
 import { noticesCard, settingsCard } from './cards/provenance.js';
 import { fullestCard, modesCard, oneMoreVehicleCard, type PickLine, stopsCard } from './cards/service.js';
 import { coloringsOf } from './colorings.js';
@@ -46,6 +47,7 @@ function cards(content: RunPage, pick: PickLine): HTMLElement {
   return h(
     'div',
     { class: 'cards' },
+    ...headwayCards(content.headways ?? []),
     oneMoreVehicleCard(content.network, pick),
     fullestCard(content.network, pick),
     stopsCard(content.network),

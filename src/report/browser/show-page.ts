@@ -1,6 +1,7 @@
 import type { Page, RunFacts } from '../../model/report/report.js';
 import { showAccessibility, showAccessibilityChange } from './accessibility-pages.js';
 import { showComparison } from './comparison-page.js';
+import { showCritical } from './critical-page.js';
 import { showRun } from './run-page.js';
 import { showStrategy } from './strategy-page.js';
 import { showTravelTimes } from './travel-times-page.js';
@@ -18,5 +19,6 @@ export function showPage(page: Page): void {
     const isAlone = content.accessibility && haveNoRiders(content.before.run, content.after.run);
     (isAlone ? showAccessibilityChange : showComparison)(page, content);
   } else if (content.kind === 'travelTimes') showTravelTimes(page, content);
+  else if (content.kind === 'critical') showCritical(page, content);
   else showStrategy(page, content);
 }

@@ -1,22 +1,23 @@
-import { NO_PAIRS, OriginTally, type PairCosts } from '../../analysis/compare/origins.js';
+import { appraise, type Operation, type ValuedClass } from '../../analysis/compare/appraisal.js';
+import { OriginTally } from '../../analysis/compare/origins.js';
 import { compareAccessibility } from '../../db/accessibility/changes.js';
 import { compareNetworks } from '../../db/compare/compare.js';
 import { loadRunResult } from '../../db/runs/run-result.js';
 import { classesOfRun, findRun } from '../../db/runs/runs.js';
 import { reading, type Store } from '../../db/store.js';
-import type { ComparedRun, Comparison } from '../../model/comparison.js';
+import type { ComparedRun, CompareOptions, Comparison, RouteChange } from '../../model/comparison.js';
 import { InputError } from '../../model/errors.js';
-import { hashOf } from '../../model/hash.js';
-import type { Supervision } from '../../model/progress.js';
-import type { RunResult } from '../../model/runs/run-result.js';
-import { EDIT_APPLIED } from '../../network/edits/notices.js';
-import { type OpenedRun, openRun } from '../runs/open-run.js';
-import { pairCostsOf } from './pair-costs.js';
+import { sumOf } from '../../model/grouping.js';
+import type { TotalsWithRevenue } from '../../model/runs/results.js';
+import { checkedOptions } from '../../model/settings/analysis.js';
+import { appraisalSchema } from '../../model/settings/appraisal.js';
+import { withPool } from '../../parallel/pool.js';
+import { effortOf, threadsFor } from '../assignment/threads.js';
+import { openRun } from '../runs/open-run.js';
+import { type ClassChange, classChange } from './class-change.js';
+import { editNotes, notesOn, type Side, warningsOn } from './notes.js';
 
-interface Side extends OpenedRun {
-  result: RunResult;
-  demandIds: (number | null)[];
-}
+type LineChange = Pick<ClassChange, 'boardingsGone' | 'boardingsNew'>;
 
 async function openSide(store: Store, nameOrId: string | number): Promise<Side> {
   const { run_id: runId, name, period } = await findRun(store, nameOrId);
@@ -29,71 +30,86 @@ async function openSide(store: Store, nameOrId: string | number): Promise<Side> 
   return { ...(await openRun(store, runId)), result: await loadRunResult(store, runId, true), demandIds };
 }
 
-function editsOf({ result }: Side): string[] {
-  const notice = result.notices.find(({ code }) => code === EDIT_APPLIED.code);
-  const more =
-    notice && notice.count > notice.examples.length ? [`and ${notice.count - notice.examples.length} more`] : [];
-  return [...(notice?.examples.map(({ text }) => text) ?? []), ...more];
-}
-
-function notesOn(a: Side, b: Side): string[] {
-  const differ = (part: (side: Side) => unknown): boolean => hashOf(part(a)) !== hashOf(part(b));
-  const onlyIn = (side: Side, other: Side): string[] =>
-    editsOf(side).flatMap((edit) => (editsOf(other).includes(edit) ? [] : [`Edit in ${side.result.name}: ${edit}.`]));
-  const notes = [
-    differ((side) => [...new Set(side.network.lines.map(({ feed }) => feed))].sort()) &&
-      'The runs are on different feeds.',
-    differ((side) => side.result.period) && 'The runs are of different periods.',
-    differ((side) => side.demandIds) &&
-      'The runs have different demand. Minutes are weighted by the mean of each pair’s trips.',
-    differ((side) => side.classes.map(({ settings }) => settings.name).sort())
-      ? 'The runs have different classes. Minutes are compared only for those that both have.'
-      : differ((side) => side.classes.map(({ settings }) => settings.cost)) &&
-        'The runs have different cost settings, so minutes change even where the service does not.',
-    differ((side) => side.result.congestionModel) && 'The runs have different congestion models.',
-    ...[a, b].map(
-      ({ result }) => !result.converged && `Run ${result.name} did not converge, so small changes may be noise.`,
-    ),
-    (a.result.synthetic || b.result.synthetic) && 'The demand is synthetic.',
-  ];
-  return [...onlyIn(a, b), ...onlyIn(b, a), ...notes.filter((note) => note !== false)];
-}
-
 function identityOf({ result: { runId, name, date, period, totals } }: Side): ComparedRun {
   return { runId, name, date, period, totals };
+}
+
+function operationOf({ network, settings, result }: Side): Operation {
+  const { revenue = null }: TotalsWithRevenue = result.totals;
+  return { lines: network.lines, vehicles: settings.vehicles, revenue };
+}
+
+/** Parts each route's change in boardings. A feed that was renamed has its later name among the routes. */
+function withSources(routes: RouteChange[], a: Side, b: Side, classes: LineChange[]): RouteChange[] {
+  const named = new Set(routes.map(({ feed }) => feed));
+  const ownFeeds = new Set(a.network.lines.map(({ feed }) => feed));
+  const renamed = [...named].find((feed) => !ownFeeds.has(feed));
+  const byRoute = ({ network }: Side, key: keyof LineChange): Map<string, number> => {
+    const sums = new Map<string, number>();
+    for (const [at, { feed, routeId }] of network.lines.entries()) {
+      const route = `${named.has(feed) ? feed : renamed}\0${routeId}`;
+      sums.set(route, (sums.get(route) ?? 0) + sumOf(classes, (each) => each[key][at]));
+    }
+    return sums;
+  };
+  const [gone, added] = [byRoute(a, 'boardingsGone'), byRoute(b, 'boardingsNew')];
+  return routes.map((route) => {
+    const [boardingsGone, boardingsNew] = [gone, added].map((sums) => sums.get(`${route.feed}\0${route.routeId}`) ?? 0);
+    return {
+      ...route,
+      boardingsNew,
+      boardingsGone,
+      boardingsMoved: route.boardings.change - boardingsNew + boardingsGone,
+    };
+  });
 }
 
 export function compareStep(
   db: string,
   first: string | number,
   second: string | number,
-  supervision: Supervision,
+  options: CompareOptions,
 ): Promise<Comparison> {
-  return reading(db, (store) => compareRuns(store, first, second, supervision));
+  return reading(db, (store) => compareRuns(store, first, second, options));
 }
 
 export async function compareRuns(
   store: Store,
   first: string | number,
   second: string | number,
-  supervision: Supervision,
+  { signal, onProgress, valueOfTime, vehicleHourCost }: CompareOptions,
 ): Promise<Comparison> {
+  const prices = checkedOptions(appraisalSchema, { valueOfTime, vehicleHourCost });
   const [a, b] = [await openSide(store, first), await openSide(store, second)];
-  const costsOf = async (side: Side, name: string): Promise<PairCosts> => {
-    const riders = side.classes.find(({ settings }) => settings.name === name);
-    return riders ? pairCostsOf(store, side, riders, supervision) : NO_PAIRS;
-  };
+  const settings = [...a.classes, ...b.classes].map((each) => each.settings);
+  const passes = b.graph.zoneCount * sumOf(settings, ({ cost }) => effortOf(cost));
   const tally = new OriginTally();
-  for (const name of new Set([...a.classes, ...b.classes].map(({ settings }) => settings.name))) {
-    tally.addClass(await costsOf(a, name), await costsOf(b, name));
-  }
+  const classes: (ValuedClass & LineChange)[] = [];
+  await withPool(threadsFor(undefined, b.graph.linkCount, passes), async (pool) => {
+    for (const name of new Set(settings.map((each) => each.name))) {
+      const { a: inA, b: inB, ...lines } = await classChange({ store, pool, signal, onProgress }, a, b, name);
+      const values = settings.map((each) => (each.name === name ? each.cost.valueOfTimePerHour : null));
+      classes.push({
+        name,
+        change: tally.addClass(inA, inB),
+        valueOfTimePerHour: values.find(Boolean) ?? null,
+        ...lines,
+      });
+    }
+  });
+  const warnings = warningsOn(a, b);
+  const appraisal = appraise([operationOf(a), operationOf(b)], classes, prices, warnings);
+  const { routes, ...places } = await compareNetworks(store, a.record.run_id, b.record.run_id);
   return {
     a: identityOf(a),
     b: identityOf(b),
-    notes: notesOn(a, b),
+    notes: [...editNotes(a, b), ...notesOn(a, b), ...warnings],
+    warnings,
     riders: tally.total(),
-    ...(await compareNetworks(store, a.record.run_id, b.record.run_id)),
     accessibility: await compareAccessibility(store, a.record.run_id, b.record.run_id),
+    appraisal,
+    routes: withSources(routes, a, b, classes),
+    ...places,
     origins: tally.origins(new Map([...a.network.zones, ...b.network.zones].map(({ id, name }) => [id, name]))),
   };
 }

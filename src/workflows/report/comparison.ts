@@ -1,8 +1,8 @@
+import { loadHeadwayPlans } from '../../db/planning/headways.js';
 import { loadLineShapes, loadLoadedNetwork, type RunKey } from '../../db/report/network.js';
 import { loadRunFacts } from '../../db/report/report.js';
 import type { Store } from '../../db/store.js';
-import type { RouteChange } from '../../model/comparison.js';
-import type { Supervision } from '../../model/progress.js';
+import type { CompareOptions, RouteChange } from '../../model/comparison.js';
 import type { LoadedRoute } from '../../model/report/loaded-network.js';
 import type { RoutePair } from '../../model/report/report.js';
 import { type ComparedRun, renderComparisonPage } from '../../report/pages.js';
@@ -36,16 +36,21 @@ export async function comparisonPage(
   store: Store,
   earlier: RunKey,
   later: RunKey,
-  supervision: Supervision,
+  options: CompareOptions,
   title?: string,
 ): Promise<string> {
   const [before, after] = [await loadComparedRun(store, earlier), await loadComparedRun(store, later)];
-  const { routes, riders } = await compareRuns(store, earlier.run_id, later.run_id, supervision);
+  const { routes, riders, appraisal, warnings } = await compareRuns(store, earlier.run_id, later.run_id, options);
   const paired = pairRoutes(routes, before.network.routes, after.network.routes);
   return renderComparisonPage(
     before,
     after,
-    { routes: paired, riders, accessibility: await accessibilityChangeMapOf(store, earlier, later) },
+    {
+      routes: paired,
+      riders,
+      planning: { appraisal, warnings, sources: routes, headways: await loadHeadwayPlans(store, later.run_id) },
+      accessibility: await accessibilityChangeMapOf(store, earlier, later),
+    },
     title,
   );
 }

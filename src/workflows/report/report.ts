@@ -1,3 +1,4 @@
+import { loadHeadwayPlans } from '../../db/planning/headways.js';
 import { loadLineShapes } from '../../db/report/network.js';
 import { loadRunResults } from '../../db/report/report.js';
 import { findRun, type RunRecord } from '../../db/runs/runs.js';
@@ -36,7 +37,11 @@ export async function writeRunReport(
   const run = await findTransitRun(store, nameOrId);
   await writePage(path, async () =>
     renderRunPage(
-      { ...(await loadRunResults(store, run)), accessibility: await accessibilityMapOf(store, run) },
+      {
+        ...(await loadRunResults(store, run)),
+        accessibility: await accessibilityMapOf(store, run),
+        headways: await loadHeadwayPlans(store, run.run_id),
+      },
       await loadLineShapes(store, run),
       title,
       await streetMapOf(store, run.network_id),
@@ -52,7 +57,7 @@ function resultOf(...runs: RunRecord[]): ReportResult {
 export function reportStep(
   db: string,
   path: string,
-  { run, compare, title, ...supervision }: ReportOptions,
+  { run, compare, title, ...options }: ReportOptions,
 ): Promise<ReportResult> {
   return reading(db, async (store) => {
     if (!compare) return resultOf(await writeRunReport(store, path, run, title));
@@ -60,7 +65,7 @@ export function reportStep(
       throw new InputError('A comparison takes two runs.', { remedy: 'Give --compare A B, without --run.' });
     }
     const [before, after] = [await findTransitRun(store, compare[0]), await findTransitRun(store, compare[1])];
-    await writePage(path, () => comparisonPage(store, before, after, supervision, title));
+    await writePage(path, () => comparisonPage(store, before, after, options, title));
     return resultOf(before, after);
   });
 }

@@ -25,6 +25,21 @@ function onSphere(zones: ServedZone[]): Float64Array {
   return points;
 }
 
+/** Capped, so that the remotest zone still has somewhere to go. */
+const MOST_DECAY = 300;
+const STEPS_PER_DECAY = 64;
+const FALL_AT_STEP: Float64Array = new Float64Array(MOST_DECAY * STEPS_PER_DECAY + 1).map((_, step) =>
+  Math.exp(-step / STEPS_PER_DECAY),
+);
+
+/** exp(−decay) to 13 digits, from a table and a short series. Math.exp would take most of the time. */
+function fallOver(decay: number): number {
+  if (decay >= MOST_DECAY) return FALL_AT_STEP[MOST_DECAY * STEPS_PER_DECAY];
+  const step = (decay * STEPS_PER_DECAY) | 0;
+  const x = step / STEPS_PER_DECAY - decay;
+  return FALL_AT_STEP[step] * (1 + x * (1 + x * (0.5 + x * (1 / 6 + x * (1 / 24 + x * (1 / 120))))));
+}
+
 interface Cells {
   origin: Int32Array;
   trips: Float64Array;
@@ -56,8 +71,7 @@ function addDestination(
     // Within 125 km, these terms of the arcsine give all but the last digits.
     const angle = square < 1e-4 ? chord * (1 + square * (1 / 6 + square * 0.075)) : Math.asin(Math.min(1, chord));
     const decay = angle * decayPerRadian;
-    // Capped, so that the remotest zone still has somewhere to go.
-    const value = attraction * Math.exp(decay < 300 ? -decay : -300);
+    const value = attraction * fallOver(decay);
     origin[count] = from;
     trips[count++] = value;
     pull[from] += value;

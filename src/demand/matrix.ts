@@ -1,5 +1,5 @@
 import type { DemandMatrix } from '../model/demand.js';
-import type { CellList } from './cell-list.js';
+import type { CellBlock, CellList } from './cell-list.js';
 
 /** How the cells of a file become a matrix. */
 export interface Arrangement {
@@ -38,6 +38,48 @@ function mergeRepeats({ firstCell, origin, trips }: DemandMatrix): number {
   return kept;
 }
 
+function countByDestination(
+  from: Int32Array,
+  to: Int32Array,
+  count: number,
+  zoneOf: Int32Array,
+  sizes: Int32Array,
+): void {
+  for (let at = 0; at < count; at++) if (zoneOf[from[at]] >= 0 && zoneOf[to[at]] >= 0) sizes[zoneOf[to[at]]]++;
+}
+
+/** Where the next cell of each destination goes, and the origin of its last. */
+interface Filling {
+  next: Int32Array;
+  lastOrigin: Int32Array;
+  /** Whether each destination's origins have only risen, and no cell has been scaled down to zero. */
+  isOrdered: boolean;
+}
+
+function place(
+  block: CellBlock,
+  { transpose, scale }: Arrangement,
+  zoneOf: Int32Array,
+  filling: Filling,
+  matrix: DemandMatrix,
+): void {
+  const [from, to] = transpose ? [block.column, block.row] : [block.row, block.column];
+  const { next, lastOrigin } = filling;
+  const { origin, trips } = matrix;
+  let { isOrdered } = filling;
+  for (let at = 0; at < block.count; at++) {
+    const start = zoneOf[from[at]];
+    const end = zoneOf[to[at]];
+    if (start < 0 || end < 0) continue;
+    const cell = next[end]++;
+    const value = block.trips[at] * scale;
+    if (start <= lastOrigin[end] || value === 0) isOrdered = false;
+    origin[cell] = lastOrigin[end] = start;
+    trips[cell] = value;
+  }
+  filling.isOrdered = isOrdered;
+}
+
 /** Sorts the cells by destination. `repeats` counts those that were added to another. */
 export function matrixOf(cells: CellList, arrangement: Arrangement): { matrix: DemandMatrix; repeats: number } {
   const positions = new Map<string, number>();
@@ -46,29 +88,18 @@ export function matrixOf(cells: CellList, arrangement: Arrangement): { matrix: D
     if (id !== null && !positions.has(id)) positions.set(id, lines.push(cells.lines[at]) - 1);
     return id === null ? -1 : (positions.get(id) as number);
   });
-  const { transpose, scale } = arrangement;
   const firstCell = new Int32Array(positions.size + 1);
   for (const { row, column, count } of cells.blocks) {
-    const to = transpose ? row : column;
-    for (let at = 0; at < count; at++)
-      if (zoneOf[row[at]] >= 0 && zoneOf[column[at]] >= 0) firstCell[zoneOf[to[at]] + 1]++;
+    const [from, to] = arrangement.transpose ? [column, row] : [row, column];
+    countByDestination(from, to, count, zoneOf, firstCell.subarray(1));
   }
   for (let zone = 0; zone < positions.size; zone++) firstCell[zone + 1] += firstCell[zone];
   const size = firstCell[positions.size];
-  const origin = new Int32Array(size);
-  const trips = new Float64Array(size);
-  const next = firstCell.slice();
-  for (const block of cells.blocks) {
-    const [from, to] = transpose ? [block.column, block.row] : [block.row, block.column];
-    for (let at = 0; at < block.count; at++) {
-      if (zoneOf[from[at]] < 0 || zoneOf[to[at]] < 0) continue;
-      const cell = next[zoneOf[to[at]]]++;
-      origin[cell] = zoneOf[from[at]];
-      trips[cell] = block.trips[at] * scale;
-    }
-  }
+  const [origin, trips] = [new Int32Array(size), new Float64Array(size)];
   const matrix = { zoneIds: [...positions.keys()], zoneLines: Int32Array.from(lines), firstCell, origin, trips };
-  const kept = mergeRepeats(matrix);
+  const filling = { next: firstCell.slice(), lastOrigin: new Int32Array(positions.size).fill(-1), isOrdered: true };
+  for (const block of cells.blocks) place(block, arrangement, zoneOf, filling, matrix);
+  const kept = filling.isOrdered ? size : mergeRepeats(matrix);
   if (kept === size) return { matrix, repeats: 0 };
   return { matrix: { ...matrix, origin: origin.slice(0, kept), trips: trips.slice(0, kept) }, repeats: size - kept };
 }

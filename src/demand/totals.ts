@@ -29,13 +29,14 @@ interface Match {
   corner: number;
 }
 
+function addByZone(sums: Float64Array, zone: Int32Array, trips: Float64Array, count: number): void {
+  for (let at = 0; at < count; at++) sums[zone[at]] += trips[at];
+}
+
 function tripsByZone(cells: CellList, axis: Axis, ignored: Uint8Array): Float64Array {
   const sums = new Float64Array(cells.ids.length);
-  for (const block of cells.blocks) {
-    const zone = block[axis];
-    for (let at = 0; at < block.count; at++) if (!ignored[zone[at]]) sums[zone[at]] += block.trips[at];
-  }
-  return sums;
+  for (const block of cells.blocks) addByZone(sums, block[axis], block.trips, block.count);
+  return sums.map((sum, zone) => (ignored[zone] ? 0 : sum));
 }
 
 function match(cells: CellList, axis: Axis, zone: number, ignored: Uint8Array): Match {

@@ -72,7 +72,7 @@ describe('workbooks', () => {
     await expect(demandIn(book.subarray(0, 500))).rejects.toThrow(/damaged/);
     await expect(demandIn(workbook({ one: '<row><c' }))).rejects.toThrow(/damaged/);
     await expect(demandIn(workbook({ one: ' '.repeat(40e6) }))).rejects.toThrow(/zip bomb/);
-    await expect(demandIn(Buffer.from('d0cf11e0a1b11ae1', 'hex'))).rejects.toThrow(/old .xls/);
+    await expect(demandIn(Buffer.from('d0cf11e0a1b11ae1', 'hex'))).rejects.toThrow(/workbook cannot be read/);
   });
 });
 

@@ -71,6 +71,7 @@ describe('rows by hour and day', () => {
   test.each([
     ['time_slot', '0700-0715', '0900-0915'],
     ['departure_time', '2026-03-04 08:59:59', '2026-03-04 09:00:00'],
+    ['timestamp', '2026-03-04T08:10:00Z', '2026-03-05T08:10:00Z'],
     ['hour', '7 AM', '7 PM'],
     ['date', '2026-03-04', '2026-03-05'],
     ['day', 'Wed', 'Thu'],
@@ -104,9 +105,9 @@ test('a long plain table gives the same cells as one that a footnote sends throu
       const text = ['origin,destination,trips', ...cells].join(end);
       const [plain, general] = [await demandIn(text), await demandIn(`${text}${end}Source: a survey`)];
       expect(plain.matrix).toEqual(general.matrix);
-      expect(plain.notices).toEqual(general.notices.filter(({ code }) => code !== 'row_not_data'));
+      expect(plain.codes).toEqual(general.codes.filter((code) => code !== 'row_not_data'));
     }),
-    { seed: 13, numRuns: 15 },
+    { seed: 13, numRuns: 15, endOnFailure: true },
   );
 });
 

@@ -124,7 +124,7 @@ describe('OMX', () => {
     const root = new File(path, 'w');
     const shape = [values.length / 3, 3];
     const matrix = root.create_group('data').create_dataset({ name: 'trips', data: Float32Array.from(values), shape });
-    if (missing !== undefined) matrix.create_attribute('NA', missing);
+    if (missing !== undefined) matrix.create_attribute('NA', missing, null, '<d');
     const group = root.create_group('lookup');
     for (const [name, [ids, side]] of Object.entries(lookups)) {
       const lookup = group.create_dataset({ name, data: Int32Array.from(ids) });
@@ -136,7 +136,8 @@ describe('OMX', () => {
 
   test.each([99999, -1, 1e20])('NA of %d is no value', async (missing) => {
     const file = await omxOf([0, 10, 30, missing, 0, 0, 5, 0, 0], { taz: [[1, 2, 3]] }, missing);
-    expect(await demandAt(file)).toMatchObject({ pairs: TRIPS, codes: ['demand_cells_empty'] });
+    const { pairs, codes } = await demandAt(file);
+    expect([pairs, codes]).toEqual([TRIPS, ['demand_cells_empty']]);
   });
 
   test.each([

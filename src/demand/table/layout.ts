@@ -4,7 +4,8 @@ import { MAX_TITLE_ROWS } from '../../formats/table/header.js';
 import { looksNumeric } from '../../formats/table/numbers.js';
 import { InputError } from '../../model/errors.js';
 import type { DemandSettings } from '../../model/settings/demand.js';
-import { assumedLongLayout, type LongLayout, namedLongLayout, placedLongLayout } from './long-layout.js';
+import { assumedLongLayout } from './assumed-layout.js';
+import { type LongLayout, namedLongLayout, placedLongLayout } from './long-layout.js';
 import { type SquareLayout, squareLayout } from './square-layout.js';
 import { type UnlabelledLayout, unlabelledLayout } from './unlabelled.js';
 

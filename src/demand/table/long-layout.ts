@@ -1,11 +1,10 @@
-import { type Cell, excerptOf, isFilled, type Row, widthOf } from '../../formats/table/cells.js';
-import { chosenColumn, columnLabel, isPosition, looksLikeData } from '../../formats/table/choice.js';
+import { type Cell, isFilled, type Row, widthOf } from '../../formats/table/cells.js';
+import { chosenColumn, isPosition, looksLikeData } from '../../formats/table/choice.js';
 import { DESTINATION_NAMES, ORIGIN_NAMES, TRIPS_NAMES } from '../../formats/table/column-names.js';
 import { findColumn, requireDistinct } from '../../formats/table/header.js';
-import { isValue, looksNumeric } from '../../formats/table/numbers.js';
+import { isValue } from '../../formats/table/numbers.js';
 import { InputError } from '../../model/errors.js';
 import type { DemandSettings } from '../../model/settings/demand.js';
-import { meaningOf, wordsIn } from './headings.js';
 import { squareLayout } from './square-layout.js';
 import { tripsColumnOf } from './trips-column.js';
 
@@ -23,11 +22,15 @@ export interface LongLayout {
   assumptions: string[];
 }
 
-type Choices = Pick<DemandSettings, 'layout' | 'originColumn' | 'destinationColumn' | 'tripsColumn'>;
+export type Choices = Pick<DemandSettings, 'layout' | 'originColumn' | 'destinationColumn' | 'tripsColumn'>;
 
 /** Commuting tables, such as the US census's LODES, may list the workplace first. Their trips start at home. */
-const HOME_NAMES = 'h_geocode h_tract h_bg h_county home home_id home_zone home_taz residence wohnort'.split(' ');
-const WORK_NAMES = 'w_geocode w_tract w_bg w_county work work_id work_zone work_taz workplace arbeitsort'.split(' ');
+export const HOME_NAMES = 'h_geocode h_tract h_bg h_county home home_id home_zone home_taz residence wohnort'.split(
+  ' ',
+);
+export const WORK_NAMES = 'w_geocode w_tract w_bg w_county work work_id work_zone work_taz workplace arbeitsort'.split(
+  ' ',
+);
 
 /** In `origin,A,B,C,D` above rows A to D, the D is a zone, and not short for destination. */
 function headsZone(rows: Row[], at: number, column: number): boolean {
@@ -43,7 +46,8 @@ function headsZone(rows: Row[], at: number, column: number): boolean {
   );
 }
 
-function completed(
+/** The layout whose origins and destinations are in the columns `ends`, once its trips are found. */
+export function completed(
   file: string,
   rows: Row[],
   start: number,
@@ -126,41 +130,4 @@ export function placedLongLayout(file: string, rows: Row[], choices: Choices): L
       ? isValue(first.cells[tripsIn(first)]) && (looksLikeData(first, rows[at + 1]) || ends.some(recurs))
       : headed < 0 && (looksLikeData(first, rows[at + 1]) || ends.some(recurs));
   return completed(file, rows, isData ? at : at + 1, isData ? { cells: [], line: first.line } : first, ends, choices);
-}
-
-/** Three columns with unknown headings, or none. */
-export function assumedLongLayout(file: string, rows: Row[], choices: Choices): LongLayout | undefined {
-  const at = rows.findIndex((row) => row.cells.filter(isFilled).length >= 3);
-  if (at < 0) return undefined;
-  const { cells, line } = rows[at];
-  const first = cells.findIndex(isFilled);
-  if (rows.slice(at).some((row) => widthOf(row.cells) > first + 3)) return undefined;
-  const hasHeader = !isValue(cells[first + 2]);
-  if (!hasHeader && rows.slice(0, at).some((row) => row.cells.filter(isFilled).length > 1)) return undefined;
-  if (hasHeader && ![-1, first + 2].includes(findColumn(cells, TRIPS_NAMES))) return undefined;
-  if (findColumn(cells, ['lat', 'latitude']) >= 0) return undefined;
-  const headsNoZones = (heading: Cell): boolean =>
-    /^(id|(trip|journey)\W?_?(id|no)|hour|year|date)$/i.test(String(heading));
-  const isCounted = rows.slice(at + 1).some((row) => looksNumeric(row.cells[first + 2]));
-  if (hasHeader && (cells.slice(first, first + 2).some(headsNoZones) || !isCounted)) return undefined;
-  const isReversed = hasHeader && (pointsTo(cells[first]) === 'destination' || pointsTo(cells[first + 1]) === 'origin');
-  const ends: [number, number] = isReversed ? [first + 1, first] : [first, first + 1];
-  const header = { cells: hasHeader ? cells : [], line };
-  const isPlain = !hasHeader || meaningOf(cells[first + 2]) === 'count';
-  const tripsColumn =
-    choices.tripsColumn ?? (isPlain ? (hasHeader ? String(cells[first + 2]) : String(first + 3)) : undefined);
-  const layout = completed(file, rows, hasHeader ? at + 1 : at, header, ends, { ...choices, tripsColumn });
-  const [from, to] = ends.map((end) => columnLabel(header.cells, end));
-  const order = `In "${excerptOf(cells)}", trips go from column ${from} to column ${to}.`;
-  layout.assumptions.unshift(`${order} If not, set demand.originColumn and demand.destinationColumn.`);
-  return layout;
-}
-
-/** The end of a trip that a heading such as `dest_tract` hints at. */
-function pointsTo(heading: Cell): 'origin' | 'destination' | undefined {
-  const words = wordsIn(heading);
-  if (findColumn(words, [...ORIGIN_NAMES, ...HOME_NAMES, 'h']) >= 0 || findColumn([heading], ORIGIN_NAMES) >= 0)
-    return 'origin';
-  const isEnd = findColumn([heading, ...words], [...DESTINATION_NAMES, ...WORK_NAMES, 'w']) >= 0;
-  return isEnd ? 'destination' : undefined;
 }

@@ -10,6 +10,7 @@ import type { Layout } from './layout.js';
 import { longRowReader } from './long-rows.js';
 import type { SquareLayout } from './square-layout.js';
 import { squareRowReader } from './square-rows.js';
+import { timeColumnsOf } from './time-columns.js';
 import { type RowShare, RowTimes } from './times.js';
 import { unlabelledRowReader } from './unlabelled.js';
 
@@ -67,8 +68,9 @@ export function rowReaderFor(
     settings.filter ?? {},
     'demand.filter',
   );
-  const times = new RowTimes(file, layout, settings, sieve.columns);
-  if (sieve.columns.length === 0 && times.isEmpty) return longRowReader(layout, pass);
+  const timeColumns = timeColumnsOf(file, layout, settings, sieve.columns);
+  if (sieve.columns.length + timeColumns.length === 0) return longRowReader(layout, pass);
+  const times = new RowTimes(file, timeColumns, pass.notices);
   pass.times = times;
   pass.finish = (): void => sieve.finish(pass.notices);
   return longRowReader(layout, pass, (cells) => {

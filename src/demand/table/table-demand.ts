@@ -93,11 +93,11 @@ export async function readTableDemand(
   const { notices, times } = pass;
   const usualMark = (): Promise<DecimalMark | undefined> => usualDecimalMark(file, settings.encoding);
   const hasComma = await pass.numbers.settle({ file, notices, usualMark, setting: 'demand.decimal' });
-  const share = times?.choose(time, notices);
+  const share = times?.choose(time);
   if (hasComma || share) {
     pass.list.blocks.length = 0;
     pass = await readOnce({ file, settings, supervision, share, mark: hasComma ? ',' : pass.numbers.knownMark });
   }
   if (pass.doubt) throw pass.doubt;
-  return { ...pass, notices, dependsOnTime: times?.varies };
+  return { ...pass, notices, dependsOnTime: times?.matters };
 }

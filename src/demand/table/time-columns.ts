@@ -1,0 +1,70 @@
+import { type Cell, plainName } from '../../formats/table/cells.js';
+import { chosenColumn, columnLabel, noSuchColumn } from '../../formats/table/choice.js';
+import type { DemandSettings } from '../../model/settings/demand.js';
+import { wordsIn } from './headings.js';
+import type { LongLayout } from './long-layout.js';
+import { dateIn } from './time-cells.js';
+
+type Unit = 'hour' | 'clock' | 'day' | 'other';
+
+/** By headings without their punctuation. The earlier is preferred where a table has several. */
+const UNITS: [RegExp, Unit][] = [
+  [
+    /^(dep|departure|depart|start|trip|entry|origin|timeper|transit)?(hour|hr|hora|heure|stunde|uur)(ofday|oftheday|start|beginning)?$/,
+    'hour',
+  ],
+  [
+    /^(dep|departure|depart|start|trip|entry|origin|board|boarding|tapin|tapon|date)?(time|timestamp)(ofday|slot|band|bin|interval|period)?$|^(startedat|departure|period|periodo|interval|tod|peak|daypart|franja|uhrzeit)$/,
+    'clock',
+  ],
+  [
+    /^(service|trip|travel|operating)?(date|day|fecha|datum|dia|tag)$|^(daytype|typeofday|dayofweek|dayname|weekday|dow|tipodia|tipodedia|wochentag|tagtyp)$/,
+    'day',
+  ],
+  [/^(year|month|yearmonth|quarter|week|season|ano|mes|jahr|monat)$/, 'other'],
+];
+
+/** A column that says when a row's trips are made. */
+export interface TimeColumn {
+  label: string;
+  unit: Unit;
+  cellOf: (cells: Cell[]) => Cell;
+  /** The different values met so far. */
+  values: Set<Cell>;
+}
+
+/** The columns of a table that say when, less the hours or days that the user has chosen with a filter. */
+export function timeColumnsOf(
+  file: string,
+  { header = [], width, origin, destination, trips }: LongLayout,
+  { hourColumn, times }: Pick<DemandSettings, 'hourColumn' | 'times'>,
+  filtered: number[],
+): TimeColumn[] {
+  const chosen = hourColumn === undefined ? -1 : chosenColumn(header, hourColumn, width);
+  if (hourColumn !== undefined && chosen < 0)
+    throw noSuchColumn(file, { cells: header, line: 0 }, hourColumn, 'demand.hourColumn');
+  if (times === 'all') return [];
+  const free = [...header.keys()].filter((column) => ![origin, destination, trips, chosen].includes(column));
+  const found = UNITS.flatMap(([name, unit]) =>
+    free.filter((column) => name.test(plainName(wordsIn(header[column]).join('')))).map((column) => ({ column, unit })),
+  );
+  if (chosen >= 0) found.unshift({ column: chosen, unit: 'hour' });
+  const scaleOf = (unit: Unit): Unit => (unit === 'clock' ? 'hour' : unit);
+  const settled = found
+    .filter(({ column, unit }) => filtered.includes(column) && unit !== 'other')
+    .map(({ unit }) => scaleOf(unit));
+  const columns = found.flatMap(({ column, unit }): TimeColumn[] => {
+    if (filtered.includes(column)) return [];
+    const label = columnLabel(header, column);
+    const own: TimeColumn = { label, unit, cellOf: (cells) => cells[column] ?? '', values: new Set() };
+    // A timestamp says the day as well.
+    const date: TimeColumn = {
+      label,
+      unit: 'day',
+      cellOf: (cells) => dateIn(cells[column] ?? '') ?? '',
+      values: new Set(),
+    };
+    return scaleOf(unit) === 'hour' ? [own, date] : [own];
+  });
+  return columns.filter(({ unit }) => !settled.includes(scaleOf(unit)));
+}

@@ -43,7 +43,7 @@ const TYPICAL_ITERATIONS = 20;
 async function prepareClass(run: StartedRun, position: number, notices: NoticeLog): Promise<RiderClass> {
   const { store, network, request } = run;
   const settings = request.settings.classes[position];
-  const demand = await matchDemand(store, request.demands[position], settings, network.zones);
+  const demand = await matchDemand(store, request.demands[position], settings, network.zones, network.networkId);
   const slot = slotOf(position, request.demands.length);
   const pairs = new PairWriter(store, run.runId, slot);
   const tripsSkipped = skipUnknownZones(demand, request.demands[position].source, pairs, notices);

@@ -42,7 +42,7 @@ export async function openRun(store: Store, nameOrId?: string | number): Promise
     const ofClass = settings.classes[at];
     const demand = { demandId: Number(demand_id), source: store.path };
     const loadTrips = async (): Promise<Trips> =>
-      tripsOf(await matchDemand(store, demand, ofClass, network.zones), network);
+      tripsOf(await matchDemand(store, demand, ofClass, network.zones, network.networkId), network);
     return { ...pricesOfClass(network, graph, settings, ofClass), settings: ofClass, slot, loadTrips };
   });
   const iterations = await loadIterations(store, record.run_id);

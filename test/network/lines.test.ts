@@ -1,11 +1,9 @@
 import { describe, expect, it } from 'vitest';
 import { assigned } from '../support/town.js';
+import { frequencies } from './support.js';
 
 const LINES = 'SELECT route_id, vehicle_trips FROM lines ORDER BY 1, 2';
 const RIDES = 'SELECT round(minutes, 6) FROM segment_volumes ORDER BY line_id, sequence';
-const frequencies = (rows: string) => ({
-  'frequencies.txt': `trip_id,start_time,end_time,headway_secs,exact_times\n${rows}`,
-});
 
 describe('vehicle trips', () => {
   it('are those that start in the period, whatever their gaps', async () => {
@@ -23,6 +21,16 @@ describe('vehicle trips', () => {
     const timetable = 'Y at 25:10 service=TUE: A 0, B 5\nT at 01:10 service=THU: A 0, B 5';
     expect((await assigned(timetable, 'A B 1', { period: '01:00-02:00' })).rows(LINES)).toEqual([['Y', 1]]);
     expect((await assigned(timetable, 'A B 1', { period: '25:00-26:00' })).rows(LINES)).toEqual([['T', 1]]);
+  });
+
+  it('include those that start two service days later', async () => {
+    const run = await assigned('R at 55:10 service=TUE: A 0, B 5', 'A B 1', { date: '2026-03-05' });
+    expect(run.rows(LINES)).toEqual([['R', 1]]);
+  });
+
+  it('are one where a row of frequencies.txt starts and ends together', async () => {
+    const feed = frequencies('R-1,07:30:00,07:30:00,600,0\nR-1,09:30:00,09:30:00,600,1');
+    expect((await assigned('R every 1: A 0, B 5', 'A B 1', { feed })).rows(LINES)).toEqual([['R', 1]]);
   });
 
   it('follow calendar_dates.txt, with or without calendar.txt', async () => {

@@ -2,8 +2,8 @@ import { join } from 'node:path';
 import { describe, expect, it } from 'vitest';
 import { writeFiles } from '../support/scratch.js';
 import { assigned, feedOf, inFolder, resultOf, townOf } from '../support/town.js';
+import { walk } from './support.js';
 
-const walk = (meters: number) => (meters * 1.3) / 80;
 const TWO_LEGS = 'R every 10: A 0, B 5\nS every 10: C 0, D 5';
 const STATION = { A: -5000, B: [0, 'S'], C: [600, 'S'], S: 300, D: 5000 } as Record<string, number | [number, string]>;
 const rules = (rows: string) => ({

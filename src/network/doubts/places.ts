@@ -11,6 +11,8 @@ const STATION_RADIUS_METERS = 1000;
 const FASTEST_METERS_PER_MINUTE = 180;
 /** A platform is long, and its coordinates are one point of it. */
 const SLACK_METERS = 250;
+/** Feeds join a platform to its furthest exits by pathways of no stated length. */
+const PATHWAY_SLACK_METERS = 500;
 
 export function doubtPlatforms(served: LocatedPlace[], places: Map<string, Place>, notices: NoticeLog): void {
   // A parent that stops.txt lacks, or does not place, still groups its platforms. The first stands for it.
@@ -35,15 +37,15 @@ export function doubtWalkingTimes(
 ): void {
   if (transferRules.length + pathways.length === 0) return;
   const used = new Set(served.flatMap((stop) => [stop.id, stop.parentStation ?? stop.id]));
-  const isUsed = (place: Place): boolean => used.has(place.id) || (place.locationType > 1 && isInUsedStation(place));
-  const isInUsedStation = ({ parentStation }: Place): boolean => parentStation !== null && used.has(parentStation);
-  const judge = (table: string, { from, to, minutes, line }: TransferRule | Pathway): void => {
+  // An entrance or a node of pathways is in use if its station is.
+  const isUsed = (place: Place): boolean => used.has(place.locationType > 1 ? (place.parentStation ?? '') : place.id);
+  const judge = (table: string, slackMeters: number, { from, to, minutes, line }: TransferRule | Pathway): void => {
     if (minutes === null || !isLocated(from) || !isLocated(to) || !isUsed(from) || !isUsed(to)) return;
     const meters = greatCircleMeters(from, to);
-    if (meters <= SLACK_METERS + FASTEST_METERS_PER_MINUTE * minutes) return;
+    if (meters <= slackMeters + FASTEST_METERS_PER_MINUTE * minutes) return;
     const text = `${from.id} to ${to.id}: ${formatNumber(meters)} m in ${counted(60 * minutes, 'second')}`;
     notices.add(TRANSFER_TOO_FAST, rowExample(from.feed, table, line, text));
   };
-  for (const rule of transferRules) judge('transfers', rule);
-  for (const pathway of pathways) judge('pathways', pathway);
+  for (const rule of transferRules) judge('transfers', SLACK_METERS, rule);
+  for (const pathway of pathways) judge('pathways', PATHWAY_SLACK_METERS, pathway);
 }

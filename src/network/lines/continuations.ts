@@ -65,9 +65,13 @@ class Continuations {
 }
 
 /** Nobody stays on a vehicle that only turns back along its route. */
-function goesFurther({ trip }: Working, next: OnwardTrip): boolean {
+function goesFurther({ feed, trip, timing }: Working, next: OnwardTrip): boolean {
   if (next.isNamed || next.trip.routeId !== trip.routeId) return true;
-  return trip.directionId !== null && next.trip.directionId === trip.directionId;
+  if (next.trip.directionId !== trip.directionId) return false;
+  const start = timing.pattern.calls[0].stop;
+  const metersToEnd = (each: Timing | null): number =>
+    greatCircleMeters(start, each?.pattern.calls.at(-1)?.stop ?? start);
+  return metersToEnd(feed.timings.of(next.trip).timing) > metersToEnd(timing);
 }
 
 /** With `staySeated`, gives the lines their continuations. Without it, says where it would matter. */

@@ -22,7 +22,7 @@ function clocksOf({ layout: { lines, calls } }: Interchanges): { arrival: Float6
 
 /**
  * Two lines that cross or run together meet at many pairs of stops. Of the connections to one line, this keeps those
- * that no other stands for: one that is as quick, and is within a walk or at the next stop of both.
+ * that no other stands for: one that is as quick, and is within a walk or at the stop before on both.
  */
 export function thinnerOf(interchanges: Interchanges): (connections: Connection[]) => Connection[] {
   const { calls, waitOfStop, transfers } = interchanges.layout;
@@ -44,16 +44,16 @@ export function thinnerOf(interchanges: Interchanges): (connections: Connection[
   return (connections) =>
     [...groupBy(connections, ({ from }) => interchanges.lineOfCall[from]).values()].flatMap((between) => {
       const kept: Connection[] = [];
-      // By arrival, along a stretch that both lines share: the connection that is kept further on.
-      const ahead = new Map<number, { to: number; minutes: number }>();
-      between.sort((a, b) => a.walkMinutes - b.walkMinutes || b.from - a.from || a.to - b.to);
+      // By arrival, along a stretch that both lines share: the quickest connection so far.
+      const behind = new Map<number, { to: number; minutes: number }>();
+      between.sort((a, b) => a.walkMinutes - b.walkMinutes || a.from - b.from || a.to - b.to);
       for (const connection of between) {
         const { from, to } = connection;
-        const next = placeOf(from) === placeOf(to) ? ahead.get(from + 1) : undefined;
-        const isPutOff = next?.to === to + 1 && next.minutes <= minutesOf(connection) + SAME_MINUTES;
-        if (!isPutOff && !kept.some((other) => standsFor(other, connection))) kept.push(connection);
-        if (placeOf(from) === placeOf(to))
-          ahead.set(from, { to, minutes: isPutOff ? next.minutes : minutesOf(connection) });
+        const isShared = placeOf(from) === placeOf(to);
+        const before = isShared ? behind.get(from - 1) : undefined;
+        const isRepeat = before?.to === to - 1 && before.minutes <= minutesOf(connection) + SAME_MINUTES;
+        if (!isRepeat && !kept.some((other) => standsFor(other, connection))) kept.push(connection);
+        if (isShared) behind.set(from, { to, minutes: isRepeat ? before.minutes : minutesOf(connection) });
       }
       return kept;
     });

@@ -4,7 +4,7 @@ import type { NetworkSettings } from '../../model/settings/network.js';
 import { isAboutSeats } from '../lines/onward-trips.js';
 import { rowExample } from '../rows.js';
 import type { Pathway, Place, TransferRule } from '../service.js';
-import { PATHWAY_STOP_UNKNOWN, TRANSFER_RULE_NOT_APPLIED, TRANSFER_STOP_UNKNOWN } from './notices.js';
+import { TRANSFER_RULE_NOT_APPLIED, TRANSFER_STOP_UNKNOWN } from './notices.js';
 
 const TIMED = 2;
 const FORBIDDEN = 3;
@@ -49,18 +49,15 @@ function minutesOf({ traversalSeconds, lengthMeters }: FeedPathway, walkSpeedKmh
 }
 
 /** Each direction of the rows of pathways.txt, or none if they are switched off. */
-export function pathwaysOf({ timetable, places }: PlacedFeed, { settings, notices }: Reading): Pathway[] {
+export function pathwaysOf({ timetable, places }: PlacedFeed, { settings }: Reading): Pathway[] {
   const placeOf = (id: string): Place | undefined => {
     const place = places.get(id);
     return (place?.locationType === BOARDING_AREA && places.get(place.parentStation ?? '')) || place;
   };
   return (settings.pathways ? timetable.pathways : []).flatMap((row) => {
     const [from, to] = [placeOf(row.fromStopId), placeOf(row.toStopId)];
-    if (!from || !to) {
-      const text = `${row.fromStopId} to ${row.toStopId}`;
-      notices.add(PATHWAY_STOP_UNKNOWN, rowExample(timetable.feed, 'pathways', row.line, text));
-      return [];
-    }
+    // The import has reported these.
+    if (!from || !to) return [];
     const forth = { from, to, minutes: minutesOf(row, settings.walkSpeedKmh), line: row.line };
     return row.bidirectional ? [forth, { ...forth, from: to, to: from }] : [forth];
   });

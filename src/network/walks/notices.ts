@@ -42,8 +42,3 @@ export const TRANSFER_STOP_UNKNOWN: NoticeKind = {
   severity: 'info',
   message: 'Rows of transfers.txt that name no known stop were not applied.',
 };
-export const PATHWAY_STOP_UNKNOWN: NoticeKind = {
-  code: 'pathway_stop_unknown',
-  severity: 'info',
-  message: 'Rows of pathways.txt that name no known stop were not applied.',
-};

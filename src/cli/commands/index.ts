@@ -2,6 +2,7 @@ import type { Command } from 'commander';
 import { register as accessibilityCommand } from './accessibility.js';
 import { register as assignCommand } from './assign.js';
 import { register as buildCommand } from './build.js';
+import { register as calibrateCommand } from './calibrate.js';
 import { register as compareCommand } from './compare.js';
 import { register as countsCommand } from './counts.js';
 import { register as demandCommand } from './demand.js';
@@ -36,6 +37,7 @@ export const COMMANDS: ((program: Command) => void)[] = [
   accessibilityCommand,
   compareCommand,
   countsCommand,
+  calibrateCommand,
   reportCommand,
   exportCommand,
   pruneCommand,

@@ -1,6 +1,7 @@
 import { join } from 'node:path';
 import { gzipSync } from 'node:zlib';
 import { utils, write } from '@e965/xlsx';
+import { strFromU8, strToU8, unzipSync, zipSync } from 'fflate';
 import { File, ready } from 'h5wasm/node';
 import { parquetWriteBuffer } from 'hyparquet-writer';
 import { describe, expect, test } from 'vitest';
@@ -115,6 +116,17 @@ describe.each(['xlsx', 'biff8', 'ods'] as const)('a workbook saved as %s', (book
     const book = bookOf('', [1, 2, { t: 'n', v: 45413, z: 'yyyy-mm-dd' }]);
     await expect(demandIn(book)).rejects.toThrow(/line 2: .*2024-05-01/);
   });
+});
+
+test('an .ods cell may have a value and no text', async () => {
+  const sheet = utils.aoa_to_sheet([
+    ['origin', 'destination', 'trips'],
+    [1, 2, 10],
+  ]);
+  const parts = unzipSync(write(utils.book_new(sheet, 'AM'), { type: 'buffer', bookType: 'ods' }));
+  const bare = strFromU8(parts['content.xml']).replace(/><text:p>\d+<\/text:p><\/table:table-cell>/g, '/>');
+  expect(bare).toMatch(/office:value="10"[^>]*\/>/);
+  expect((await demandIn(zipSync({ ...parts, 'content.xml': strToU8(bare) }))).pairs).toEqual({ '1>2': 10 });
 });
 
 describe('OMX', () => {

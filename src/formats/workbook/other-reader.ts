@@ -1,5 +1,5 @@
 import { readFile, stat } from 'node:fs/promises';
-import { type CellObject, read, type WorkBook } from '@e965/xlsx';
+import { type CellObject, CFB, read, type WorkBook } from '@e965/xlsx';
 import { InputError, messageOf } from '../../model/errors.js';
 import { openZip } from '../files/zip.js';
 import { type Cell, type CellsHandler, cellOf, isFilled, printableCell } from '../table/cells.js';
@@ -18,6 +18,21 @@ async function unpackedBytes(file: string): Promise<number> {
   return Math.max(size, zip?.members.reduce((sum, member) => sum + member.bytes, 0) ?? 0);
 }
 
+const BARE_CELL = /<(table:table-cell)(\s[^<>]*?(?:office:value-type|table:formula)=[^<>]*?)\/>/g;
+
+/** In .ods, GDAL and others write a number as one tag with no text inside, which the library takes for an empty cell. */
+function withCellsOpened(bytes: Buffer): Buffer {
+  if (bytes.toString('latin1', 0, 2) !== 'PK') return bytes;
+  const zip = CFB.read(bytes, { type: 'buffer' });
+  const part = CFB.find(zip, '/content.xml');
+  const text = part ? Buffer.from(part.content).toString() : '';
+  const opened = text.replace(BARE_CELL, '<$1$2></$1>');
+  if (opened.length === text.length) return bytes;
+  part.content = Buffer.from(opened);
+  part.size = part.content.length;
+  return CFB.write(zip, { type: 'buffer', fileType: 'zip' });
+}
+
 async function openWorkbook(file: string): Promise<WorkBook> {
   const remedy = 'Save it as plain .xlsx or CSV.';
   if ((await unpackedBytes(file)) > MAX_MEGABYTES * 1e6) {
@@ -25,7 +40,14 @@ async function openWorkbook(file: string): Promise<WorkBook> {
   }
   const bytes = await readFile(file);
   try {
-    return read(bytes, { dense: true, cellNF: true, cellStyles: false, cellHTML: false, sheetStubs: true, UTC: true });
+    return read(withCellsOpened(bytes), {
+      dense: true,
+      cellNF: true,
+      cellStyles: false,
+      cellHTML: false,
+      sheetStubs: true,
+      UTC: true,
+    });
   } catch (error) {
     const isLocked = /password|encrypt/i.test(messageOf(error));
     const cause = isLocked ? 'it has a password' : `it is damaged or cut short (${printableCell(messageOf(error))})`;

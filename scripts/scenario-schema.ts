@@ -15,6 +15,14 @@ function either(schema: Schema, ...others: Schema[]): Schema {
   return { description, anyOf: [...others, rest] };
 }
 
+function withShortForm(schema: Schema): Schema {
+  if (schema.anyOf) return { ...schema, anyOf: schema.anyOf.map(withShortForm) };
+  if (schema.type === 'object') return either(withShortForms(schema), { type: 'string' });
+  if (schema.type !== 'array') return schema;
+  const item = either(schema.items as Schema, { type: 'string' });
+  return either({ ...schema, items: item }, item);
+}
+
 /** The reader writes out short forms before it checks a scenario, but an editor sees them as they are typed. */
 function withShortForms(section: Schema): Schema {
   const entries = Object.entries(section.properties as Record<string, Schema>).map(
@@ -27,9 +35,7 @@ function withShortForms(section: Schema): Schema {
         ];
       }
       if (!(key in SHORT_FORMS)) return [key, schema];
-      if (schema.type !== 'array') return [key, either(schema, { type: 'string' })];
-      const item = either(schema.items as Schema, { type: 'string' });
-      return [key, either({ ...schema, items: item }, item)];
+      return [key, withShortForm(schema)];
     },
   );
   return { ...section, properties: Object.fromEntries(entries) };

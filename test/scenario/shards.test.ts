@@ -37,3 +37,18 @@ test('a shard says of its runs what the whole job says, and may have none', asyn
   expect([whole, runs[0]].map(repeated)).toEqual(Array(2).fill([{ text: 'base-am and base-pm' }]));
   expect(sql('SELECT name FROM runs')).toEqual([['base-pm']]);
 });
+
+test('a variant that needs its base gets it, and leaves the files of the base to the shard that owns it', async () => {
+  const counts = 'route_id,boardings\n01,260\n';
+  const yaml = 'report: map.html\nvariants: { slow: { edits: [scaleSpeed: { factor: 0.5 }] } }';
+  const play = (shard?: string) => {
+    const { folder, play } = town({ 'counts.csv': counts });
+    return play(yaml, [`demand.fitTo=${folder}/counts.csv`], { shard });
+  };
+  const [whole, { runs }] = [await play(), await play('2/2')];
+  expect(runs).toMatchObject([
+    { name: 'base', report: null },
+    { name: 'slow', report: expect.stringMatching(/map-slow.html$/), totals: whole.runs[1].totals },
+  ]);
+  expect(runs[1].totals.tripsTotal).toBeGreaterThan(200);
+});

@@ -7,7 +7,9 @@ const FENCED = /^```(\w*)\n(.*?)^```$/gms;
 /** Every page of the manual, by its path from the root. */
 export const PAGES = [
   'README.md',
-  ...readdirSync(join(ROOT, 'docs')).flatMap((name) => (name.endsWith('.md') ? `docs/${name}` : [])),
+  ...readdirSync(join(ROOT, 'docs'), { recursive: true, encoding: 'utf8' }).flatMap((name) =>
+    name.endsWith('.md') ? `docs/${name.replaceAll('\\', '/')}` : [],
+  ),
 ];
 
 export function readPage(page: string) {

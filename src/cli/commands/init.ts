@@ -1,14 +1,21 @@
 import type { Command } from 'commander';
-import { initScenario } from '../../index.js';
-import { jsonOption, overridesOf, type ScenarioFlags, scenarioOption } from '../options.js';
+import { initScenario, type Override } from '../../index.js';
+import { jsonOption, overridesOf, repeatable, type ScenarioFlags, scenarioOption } from '../options.js';
 import { print, printJson, printNotices, shellWord } from '../output.js';
 import { supervise } from '../progress.js';
 import { nearPath } from '../text/run-summary.js';
 
-type Flags = ScenarioFlags & { out: string; force?: boolean; json?: boolean };
+type Flags = ScenarioFlags & { counts?: string[]; out: string; force?: boolean; json?: boolean };
 
-async function initCommand(feeds: string[], { feed = [], out, force, json, ...flags }: Flags): Promise<void> {
-  const result = await initScenario([...feeds, ...feed], { ...supervise(), out, force, overrides: overridesOf(flags) });
+async function initCommand(feeds: string[], { feed = [], counts, out, force, json, ...flags }: Flags): Promise<void> {
+  // With no demand to set against them, the counts are what it is made from.
+  const more: Override[] = counts ? [[flags.demand ? 'counts' : 'demand.fitTo', counts]] : [];
+  const result = await initScenario([...feeds, ...feed], {
+    ...supervise(),
+    out,
+    force,
+    overrides: overridesOf(flags, more),
+  });
   printNotices(result.notices.filter(({ severity }) => severity === 'warning'));
   if (json) return printJson(result);
   const path = nearPath(result.out);
@@ -24,6 +31,7 @@ export function register(program: Command): void {
   for (const flag of ['feed', 'date', 'period', 'zones', 'demand', 'set'] as const)
     command.addOption(scenarioOption(flag));
   command
+    .option('--counts <file>', 'observed riders, from which the demand is made if none is given', repeatable)
     .option('--out <file>', 'the scenario to write', 'scenario.yaml')
     .option('--force', 'replace that file if it exists')
     .addOption(jsonOption())

@@ -75,6 +75,7 @@ export const SHORT_FORMS = {
   zones: 'file',
   demand: 'file',
   counts: 'file',
+  fitTo: 'file',
   skimFiles: 'out',
   periods: 'period',
 } as const;

@@ -57,7 +57,8 @@ export async function initScenario(feeds: string[], options: InitOptions): Promi
   const scenario = readScenario({ feeds }, options.overrides);
   if (scenario.feeds.length === 0)
     throw new InputError('No feed was given.', { remedy: 'Name a GTFS zip, folder or URL.' });
-  for (const input of [scenario.zones, scenario.demand, ...scenario.counts]) refuseMissing(input?.file);
+  for (const input of [scenario.zones, scenario.demand, ...scenario.counts, ...(scenario.demand.fitTo ?? [])])
+    refuseMissing(input?.file);
   const { signal, onProgress } = options;
   const fixedDate = scenario.date && /^\d/.test(scenario.date) ? scenario.date : undefined;
   const found = await inspectFeeds(scenario.feeds, { signal, onProgress, date: fixedDate, area: scenario.area });
@@ -66,19 +67,18 @@ export async function initScenario(feeds: string[], options: InitOptions): Promi
     throw new InputError(`Nothing runs${found.date ? ` on ${found.date}` : ''}.`, { remedy });
   }
 
-  const synthetic = !scenario.demand.file && !scenario.demand.gravity;
+  const synthetic = !scenario.demand.file && !scenario.demand.gravity && !scenario.demand.fitTo;
   const peak = sumOf(found.feeds, (feed) => 2 * Math.max(...feed.vehicleTripsByHour));
   const trips = Number((peak * TRIPS_PER_VEHICLE_TRIP).toPrecision(1));
-  const needsGrid =
-    !scenario.demand.file && !scenario.zones && sumOf(found.feeds, (feed) => feed.stops) > MOST_STOPS_AS_ZONES;
+  const needsGrid = synthetic && !scenario.zones && sumOf(found.feeds, (feed) => feed.stops) > MOST_STOPS_AS_ZONES;
   const filled: (Suggestion | false)[] = [
     { key: 'date', value: found.date, reason: '' },
     ...found.suggestions,
     { key: 'period', value: DEFAULT_PERIOD, reason: '' },
     needsGrid && {
       key: 'zones.h3Resolution',
-      value: 8,
-      reason: 'Hexagons 1 km across stand in for your own `file` of zones.',
+      value: 'auto',
+      reason: 'A grid of hexagons stands in for your own `file` of zones.',
     },
     synthetic && {
       key: 'demand.gravity',

@@ -10,8 +10,10 @@ const COMMENTS: Record<string, string> = {
   date: 'The day of service, and the hours of it that are modelled.',
   period: '',
   zones: 'The places between which people travel.',
-  demand: 'The trips of the whole period: a table of origin, destination and trips.',
+  demand:
+    'The trips of the whole period. `file` is a table of origin, destination and trips. `fitTo` makes or adjusts them to counts.',
   counts: 'Observed riders, which each run is set against.',
+  fares: '',
   network: 'How the timetable is turned into lines and walks.',
   cost: 'How riders weigh their time.',
   report: 'Each run writes a map here, to open in a browser.',
@@ -37,9 +39,9 @@ function shortened(value: unknown, key: string, folder: string): unknown {
   if (!isTree(value)) return value;
   const entries = Object.entries(value).map(([name, inner]) => [name, shortened(inner, name, folder)]);
   const isShort =
-    ['feeds', 'counts'].includes(key) &&
+    ['feeds', 'counts', 'fitTo'].includes(key) &&
     entries.length === 1 &&
-    entries[0][0] === SHORT_FORMS[key as 'feeds' | 'counts'];
+    entries[0][0] === SHORT_FORMS[key as keyof typeof SHORT_FORMS];
   return isShort ? entries[0][1] : Object.fromEntries(entries);
 }
 
@@ -68,7 +70,7 @@ export function startingScenario(given: Tree, suggestions: Suggestion[], folder:
   const rank = (pair: Pair): number => (order.indexOf(String(pair.key)) + 1 || order.length) - 1;
   for (const pair of (document.contents as YAMLMap).items.sort((a, b) => rank(a) - rank(b))) {
     const [key, comment] = [keyNode(document, pair), COMMENTS[String(pair.key)]];
-    key.spaceBefore = comment !== '' && String(key) !== order[0];
+    key.spaceBefore = String(key) !== 'period' && String(key) !== order[0];
     if (comment) key.commentBefore ??= ` ${comment}`;
   }
   visit(document, {

@@ -1,3 +1,4 @@
+import { loadFares } from '../../db/feeds/fares.js';
 import { inTransaction } from '../../db/file/writer.js';
 import { loadNetwork } from '../../db/network/load-network.js';
 import type { FeedRecord } from '../../db/network/records.js';
@@ -125,6 +126,14 @@ async function networkSuggestions(
   }
 }
 
+async function fareSuggestions(store: Store, { feeds }: Findings): Promise<Suggestion[]> {
+  for (const { feedId } of feeds) {
+    const { tables } = await loadFares(store, feedId);
+    if (tables.fare_attributes.length + tables.fare_leg_rules.length === 0) return [];
+  }
+  return [{ key: 'fares', value: 'feed', reason: 'The feed has fares, from which each run can work out revenue.' }];
+}
+
 /** The settings that suit these feeds, judged from a trial network in `store`. */
 export async function suggestionsFor(
   store: Store,
@@ -136,5 +145,5 @@ export async function suggestionsFor(
   const others = area
     ? [area]
     : await networkSuggestions(store, findings, String(period?.value ?? DEFAULT_PERIOD), supervision);
-  return period ? [period, ...others] : others;
+  return [...(period ? [period] : []), ...others, ...(await fareSuggestions(store, findings))];
 }

@@ -3,6 +3,7 @@ export * from './api/analysis.js';
 export * from './api/calibration.js';
 export * from './api/feeds.js';
 export * from './api/nightly.js';
+export * from './api/planning.js';
 export * from './api/read.js';
 export * from './api/report.js';
 export * from './api/run.js';

@@ -1,5 +1,12 @@
-import type { Change, Comparison, OriginChange, RouteChange, SegmentChange, StopChange } from '../model/comparison.js';
-import type { Supervision } from '../model/progress.js';
+import type {
+  Change,
+  CompareOptions,
+  Comparison,
+  OriginChange,
+  RouteChange,
+  SegmentChange,
+  StopChange,
+} from '../model/comparison.js';
 import type { PruneOptions, PruneResult } from '../workflows/runs/prune.js';
 
 export type { Change, Comparison, OriginChange, PruneOptions, PruneResult, RouteChange, SegmentChange, StopChange };
@@ -9,7 +16,7 @@ export async function compare(
   db: string,
   a: string | number,
   b: string | number,
-  options: Supervision = {},
+  options: CompareOptions = {},
 ): Promise<Comparison> {
   return (await import('../workflows/compare/compare.js')).compareStep(db, a, b, options);
 }

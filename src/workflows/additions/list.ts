@@ -1,3 +1,4 @@
+import { BASE } from '../../model/defaults.js';
 import type { Scenario } from '../../model/settings/scenario.js';
 import type { RunPlan } from '../scenario/plan-runs.js';
 import type { RunHooks } from './hooks.js';
@@ -18,12 +19,26 @@ function isFitted({ classes }: RunPlan): boolean {
   return classes.some(({ demand }) => demand.fitTo?.length);
 }
 
+function isElastic({ variant, classes }: RunPlan): boolean {
+  return variant !== BASE && classes.some(({ demand }) => demand.elasticity !== 0);
+}
+
 /** In the order in which their hooks are called. */
 export const ADDITIONS: Addition[] = [
   {
     key: 'demand.fitTo',
     hooks: async (plan) => (isFitted(plan) ? (await import('./estimation.js')).estimationHooks() : undefined),
     needsBase: isFitted,
+  },
+  {
+    key: 'variants',
+    hooks: async ({ edits }) =>
+      edits.some(({ edit }) => edit.optimiseHeadways) ? (await import('./headways.js')).headwayHooks(edits) : undefined,
+  },
+  {
+    key: 'demand.elasticity',
+    hooks: async (plan) => (isElastic(plan) ? (await import('./elasticity.js')).elasticityHooks() : undefined),
+    needsBase: isElastic,
   },
   {
     key: 'select',

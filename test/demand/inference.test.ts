@@ -72,6 +72,7 @@ describe('rows by hour and day', () => {
     ['time_slot', '0700-0715', '0900-0915'],
     ['departure_time', '2026-03-04 08:59:59', '2026-03-04 09:00:00'],
     ['timestamp', '2026-03-04T08:10:00Z', '2026-03-05T08:10:00Z'],
+    ['hour', '７', '1.7e+01'],
     ['hour', '7 AM', '7 PM'],
     ['date', '2026-03-04', '2026-03-05'],
     ['day', 'Wed', 'Thu'],
@@ -83,6 +84,10 @@ describe('rows by hour and day', () => {
   test('times that cannot be placed are added up, with a warning that names the filter', async () => {
     const { trips, warnings } = await loaded('period,origin,destination,trips\nAM,1,2,4\nPM,1,2,9', '07:00-09:00');
     expect([trips, warnings[0].examples[0].text]).toEqual([13, expect.stringMatching(/AM, PM.*demand.filter.period/)]);
+  });
+
+  test('a bad cell among hours is refused', async () => {
+    await expect(loaded(HOURLY.replace(',17,', ',n/a,'), '07:00-09:00')).rejects.toThrow(/no time of day.*n\/a/);
   });
 
   test('a period with no row is refused', async () => {

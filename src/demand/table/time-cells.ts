@@ -38,7 +38,9 @@ function secondsOf([hours, minutes, seconds, half]: (string | undefined)[]): num
  * 07:00 are 07:00 to 08:00. In any other, a bare number may be a duration, and is no time.
  */
 export function spanOf(cell: Cell, holdsHours: boolean): Period | undefined {
-  const text = String(cell).replace(/^(\d\d?)\.0$/, '$1');
+  const text = String(cell)
+    .normalize('NFKC')
+    .replace(/^\d+(\.0|(\.\d+)?e[-+]?\d+)$/i, (number) => String(Number(number)));
   const parts = SPAN.exec(text);
   if (!parts || (!holdsHours && !/[:–-]|m$/i.test(text)) || /^\d+\.\d+$/.test(text)) return undefined;
   const start = secondsOf(parts.slice(1, 5));

@@ -23,8 +23,9 @@ function describe({ label, values }: TimeColumn): string {
   return `${label} holds ${shown.join(', ')}${values.size > VALUES_SHOWN ? '…' : ''}`;
 }
 
+/** A few cells that are no time are then faults to refuse, and no reason to add up the whole day. */
 function holdsTimes({ unit, values }: TimeColumn): boolean {
-  return [...values].every((cell) => cell === '' || spanOf(cell, unit === 'hour'));
+  return [...values].filter((cell) => spanOf(cell, unit === 'hour')).length * 2 > values.size - Number(values.has(''));
 }
 
 /** Bare numbers under `time` are how long trips take. */

@@ -12,6 +12,7 @@ export async function addFareRows({ db }: Store, feedId: number, name: keyof Far
 }
 
 export async function loadFares({ db }: Store, feedId: number): Promise<FeedFares> {
+  const feed = await db.selectFrom('feeds').select('version').where('feed_id', '=', feedId).executeTakeFirstOrThrow();
   const parts = await db.selectFrom('stored_feed_fares').selectAll().where('feed_id', '=', feedId).execute();
   const rowsOf = (name: string): unknown[] =>
     parts.filter((part) => part.table_name === name).flatMap((part) => JSON.parse(inflateSync(part.rows).toString()));
@@ -26,6 +27,7 @@ export async function loadFares({ db }: Store, feedId: number): Promise<FeedFare
     .where('feed_id', '=', feedId)
     .execute();
   return {
+    fromRelease1: feed.version === null,
     tables: Object.fromEntries([...FARE_TABLE_NAMES, 'notices'].map((name) => [name, rowsOf(name)])) as FareTables,
     stops: new Map(stops.map((stop) => [stop.stop_id, stop])),
     networkOfRoute: new Map(routes.map((route) => [route.route_id, route.network_id])),

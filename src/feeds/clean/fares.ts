@@ -18,7 +18,11 @@ function cellOf(row: Row, name: string, { kind, filled }: FareColumn): Cell {
   return kind === TIME && value !== null ? formatTime(value) : value;
 }
 
-async function readFareTable(cleaning: Cleaning, name: FareTableName, onRow: (cells: Cell[]) => void): Promise<void> {
+async function readFareTable(
+  cleaning: Cleaning,
+  name: FareTableName,
+  onRow: (cells: Cell[], row: Row) => void,
+): Promise<void> {
   const table = cleaning.feed.tables[name];
   const columns = Object.entries<FareColumn>(FARE_COLUMNS[name]);
   const required = columns.filter(([, { needed }]) => needed).map(([column]) => column);
@@ -28,14 +32,23 @@ async function readFareTable(cleaning: Cleaning, name: FareTableName, onRow: (ce
       const cells = columns.map(([column, form]) => cellOf(row, column, form));
       const lacking = columns.find(([, { needed }], at) => needed && cells[at] === null);
       if (lacking) return row.note(INCOMPLETE_ROW, `no readable ${lacking[0]}`);
-      if (!row.repeats(seen, ...cells.filter((_, at) => columns[at][1].key).map((cell) => cell ?? ''))) onRow(cells);
+      if (!row.repeats(seen, ...cells.filter((_, at) => columns[at][1].key).map((cell) => cell ?? '')))
+        onRow(cells, row);
     }),
   );
   if (fault) cleaning.notices.add(FARES_UNREADABLE, { file: table?.name, text: fault });
 }
 
-/** Returns what is not staged. No fault is an error, and the notices are kept apart for runs that use the fares. */
-export async function cleanFares(feed: Cleaning): Promise<Pick<FareTables, 'fare_leg_join_rules' | 'notices'>> {
+export interface CleanFares {
+  /** What the package is not given. The notices are kept apart, for the runs that use the fares. */
+  unstaged: Pick<FareTables, 'fare_leg_join_rules' | 'notices'>;
+  /** Those whose dates decide a fare. */
+  services: Set<string>;
+}
+
+/** No fault in these files is an error. */
+export async function cleanFares(feed: Cleaning): Promise<CleanFares> {
+  const services = new Set<string>();
   const cleaning = { ...feed, notices: new NoticeLog(), onGuess: undefined };
   const joins: FareTables['fare_leg_join_rules'] = [];
   for (const name of FARE_TABLE_NAMES) {
@@ -48,8 +61,11 @@ export async function cleanFares(feed: Cleaning): Promise<Pick<FareTables, 'fare
     }
     const file = new CleanFile(cleaning.parts, name);
     const unused = name === 'fare_attributes' ? [PAID_ON_BOARD] : [];
-    await readFareTable(cleaning, name, (cells) => file.add(...cells, ...unused));
+    await readFareTable(cleaning, name, (cells, row) => {
+      file.add(...cells, ...unused);
+      if (name === 'timeframes') services.add(row.text('service_id'));
+    });
     file.finish();
   }
-  return { fare_leg_join_rules: joins, notices: cleaning.notices.list() };
+  return { unstaged: { fare_leg_join_rules: joins, notices: cleaning.notices.list() }, services };
 }

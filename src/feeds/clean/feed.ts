@@ -43,11 +43,11 @@ export async function cleanFeed(cleaning: Cleaning, area?: Area): Promise<CleanF
     keptTrips.map((trip) => trips.list[trip]),
   );
   await cleanRoutes(cleaning, agencies, trips, extent.routes);
-  await cleanCalendars(cleaning, trips, extent.services);
+  const fares = await cleanFares(cleaning);
+  await cleanCalendars(cleaning, trips, { has: (id) => extent.services.has(id) || fares.services.has(id) });
   await cleanFrequencies(cleaning, trips, extent);
   await cleanTransfers(cleaning, stops, trips, extent);
   await cleanPathways(cleaning, stops, extent);
-  const fares = await cleanFares(cleaning);
   cleaning.parts.handOn();
 
   const { timings, timingOfTrip, startOfTrip } = cut?.calls ?? (await readCalls(cleaning, stops, trips));
@@ -63,5 +63,5 @@ export async function cleanFeed(cleaning: Cleaning, area?: Area): Promise<CleanF
     cleaning.notices.add(NOTHING_IN_AREA, { text: `The stops of ${cleaning.feed.name} lie in ${boxRound(stops)}` });
   }
   const shapes = await readShapes(cleaning, new Set(keptTrips.map((trip) => trips.list[trip].shape)));
-  return { timezone: agencies.timezone, timings, shapes, fares };
+  return { timezone: agencies.timezone, timings, shapes, fares: fares.unstaged };
 }

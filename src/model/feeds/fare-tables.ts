@@ -68,6 +68,8 @@ export type FareTables = { [Name in FareTableName]: FareRows[Name][] } & { notic
 /** All that a feed says about its fares. */
 export interface FeedFares {
   tables: FareTables;
+  /** Whether release 1.0 imported it, and so kept none. */
+  fromRelease1: boolean;
   stops: Map<string, { zoneId: Id; parentStation: Id }>;
   /** From `network_id` in routes.txt. */
   networkOfRoute: Map<string, Id>;

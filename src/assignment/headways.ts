@@ -27,7 +27,3 @@ export function headwaysByLink({ stops, lines, calls, links, waitOfStop }: Netwo
   }
   return headways;
 }
-
-export function combinedHeadways(network: Network): Map<number, number> {
-  return new Map([...headwaysByLink(network).entries()].filter(([, minutes]) => minutes > 0));
-}

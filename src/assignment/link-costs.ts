@@ -28,7 +28,8 @@ export function timeCostsOf(network: Network, callLine: Int32Array, settings: Co
   const { access, egress, transfer, board, ride, dwell, seated } = KIND;
   const cost = new Float64Array(kind.length);
   for (let link = 0; link < kind.length; link++) {
-    const [of, to] = [kind[link], nodes.ownerOf(head[link])];
+    const of = kind[link];
+    const to = nodes.ownerOf(head[link]);
     if (of === transfer) cost[link] = settings.walkWeight * minutes[link] + penalties[to];
     else if (of === access || of === egress) cost[link] = settings.walkWeight * minutes[link];
     else if (of === ride || of === dwell || of === seated) cost[link] = rideWeights[callLine[to]] * minutes[link];

@@ -1,7 +1,7 @@
 import { RADIANS_PER_DEGREE } from '../model/geography.js';
 import { KIND, type Network } from '../model/network/network.js';
 import { NodeNumbers } from '../model/network/node-numbers.js';
-import { groupsOf } from '../strategy/groups.js';
+import { groupsByKey } from '../strategy/groups.js';
 import { sortIntoNeighbours } from '../strategy/neighbours.js';
 import { shared } from '../strategy/shared-arrays.js';
 import type { OnwardLinks, TransitGraph, Walks } from '../strategy/transit-graph.js';
@@ -29,32 +29,44 @@ function numbersOfStops({ stops }: Network): Int32Array {
   return numbers;
 }
 
-/** `groupOf` and `stopOf` give each end of a link in the graph's numbers. */
-function walksOf(
-  links: Int32Array,
-  groupCount: number,
-  groupOf: (link: number) => number,
-  stopOf: (link: number) => number,
-): Walks {
-  const { first, member } = groupsOf(links.length, groupCount, (at) => groupOf(links[at]));
-  const stop = new Int32Array(member.length);
-  for (let at = 0; at < member.length; at++) {
-    member[at] = links[member[at]];
-    stop[at] = stopOf(member[at]);
-  }
-  return { first, link: member, stop };
+/** `values[position]` for each position, and `absent` for a position of -1. */
+function picked(values: Int32Array, positions: Int32Array, absent: number = -1): Int32Array {
+  const found = new Int32Array(positions.length);
+  for (let at = 0; at < found.length; at++) found[at] = positions[at] < 0 ? absent : values[positions[at]];
+  return found;
 }
 
-function onwardLinksOf(network: Network, nodes: NodeNumbers, seated: Int32Array): OnwardLinks {
-  const { calls, links, timedTransfers = [] } = network;
+/** By node: the graph's number of its stop, zone or call. */
+function numbersOfNodes(network: Network): Int32Array {
+  const { stops, zones, calls } = network;
+  const nodes = new NodeNumbers(stops.length, zones.length);
+  const ofStop = numbersOfStops(network);
+  const numbers = new Int32Array(nodes.arrive(calls.stop.length));
+  for (let node = 0; node < numbers.length; node++) {
+    numbers[node] = node < nodes.origin(0) ? ofStop[nodes.ownerOf(node)] : nodes.ownerOf(node);
+  }
+  return numbers;
+}
+
+/** `groupEnd` and `otherEnd` give the ends of every link in the graph's numbers. */
+function walksOf(links: Int32Array, groupCount: number, groupEnd: Int32Array, otherEnd: Int32Array): Walks {
+  const { first, member } = groupsByKey(picked(groupEnd, links), groupCount);
+  const link = picked(links, member);
+  return { first, link, stop: picked(otherEnd, link) };
+}
+
+function onwardLinksOf(network: Network, seated: Int32Array, tail: Int32Array, head: Int32Array): OnwardLinks {
+  const { calls, timedTransfers = [] } = network;
   const waits = new Map(timedTransfers.map(({ link, waitMinutes }) => [link, waitMinutes]));
-  const fromOf = (link: number): number => nodes.ownerOf(links.tail[link]);
-  const all = Int32Array.from([...seated, ...waits.keys()]);
-  const { first, link, stop: to } = walksOf(all, calls.stop.length, fromOf, (each) => nodes.ownerOf(links.head[each]));
+  const {
+    first,
+    link,
+    stop: to,
+  } = walksOf(Int32Array.from([...seated, ...waits.keys()]), calls.stop.length, tail, head);
   return {
     first,
     link,
-    from: link.map(fromOf),
+    from: picked(tail, link),
     to,
     isTimed: link.map((each) => Number(waits.has(each))),
     waitMinutes: Float64Array.from(link, (each) => waits.get(each) ?? 0),
@@ -64,23 +76,16 @@ function onwardLinksOf(network: Network, nodes: NodeNumbers, seated: Int32Array)
 /** Lays a stored network out for the kernel. Frequencies are no part of it, so networks that differ in them share one. */
 export function transitGraphOf(network: Network): TransitGraph {
   const { stops, zones, lines, calls, links } = network;
-  const nodes = new NodeNumbers(stops.length, zones.length);
   const [stopCount, callCount, linkCount] = [stops.length, calls.stop.length, links.kind.length];
-  const byKind = groupsOf(linkCount, Object.keys(KIND).length, (link) => links.kind[link]);
+  const byKind = groupsByKey(new Int32Array(links.kind), Object.keys(KIND).length);
   const ofKind = (kind: number): Int32Array => byKind.member.subarray(byKind.first[kind], byKind.first[kind + 1]);
-  const numbers = numbersOfStops(network);
-  const tailOf = (link: number): number => nodes.ownerOf(links.tail[link]);
-  const headOf = (link: number): number => nodes.ownerOf(links.head[link]);
-  const exitOf = (link: number): number => numbers[tailOf(link)];
-  const waitOf = (link: number): number => numbers[headOf(link)];
-
+  const numbers = numbersOfNodes(network);
+  const [tail, head] = [picked(numbers, links.tail), picked(numbers, links.head)];
   const callLine = new Int32Array(callCount);
   for (const line of lines.keys()) callLine.fill(line, calls.firstOfLine[line], calls.firstOfLine[line + 1]);
-  const callWait = calls.boardLink.map((link) => (link < 0 ? stopCount : numbers[tailOf(link)]));
-  const callExit = calls.alightLink.map((link) => (link < 0 ? stopCount : numbers[headOf(link)]));
-  const transfers = walksOf(ofKind(KIND.transfer), stopCount + 1, exitOf, waitOf);
-  const inbound = groupsOf(transfers.link.length, stopCount + 1, (at) => transfers.stop[at]);
-  const onward = onwardLinksOf(network, nodes, ofKind(KIND.seated));
+  const transfers = walksOf(ofKind(KIND.transfer), stopCount + 1, tail, head);
+  const inbound = groupsByKey(transfers.stop, stopCount + 1);
+  const onward = onwardLinksOf(network, ofKind(KIND.seated), tail, head);
 
   return shared({
     id: crypto.randomUUID(),
@@ -91,21 +96,21 @@ export function transitGraphOf(network: Network): TransitGraph {
     firstCall: calls.firstOfLine,
     callLine,
     callStop: calls.stop,
-    callWait,
-    callExit,
+    callWait: picked(tail, calls.boardLink, stopCount),
+    callExit: picked(head, calls.alightLink, stopCount),
     boardLink: calls.boardLink,
     alightLink: calls.alightLink,
     dwellLink: calls.dwellLink,
     rideLink: calls.rideLink,
-    boardings: groupsOf(callCount, stopCount + 1, (call) => (calls.boardLink[call] < 0 ? -1 : callWait[call])),
-    alightings: groupsOf(callCount, stopCount + 1, (call) => (calls.alightLink[call] < 0 ? -1 : callExit[call])),
+    boardings: groupsByKey(picked(tail, calls.boardLink), stopCount + 1),
+    alightings: groupsByKey(picked(head, calls.alightLink), stopCount + 1),
     onward,
-    onwardInto: groupsOf(onward.link.length, callCount, (at) => onward.to[at]),
+    onwardInto: groupsByKey(onward.to, callCount),
     transfers,
     inbound,
-    inboundExit: inbound.member.map((at) => exitOf(transfers.link[at])),
-    access: walksOf(ofKind(KIND.access), zones.length, tailOf, waitOf),
-    egress: walksOf(ofKind(KIND.egress), zones.length, headOf, exitOf),
+    inboundExit: picked(tail, picked(transfers.link, inbound.member)),
+    access: walksOf(ofKind(KIND.access), zones.length, tail, head),
+    egress: walksOf(ofKind(KIND.egress), zones.length, head, tail),
     zonePosition: onUnitSphere(zones),
     linkMinutes: links.minutes,
     linkKm: links.km,

@@ -4,17 +4,21 @@ export interface Groups {
   member: Int32Array;
 }
 
-/** Sorts the numbers below `count` into groups. A number whose group is -1 is left out. */
-export function groupsOf(count: number, groupCount: number, groupOf: (member: number) => number): Groups {
+/** Sorts the positions of `groups` by its values. One whose group is -1 is left out. */
+export function groupsByKey(groups: Int32Array, groupCount: number): Groups {
   const first = new Int32Array(groupCount + 1);
-  const groups = new Int32Array(count);
-  for (let member = 0; member < count; member++) {
-    groups[member] = groupOf(member);
-    if (groups[member] >= 0) first[groups[member] + 1]++;
-  }
+  for (let member = 0; member < groups.length; member++) if (groups[member] >= 0) first[groups[member] + 1]++;
   for (let group = 0; group < groupCount; group++) first[group + 1] += first[group];
   const next = first.slice();
   const members = new Int32Array(first[groupCount]);
-  for (let member = 0; member < count; member++) if (groups[member] >= 0) members[next[groups[member]]++] = member;
+  for (let member = 0; member < groups.length; member++)
+    if (groups[member] >= 0) members[next[groups[member]]++] = member;
   return { first, member: members };
+}
+
+/** The same for the numbers below `count`. */
+export function groupsOf(count: number, groupCount: number, groupOf: (member: number) => number): Groups {
+  const groups = new Int32Array(count);
+  for (let member = 0; member < count; member++) groups[member] = groupOf(member);
+  return groupsByKey(groups, groupCount);
 }

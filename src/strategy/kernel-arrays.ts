@@ -4,8 +4,6 @@ import { LANES, Skim } from './codes.js';
 import { flowCountOf } from './flows.js';
 import type { TransitGraph } from './transit-graph.js';
 
-/** Labels beyond this many buckets share the last, which is slower and still exact. */
-export const BUCKET_COUNT = 256;
 /** How many groups of lines a skim can split its time on board into. */
 export const MOST_LINE_GROUPS = 16;
 
@@ -63,6 +61,7 @@ const bytesOfSet =
   (length: Length): Length =>
   (graph) =>
     8 * ((length(graph) >> 6) + 1);
+const queue: Length = (graph) => stops(graph) + 64;
 const flows: Length = (graph) => flowCountOf(graph) + LANES;
 const nodes: Length = (graph) => 2 * stops(graph) + onward(graph);
 const legs: Length = (graph) => 2 * boardings(graph) + onward(graph) + 1;
@@ -130,12 +129,15 @@ export const INTS = {
   waitAtRank: times(2, stops),
   rankOfWait: stops,
   stopsInHand: stops,
+  arrivalsInHand: calls,
   improved: (graph: TransitGraph): number => transfers(graph) + 1,
   rideEnd: inLanes(calls),
   exitChoice: inLanes(stops),
   accessChoice: inLanes(zones),
   origins: zones,
   originChoice: zones,
+  takenBoarding: offers,
+  takenLanes: offers,
   recordedId: legs,
   drainedAt: flows,
   offerBoarding: offers,
@@ -155,14 +157,12 @@ export const INTS = {
 } satisfies Record<string, Length>;
 
 export const BYTES = {
-  exitQueue: times(BUCKET_COUNT, bytesOfSet(stops)),
-  waitQueue: times(BUCKET_COUNT, bytesOfSet(stops)),
-  bucketIsDue: (): number => BUCKET_COUNT,
+  exitQueue: queue,
+  waitQueue: queue,
   arrivalsToScan: bytesOfSet(calls),
   waitsToRevisit: bytesOfSet(stops),
   firstWaitsToLoad: bytesOfSet(stops),
   ranksToLoad: bytesOfSet(times(2, stops)),
-  isUnscanned: stops,
   isStale: stops,
   isUnoffered: stops,
   exitIsChosen: stops,

@@ -7,7 +7,7 @@ import { firstWaitsDiffer, type TransitCosts } from './transit-costs.js';
 import type { TransitGraph } from './transit-graph.js';
 import type { Workspace } from './workspace.js';
 
-/** In minutes of riding. It affects only the speed. */
+/** A bucket is as wide as the penalties of a transfer, and this many minutes of riding. It affects only the speed. */
 const BUCKET_MINUTES = 8;
 
 function setInboundCosts({ arrays }: Workspace, { inbound }: TransitGraph): void {
@@ -40,7 +40,7 @@ export function setPrices(workspace: Workspace, graph: TransitGraph, { costs, wa
     emptyFrequency: isCrowded ? arrays.emptyFrequency : arrays.frequency,
     // A tie must stay far below the shortest wait, or a wait's best line could tie with the wait itself.
     tie: Math.min(TIE_MINUTES, Math.min(costs.firstWait, costs.transferWait) / total(costs.frequency) / 1000),
-    bucketsPerMinute: 1 / (BUCKET_MINUTES * costs.rideWeight),
+    bucketsPerMinute: 1 / (BUCKET_MINUTES * costs.rideWeight + costs.transferPenalty + costs.boardingPenalty),
     minutesPerRadian: walks.minutesPerRadian,
     walkWeight: walks.weight,
     withinRadians: walks.withinRadians,

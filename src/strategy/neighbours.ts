@@ -5,7 +5,8 @@ const MOST_MEMBERS = 2 ** 26;
 function widestAxis(points: Float64Array, members: Int32Array): { axis: number; least: number; width: number } {
   let widest = { axis: 0, least: 0, width: 0 };
   for (let axis = 0; axis < 3; axis++) {
-    let [least, most] = [Infinity, -Infinity];
+    let least = Infinity;
+    let most = -Infinity;
     for (let at = 0; at < members.length; at++) {
       const coordinate = points[3 * members[at] + axis];
       if (coordinate < least) least = coordinate;

@@ -1,5 +1,5 @@
 import { type Flows, flowCountOf, flowsOn } from './flows.js';
-import { BUCKET_COUNT, BYTES, FLOATS, graphArraysOf, INTS, type KernelArrays } from './kernel-arrays.js';
+import { BYTES, FLOATS, graphArraysOf, INTS, type KernelArrays } from './kernel-arrays.js';
 import { FIRST_ADDRESS, type KernelInstance, kernelOfThread } from './kernel-instance.js';
 import type { TransitGraph } from './transit-graph.js';
 
@@ -59,7 +59,6 @@ function layOut(graph: TransitGraph): Workspace {
     boardingCount: graph.boardings.member.length,
     onwardCount: graph.onward.link.length,
     flowCount: flows.all.length,
-    bucketCount: BUCKET_COUNT,
     firstBoardVolume: flows.firstBoard,
     laterBoardVolume: flows.transferBoard,
     exposure: flows.exposure,

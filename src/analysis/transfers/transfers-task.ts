@@ -36,7 +36,9 @@ export function createTask(input: Pass & { stopToStop: boolean }): (batch: numbe
     const calls: number[] = [];
     for (let node = 0; node < passing.length; node++) {
       for (let leg = firstLeg[node]; leg < firstLeg[node + 1]; leg++) {
-        const [riders, call, onward] = [passing[node] * legShare[leg], legTo[leg], strategy.onwardOf(legNext[leg])];
+        const riders = passing[node] * legShare[leg];
+        const call = legTo[leg];
+        const onward = strategy.onwardOf(legNext[leg]);
         if (riders === 0) continue;
         if (stopToStop) addRiders(rides, legFrom[leg] * graph.callCount + call, riders);
         if (legNext[leg] < 0 || (onward >= 0 && !graph.onward.isTimed[onward])) continue;

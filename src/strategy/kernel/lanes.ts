@@ -37,21 +37,33 @@ export function isAny(a: v128, b: v128, c: v128, d: v128): bool {
   return v128.any_true(v128.or(v128.or(a, b), v128.or(c, d)));
 }
 
+export function isAnyBelow(a: v128, b: v128, c: v128, d: v128, limits: Lanes): bool {
+  return isAny(
+    f64x2.lt(a, pairOf(limits, 0)),
+    f64x2.lt(b, pairOf(limits, 1)),
+    f64x2.lt(c, pairOf(limits, 2)),
+    f64x2.lt(d, pairOf(limits, 3)),
+  );
+}
+
 export function sumOf(a: v128, b: v128, c: v128, d: v128): f64 {
   const sums = f64x2.add(f64x2.add(a, b), f64x2.add(c, d));
   return f64x2.extract_lane(sums, 0) + f64x2.extract_lane(sums, 1);
 }
 
-export function leastOf(a: v128, b: v128, c: v128, d: v128): f64 {
+function leastOf(a: v128, b: v128, c: v128, d: v128): f64 {
   const least = f64x2.pmin(f64x2.pmin(a, b), f64x2.pmin(c, d));
   return f64x2.extract_lane(f64x2.pmin(least, v128.shuffle<f64>(least, least, 1, 0)), 0);
 }
 
-/** Keeps the lesser of a pair and an offer, and marks the lanes that fell. */
-export function lowerPair(lanes: Lanes, pair: i32, offer: v128): v128 {
-  const old = pairOf(lanes, pair);
-  setPair(lanes, pair, f64x2.pmin(old, offer));
-  return f64x2.lt(offer, old);
+/** What a stop is queued by: the mean of its labels, or the least while some are infinite. */
+export function typicalOf(a: v128, b: v128, c: v128, d: v128): f64 {
+  const mean = sumOf(a, b, c, d) * 0.125;
+  return mean < Infinity ? mean : leastOf(a, b, c, d);
+}
+
+export function lowerPair(lanes: Lanes, pair: i32, offer: v128): void {
+  setPair(lanes, pair, f64x2.pmin(pairOf(lanes, pair), offer));
 }
 
 /** Two pairs' marks as one vector of four, to choose between integers. */

@@ -1,8 +1,8 @@
 // Loads the riders of all lanes together. It notes only where they get on and off: loads follow by running sums.
 
-import { Total } from '../codes';
+import { LANES, Total } from '../codes';
 import { choiceAt } from './choices';
-import { inLane, isAny, Lanes, lanesAt, pairOf, setLanes, setPair, sumOf } from './lanes';
+import { inLane, isAny, Lanes, lanesAt, narrowed, pairOf, setLanes, setPair, sumOf } from './lanes';
 import { rankCount } from './search';
 import { add, highestIn, remove, takeAll, wordsFor } from './sets';
 import {
@@ -42,17 +42,17 @@ import {
   rideEnd,
   stopCount,
   stopsInHand,
+  takenBoarding,
+  takenLanes,
   transferVolume,
   transferWait,
   waitAtRank,
   waiting,
 } from './state';
-import { attractiveBelow, keysOf } from './waits';
+import { attractiveBelow } from './waits';
 
-/** Scratch lanes: the limit of an attractive key, riders times their combined headway, and those who board one line. */
-const LIMITS: Lanes = memory.data(64, 16);
+/** Scratch lanes: the riders at a wait times their combined headway. */
 const HEADWAYS: Lanes = memory.data(64, 16);
-const BOARDERS: Lanes = memory.data(64, 16);
 
 /** Follows those who board at a call to their next wait, or to the destination. */
 function ride(boardedAt: i32, lane: i32, riders: f64): void {
@@ -70,45 +70,58 @@ function ride(boardedAt: i32, lane: i32, riders: f64): void {
   add(ranksToLoad, rankOfWait[wait]);
 }
 
-/** A line's entry of `values` in the lanes where it is attractive, and 0 in the others. */
-function ifAttractive(boarding: i32, boardingCost: Floats, values: Floats, pair: i32): v128 {
-  return v128.and(f64x2.splat(values[boarding]), f64x2.lt(keysOf(boarding, boardingCost, pair), pairOf(LIMITS, pair)));
-}
-
 function per(riders: v128, combined: v128): v128 {
   return v128.and(f64x2.div(riders, combined), f64x2.gt(riders, f64x2.splat(0)));
 }
 
-/** Sets HEADWAYS for the riders at a wait at some frequencies, and returns their sum. */
-function findHeadways(wait: i32, riders: Lanes, labels: Lanes, boardingCost: Floats, frequencies: Floats): f64 {
-  for (let pair = 0; pair < 4; pair++) setPair(LIMITS, pair, attractiveBelow(pairOf(labels, pair)));
+/** No line is attractive in a lane where no one waits. */
+function limitOf(riders: Lanes, labels: Lanes, pair: i32): v128 {
+  return v128.and(attractiveBelow(pairOf(labels, pair)), f64x2.gt(pairOf(riders, pair), f64x2.splat(0)));
+}
+
+/**
+ * Sets HEADWAYS for the riders at a wait at some frequencies. Lists in `takenBoarding` the lines that any of them board, each
+ * with a bit for those lanes, and returns their number.
+ */
+function findTaken(wait: i32, riders: Lanes, labels: Lanes, boardingCost: Floats, frequencies: Floats): i32 {
+  const limitA = limitOf(riders, labels, 0);
+  const limitB = limitOf(riders, labels, 1);
+  const limitC = limitOf(riders, labels, 2);
+  const limitD = limitOf(riders, labels, 3);
   let a = f64x2.splat(0);
   let b = a;
   let c = a;
   let d = a;
+  let count = 0;
   for (let at = firstBoarding[wait], end = firstBoarding[wait + 1]; at < end; at++) {
-    a = f64x2.add(a, inline.always(ifAttractive(at, boardingCost, frequencies, 0)));
-    b = f64x2.add(b, inline.always(ifAttractive(at, boardingCost, frequencies, 1)));
-    c = f64x2.add(c, inline.always(ifAttractive(at, boardingCost, frequencies, 2)));
-    d = f64x2.add(d, inline.always(ifAttractive(at, boardingCost, frequencies, 3)));
+    const departure = lanesAt(departLabel, boardingCall[at]);
+    const cost = f64x2.splat(boardingCost[at]);
+    const often = f64x2.splat(frequencies[at]);
+    const takesA = f64x2.lt(f64x2.add(pairOf(departure, 0), cost), limitA);
+    const takesB = f64x2.lt(f64x2.add(pairOf(departure, 1), cost), limitB);
+    const takesC = f64x2.lt(f64x2.add(pairOf(departure, 2), cost), limitC);
+    const takesD = f64x2.lt(f64x2.add(pairOf(departure, 3), cost), limitD);
+    a = f64x2.add(a, v128.and(often, takesA));
+    b = f64x2.add(b, v128.and(often, takesB));
+    c = f64x2.add(c, v128.and(often, takesC));
+    d = f64x2.add(d, v128.and(often, takesD));
+    const lanes = i32x4.bitmask(narrowed(takesA, takesB)) | (i32x4.bitmask(narrowed(takesC, takesD)) << 4);
+    takenBoarding[count] = at;
+    takenLanes[count] = lanes;
+    count += i32(lanes !== 0);
   }
-  a = per(pairOf(riders, 0), a);
-  b = per(pairOf(riders, 1), b);
-  c = per(pairOf(riders, 2), c);
-  d = per(pairOf(riders, 3), d);
-  setLanes(HEADWAYS, a, b, c, d);
-  return sumOf(a, b, c, d);
+  setLanes(
+    HEADWAYS,
+    per(pairOf(riders, 0), a),
+    per(pairOf(riders, 1), b),
+    per(pairOf(riders, 2), c),
+    per(pairOf(riders, 3), d),
+  );
+  return count;
 }
 
-/** Writes those who board a line, once HEADWAYS is set, and returns a bit for each lane that has any. */
-function findBoarders(boarding: i32, boardingCost: Floats, out: Lanes): i32 {
-  let lanes = 0;
-  for (let pair = 0; pair < 4; pair++) {
-    const riders = f64x2.mul(pairOf(HEADWAYS, pair), ifAttractive(boarding, boardingCost, frequency, pair));
-    setPair(out, pair, riders);
-    lanes |= i64x2.bitmask(f64x2.gt(riders, f64x2.splat(0))) << (2 * pair);
-  }
-  return lanes;
+function sumOfHeadways(): f64 {
+  return sumOf(pairOf(HEADWAYS, 0), pairOf(HEADWAYS, 1), pairOf(HEADWAYS, 2), pairOf(HEADWAYS, 3));
 }
 
 function board(wait: i32, isFirst: bool): void {
@@ -119,8 +132,10 @@ function board(wait: i32, isFirst: bool): void {
   const boardingCost = isFirst ? firstBoardingCost : laterBoardingCost;
   const boarded = isFirst ? firstBoardVolume : laterBoardVolume;
   const isCrowded = changetype<usize>(frequency) !== changetype<usize>(emptyFrequency);
-  const ifEmpty = isCrowded ? findHeadways(wait, riders, labels, boardingCost, emptyFrequency) : 0;
-  const headways = findHeadways(wait, riders, labels, boardingCost, frequency);
+  if (isCrowded) findTaken(wait, riders, labels, boardingCost, emptyFrequency);
+  const ifEmpty = sumOfHeadways();
+  const count = findTaken(wait, riders, labels, boardingCost, frequency);
+  const headways = sumOfHeadways();
   flows[Total.waitCost] += (isFirst ? firstWeight : laterWeight) * headways;
   flows[Total.waitMinutes] += headwayFraction * headways;
   if (isCrowded) flows[Total.crowdingWaitMinutes] += headwayFraction * (headways - ifEmpty);
@@ -130,13 +145,14 @@ function board(wait: i32, isFirst: bool): void {
   }
   const none = f64x2.splat(0);
   setLanes(riders, none, none, none, none);
-  for (let at = firstBoarding[wait], end = firstBoarding[wait + 1]; at < end; at++) {
+  for (let taken = 0; taken < count; taken++) {
+    const at = takenBoarding[taken];
     const call = boardingCall[at];
     let sum: f64 = 0;
     let exposed: f64 = 0;
-    for (let lanes = findBoarders(at, boardingCost, BOARDERS); lanes !== 0; lanes &= lanes - 1) {
+    for (let lanes = takenLanes[taken]; lanes !== 0; lanes &= lanes - 1) {
       const lane = ctz(lanes);
-      const boarders = changetype<Floats>(BOARDERS)[lane];
+      const boarders = changetype<Floats>(HEADWAYS)[lane] * frequency[at];
       sum += boarders;
       exposed += boarders * (allLabels[inLane(wait, lane)] - departLabel[inLane(call, lane)] - boardingCost[at]);
       ride(call, lane, boarders);
@@ -175,11 +191,15 @@ export function recordBoardings(): i32 {
     const isFirst = entry < stopCount;
     const wait = isFirst ? entry : entry - stopCount;
     const boardingCost = isFirst ? firstBoardingCost : laterBoardingCost;
-    findHeadways(wait, riders, lanesAt(isFirst ? firstLabel : laterLabel, wait), boardingCost, frequency);
+    const lines = findTaken(wait, riders, lanesAt(isFirst ? firstLabel : laterLabel, wait), boardingCost, frequency);
     memory.fill(riders, 0, 64);
-    for (let at = firstBoarding[wait]; at < firstBoarding[wait + 1]; at++) {
+    for (let taken = 0; taken < lines; taken++, count++) {
+      const at = takenBoarding[taken];
       recordedId[count] = isFirst ? at : boardingCount + at;
-      count += i32(findBoarders(at, boardingCost, lanesAt(recordedRiders, count)) !== 0);
+      for (let lane = 0; lane < LANES; lane++) {
+        const boards = ((takenLanes[taken] >> lane) & 1) as f64;
+        recordedRiders[inLane(count, lane)] = boards * changetype<Floats>(HEADWAYS)[lane] * frequency[at];
+      }
     }
   }
   return count;

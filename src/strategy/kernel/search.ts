@@ -8,13 +8,12 @@
 // In the paper's symbols a label is λ, a key (a link's cost plus its head's label) is u, and a wait's weight is W.
 
 import { Information, LANES } from '../codes';
-import { fillLanes, inLane, isAny, Lanes, lanesAt, leastOf, lowerPair, pairOf, sumOf } from './lanes';
+import { fillLanes, inLane, isAnyBelow, lanesAt, lowerPair, pairOf, typicalOf } from './lanes';
 import { scanLines } from './lines';
-import { add, bucketIn, bucketOf, clear, enqueue, takeAll } from './sets';
+import { bucketOf, empty, enqueue, firstDue, NOT_DUE, takeDue } from './queue';
+import { add, clear, takeAll } from './sets';
 import {
   accessIsChosen,
-  bucketCount,
-  bucketIsDue,
   callCount,
   departLabel,
   destinations,
@@ -34,7 +33,6 @@ import {
   information,
   isStale,
   isUnoffered,
-  isUnscanned,
   laterBoardingCost,
   laterLabel,
   laterWeight,
@@ -52,10 +50,9 @@ import { labelWait } from './waits';
 export let rankCount: i32 = 0;
 let sweep: i32 = 0;
 
-/** What a stop is queued by: the mean of its labels, or the least while some are infinite. */
-function typicalOf(labels: Lanes): f64 {
-  const mean = sumOf(pairOf(labels, 0), pairOf(labels, 1), pairOf(labels, 2), pairOf(labels, 3)) / LANES;
-  return mean < Infinity ? mean : leastOf(pairOf(labels, 0), pairOf(labels, 1), pairOf(labels, 2), pairOf(labels, 3));
+function typicalAt(wait: i32): f64 {
+  const labels = lanesAt(laterLabel, wait);
+  return inline.always(typicalOf(pairOf(labels, 0), pairOf(labels, 1), pairOf(labels, 2), pairOf(labels, 3)));
 }
 
 function rankLast(wait: i32): void {
@@ -73,56 +70,59 @@ function rankLast(wait: i32): void {
   waitAtRank[rankCount++] = wait;
 }
 
-function offerToExits(wait: i32, typical: f64, bucket: i32): void {
+function offerToExits(wait: i32, typical: f64): void {
   const labels = lanesAt(laterLabel, wait);
   const a = pairOf(labels, 0);
   const b = pairOf(labels, 1);
   const c = pairOf(labels, 2);
   const d = pairOf(labels, 3);
-  // Whether an exit improves is close to a coin toss, so the loop has no branch on it, and lists those that do.
+  const exits = exitLabel;
+  const exitOf = inboundExit;
+  const costOf = inboundCost;
+  const list = improved;
+  // Which exits improve cannot be foreseen, so this loop has no branch on it, and only lists them.
   let count = 0;
   for (let at = firstInbound[wait], end = firstInbound[wait + 1]; at < end; at++) {
-    const exit = lanesAt(exitLabel, inboundExit[at]);
-    const cost = f64x2.splat(inboundCost[at]);
-    improved[count] = at;
+    const cost = f64x2.splat(costOf[at]);
+    const exit = lanesAt(exits, exitOf[at]);
+    list[count] = at;
     count += i32(
-      isAny(
-        lowerPair(exit, 0, f64x2.add(a, cost)),
-        lowerPair(exit, 1, f64x2.add(b, cost)),
-        lowerPair(exit, 2, f64x2.add(c, cost)),
-        lowerPair(exit, 3, f64x2.add(d, cost)),
-      ),
+      inline.always(isAnyBelow(f64x2.add(a, cost), f64x2.add(b, cost), f64x2.add(c, cost), f64x2.add(d, cost), exit)),
     );
   }
   for (let listed = 0; listed < count; listed++) {
-    const at = improved[listed];
-    isUnscanned[inboundExit[at]] = 1;
-    enqueue(exitQueue, inboundExit[at], bucketOf(typical + inboundCost[at], bucket));
+    const at = list[listed];
+    const cost = f64x2.splat(costOf[at]);
+    const exit = lanesAt(exits, exitOf[at]);
+    lowerPair(exit, 0, f64x2.add(a, cost));
+    lowerPair(exit, 1, f64x2.add(b, cost));
+    lowerPair(exit, 2, f64x2.add(c, cost));
+    lowerPair(exit, 3, f64x2.add(d, cost));
+    enqueue(exitQueue, exitOf[at], bucketOf(typical + costOf[at]));
   }
 }
 
 /** Labels a bucket's waits. Those that improved are offered to the exits, or put back if they belong in a later one. */
-function settleWaits(bucket: i32): void {
-  for (let held = 0, count = takeAll(bucketIn(waitQueue, bucket), stopCount, stopsInHand); held < count; held++) {
+function settleWaits(bucket: u32): void {
+  for (let held = 0, count = takeDue(waitQueue, bucket); held < count; held++) {
     const wait = stopsInHand[held];
-    // Informed riders may take a line that leads back, so labels only converge. They do so fastest in whole sweeps.
-    if (information !== Information.None && offeredInSweep[wait] === sweep) {
+    // With a countdown a line that leads back may be taken, so labels only converge. They do so fastest in sweeps.
+    if (information === Information.Countdown && offeredInSweep[wait] === sweep) {
       if (isStale[wait]) add(waitsToRevisit, wait);
       continue;
     }
     if (isStale[wait]) isUnoffered[wait] |= u8(labelWait(wait, laterLabel, laterWeight, laterBoardingCost));
     isStale[wait] = 0;
     if (!isUnoffered[wait]) continue;
-    const typical = typicalOf(lanesAt(laterLabel, wait));
-    const due = bucketOf(typical, bucket);
-    if (due > bucket) {
-      enqueue(waitQueue, wait, due);
+    const typical = typicalAt(wait);
+    if (bucketOf(typical) > bucket) {
+      enqueue(waitQueue, wait, bucketOf(typical));
       continue;
     }
     isUnoffered[wait] = 0;
     offeredInSweep[wait] = sweep;
     rankLast(wait);
-    offerToExits(wait, typical, bucket);
+    offerToExits(wait, typical);
   }
 }
 
@@ -132,11 +132,12 @@ function start(): void {
   fillLanes(laterLabel, stopCount, Infinity);
   memory.fill(changetype<usize>(offeredInSweep), 0, (stopCount as usize) << 2);
   clear(accessIsChosen, zoneCount);
+  empty(exitQueue);
+  empty(waitQueue);
   rankCount = 0;
   for (let lane = 0; lane < LANES; lane++) {
     for (let at = firstEgress[destinations[lane]]; at < firstEgress[destinations[lane] + 1]; at++) {
       exitLabel[inLane(egressExit[at], lane)] = egressCost[at];
-      isUnscanned[egressExit[at]] = 1;
       enqueue(exitQueue, egressExit[at], 0);
     }
   }
@@ -146,7 +147,7 @@ function start(): void {
 function queueRevisits(): bool {
   const count = takeAll(waitsToRevisit, stopCount, stopsInHand);
   for (let held = 0; held < count; held++) {
-    enqueue(waitQueue, stopsInHand[held], bucketOf(typicalOf(lanesAt(laterLabel, stopsInHand[held])), 0));
+    enqueue(waitQueue, stopsInHand[held], bucketOf(typicalAt(stopsInHand[held])));
   }
   return count > 0;
 }
@@ -157,12 +158,9 @@ export function solve(): void {
   sweep = 0;
   do {
     sweep++;
-    for (let bucket = 0; bucket < bucketCount; bucket++) {
-      while (bucketIsDue[bucket]) {
-        scanLines(bucket);
-        bucketIsDue[bucket] = 0;
-        settleWaits(bucket);
-      }
+    for (let bucket: u32 = 0; bucket < NOT_DUE; bucket = max(bucket, min(firstDue(exitQueue), firstDue(waitQueue)))) {
+      scanLines(bucket);
+      settleWaits(bucket);
     }
   } while (queueRevisits());
   if (!firstWaitsDiffer) return;

@@ -1,4 +1,4 @@
-import { Bits, bucketCount, bucketIsDue, bucketsPerMinute, Flags, Ints, stopCount } from './state';
+import { Bits, Flags, Ints } from './state';
 
 export function wordsFor(count: i32): i32 {
   return (count >> 6) + 1;
@@ -30,23 +30,4 @@ export function takeAll(set: Bits, most: i32, list: Ints): i32 {
 
 export function clear(flags: Flags, count: i32): void {
   memory.fill(changetype<usize>(flags), 0, count);
-}
-
-/** Added to a small number, this leaves it, rounded, in the low bits. A conversion proper would test for overflow. */
-const ROUNDER: f64 = 6755399441055744;
-
-/** Never a bucket before the one in hand. The last takes every cost beyond it. */
-export function bucketOf(cost: f64, inHand: i32): i32 {
-  // Costs are never negative, so their bits order as they do, and integers are chosen between without a branch.
-  const rounded = min(reinterpret<i64>(cost * bucketsPerMinute + ROUNDER), reinterpret<i64>(ROUNDER) + bucketCount - 1);
-  return max(rounded as i32, inHand);
-}
-
-export function bucketIn(queue: Bits, bucket: i32): Bits {
-  return changetype<Bits>(changetype<usize>(queue) + (((bucket * wordsFor(stopCount)) as usize) << 3));
-}
-
-export function enqueue(queue: Bits, stop: i32, bucket: i32): void {
-  add(bucketIn(queue, bucket), stop);
-  bucketIsDue[bucket] = 1;
 }

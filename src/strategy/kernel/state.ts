@@ -79,16 +79,13 @@ export let laterLabel: Floats = unset<Floats>();
 export let firstLabel: Floats = unset<Floats>();
 export let originLabel: Floats = unset<Floats>();
 
-// The search's queues. The first two hold a set of stops for each bucket of cost.
-export let bucketCount: i32 = 0;
+// The search's queues. `queue.ts` describes the first two.
 export let bucketsPerMinute: f64 = 0;
-export let exitQueue: Bits = unset<Bits>();
-export let waitQueue: Bits = unset<Bits>();
-export let bucketIsDue: Flags = unset<Flags>();
+export let exitQueue: Flags = unset<Flags>();
+export let waitQueue: Flags = unset<Flags>();
 export let arrivalsToScan: Bits = unset<Bits>();
 export let waitsToRevisit: Bits = unset<Bits>();
-/** By stop: its exit has improved since its lines were scanned; a line has improved since its wait was labelled. */
-export let isUnscanned: Flags = unset<Flags>();
+/** By wait: a line has improved since it was labelled. */
 export let isStale: Flags = unset<Flags>();
 /** By wait: it has improved since it was offered to the exits; the sweep in which it last was. */
 export let isUnoffered: Flags = unset<Flags>();
@@ -98,6 +95,7 @@ export let waitAtRank: Ints = unset<Ints>();
 export let rankOfWait: Ints = unset<Ints>();
 /** Lists that one stage hands to the next. */
 export let stopsInHand: Ints = unset<Ints>();
+export let arrivalsInHand: Ints = unset<Ints>();
 export let improved: Ints = unset<Ints>();
 
 // The choices that the labels imply, in lanes. `choices.ts` and `origins.ts` say what they mean.
@@ -120,6 +118,8 @@ export let haveWaited: Floats = unset<Floats>();
 export let keepsBoardings: bool = false;
 export let firstWaitsToLoad: Bits = unset<Bits>();
 export let ranksToLoad: Bits = unset<Bits>();
+export let takenBoarding: Ints = unset<Ints>();
+export let takenLanes: Ints = unset<Ints>();
 export let recordedId: Ints = unset<Ints>();
 export let recordedRiders: Floats = unset<Floats>();
 

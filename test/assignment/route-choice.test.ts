@@ -1,6 +1,6 @@
 import { join } from 'node:path';
 import { describe, expect, it } from 'vitest';
-import { explain, query, run, selectRiders, storeTransfers, writeSkims } from '../../src/index.js';
+import { explain, query, run, select, transfers, writeSkims } from '../../src/index.js';
 import { one, sum, town, townScenario } from '../analysis/support.js';
 import { scratch } from '../support/scratch.js';
 import { assigned, PLAIN_COSTS, resultOf, townOf } from '../support/town.js';
@@ -124,12 +124,12 @@ it.each(Object.entries(TOGETHER))(
       near(sum(found.paths, ({ probability }) => probability) + found.probabilityNotShown, 1);
     }
 
-    await selectRiders(db, { routes: ['R0', 'R1', 'R2', 'R3', 'R4', 'R5'] });
+    await select(db, { routes: ['R0', 'R1', 'R2', 'R3', 'R4', 'R5'] });
     near(
-      await one(db, 'SELECT total(volume) FROM selection_volumes'),
+      await one(db, 'SELECT total(volume) FROM selected_link_volumes'),
       await one(db, 'SELECT total(volume) FROM link_volumes'),
     );
-    await storeTransfers(db);
+    await transfers(db);
     near(await one(db, 'SELECT total(volume) FROM transfer_volumes'), totals.boardings - totals.trips_assigned);
     const { matrices } = await writeSkims(db, join(scratch(), 'skims.csv'));
     expect(matrices).toEqual(expect.arrayContaining(['fare', 'choice_cost_minutes']));

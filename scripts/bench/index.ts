@@ -3,6 +3,7 @@ import { mkdtempSync, rmSync } from 'node:fs';
 import { cpus, tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { generated, published } from './cities.js';
+import { benchDemand } from './demand.js';
 import { benchEquilibria } from './equilibria.js';
 import { benchKernels, kernelsOf } from './kernels.js';
 import { benchQuickCommands } from './quick-commands.js';
@@ -10,7 +11,7 @@ import { benchRegion } from './region.js';
 import { benchStreets } from './streets.js';
 import { benchImport, benchThreads, benchWholeRuns } from './whole-runs.js';
 
-const PARTS = ['kernels', 'runs', 'commands', 'equilibria', 'region', 'streets'];
+const PARTS = ['kernels', 'runs', 'commands', 'demand', 'equilibria', 'region', 'streets'];
 const asked = process.argv.length > 2 ? process.argv.slice(2) : ['kernels'];
 if (asked.some((part) => !PARTS.includes(part))) throw new Error(`The parts are: ${PARTS.join(', ')}.`);
 
@@ -31,6 +32,7 @@ try {
     if (city.name === main[main.length - 1].name) benchImport(city);
   }
   if (asked.includes('commands')) await benchQuickCommands(scratch);
+  if (asked.includes('demand')) await benchDemand(scratch);
   if (asked.includes('equilibria')) await benchEquilibria(main[0]);
   if (asked.includes('region')) await benchRegion(scratch);
   if (asked.includes('streets')) benchStreets(scratch);

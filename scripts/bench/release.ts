@@ -21,7 +21,10 @@ export function releaseIn(scratch: string): string {
 }
 
 /** Times that release's kernel on its own network of a city, through its internal modules. */
-export async function releaseKernel(release: string, city: City): Promise<(trips: Trips, withSkims?: boolean) => Timed> {
+export async function releaseKernel(
+  release: string,
+  city: City,
+): Promise<(trips: Trips, withSkims?: boolean) => Timed> {
   const paths = [
     'index',
     'db/store',

@@ -8,7 +8,7 @@ import { cityFlags, describe } from './whole-runs.js';
 
 const TRIAL_TRIPS = 100_000;
 const SHARE_OVER_CAPACITY = 0.05;
-const GAPS = { crowded: 0.001, capacitated: 0.01 };
+const GAPS = { crowded: 0.001, capacitated: 0.001 };
 
 /** Gravity demand, scaled so that a twentieth of the segments start over capacity. */
 export async function benchEquilibria(city: City): Promise<void> {

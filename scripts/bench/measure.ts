@@ -1,5 +1,6 @@
 import { spawnSync } from 'node:child_process';
 import { readFileSync } from 'node:fs';
+import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 
 export const ROUNDS: number = Number(process.env.HYPERPATH_BENCH_ROUNDS ?? 3);
@@ -59,9 +60,13 @@ export function node(args: string[]): Process {
   return { seconds, peakMegabytes: kilobytes / 1024, stdout: done.stdout };
 }
 
-export function hyperpath(...args: string[]): Process {
-  return node(['--import', REPORT_MEMORY, CLI, ...args]);
+/** The command of the package in a folder. */
+export function commandOf(folder: string): (...args: string[]) => Process {
+  const cli = join(folder, JSON.parse(readFileSync(join(folder, 'package.json'), 'utf8')).bin.hyperpath);
+  return (...args) => node(['--import', REPORT_MEMORY, cli, ...args]);
 }
+
+export const hyperpath: (...args: string[]) => Process = commandOf(fileURLToPath(ROOT));
 
 export function report(label: string, text: string): void {
   console.log(`  ${label.padEnd(44)} ${text}`);

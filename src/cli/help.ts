@@ -11,6 +11,7 @@ export const HELP_GROUPS: Record<string, Record<string, string[]>> = {
   },
   'Try changes': {
     serve: ['scenario.yaml'],
+    headways: ['--run best --out edits.yaml'],
     compare: ['base more-trams'],
   },
   'Ask about a run': {

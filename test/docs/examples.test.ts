@@ -1,4 +1,3 @@
-import { spawnSync } from 'node:child_process';
 import { cpSync, mkdirSync, readdirSync, readFileSync, symlinkSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
@@ -7,12 +6,20 @@ import { zip } from '../feeds/support.js';
 import { hyperpath, ROOT } from '../support/cli.js';
 import { blocksIn, blocksOf, PAGES, readPage, wordsOf } from '../support/manual.js';
 import { scratch, writeFiles } from '../support/scratch.js';
+import { runProgram } from './programs.js';
 
 const { scripts, bin } = JSON.parse(readPage('package.json'));
 
 /** These take up where the README's `npm start` leaves off. */
-const AFTER_START = ['README.md', 'docs/counts.md', 'docs/exports.md', 'docs/report.md', 'docs/tables.md'];
-const RUNNABLE = ['console', 'sql', 'js'];
+const AFTER_START = [
+  'README.md',
+  'docs/counts.md',
+  'docs/exports.md',
+  'docs/report.md',
+  'docs/tables.md',
+  'docs/how-to/recipes.md',
+];
+const RUNNABLE = ['console', 'sql', 'js', 'python', 'r'];
 
 /** A line of three dots stands for any lines, and so does no output at all. */
 function patternOf(shown: string) {
@@ -20,9 +27,14 @@ function patternOf(shown: string) {
   return new RegExp(`^${literal.replaceAll('\\.\\.\\.\n', '(?:.*\n)*')}$`);
 }
 
-function expectShown(example: string, { status, stdout, stderr }: ReturnType<typeof hyperpath>, shown = '') {
+/** With UPDATE_MANUAL set, output that a page shows in full is rewritten in place of being checked. */
+function expectShown(example: string, { status, stdout, stderr }: ReturnType<typeof hyperpath>, shown = '', page = '') {
   expect(status, `${example}\n${stderr}`).toBe(0);
-  expect(stdout, example).toMatch(patternOf(shown));
+  if (process.env.UPDATE_MANUAL && page && shown && !shown.includes('...\n')) {
+    writeFiles(ROOT, { [page]: readPage(page).replace(shown, () => stdout) });
+  } else {
+    expect.soft(stdout, example).toMatch(patternOf(shown));
+  }
 }
 
 /** A folder with the samples, with Hyperpath installed, and with the sample city standing in for the reader's own files. */
@@ -64,15 +76,15 @@ test.each(withExamples)('the examples of %s print what it shows', (page) => {
       writeFiles(folder, { [file]: text });
     } else if (language === 'console') {
       for (const [, command, output] of text.matchAll(/^\$ hyperpath (.*)\n((?:(?!\$ ).*\n)*)/gm)) {
-        expectShown(command, hyperpath(folder, ...wordsOf(command)), output);
+        expectShown(command, hyperpath(folder, ...wordsOf(command)), output, page);
       }
     } else if (language === 'sql') {
       const answer = hyperpath(folder, 'sql', text);
-      expectShown(text, answer, shown);
+      expectShown(text, answer, shown, page);
       expect(answer.stdout, `a row from ${text}`).toMatch(/^-[- ]*\n.+/m);
-    } else if (language === 'js') {
-      writeFiles(folder, { 'example.mjs': text });
-      expectShown(text, spawnSync(process.execPath, ['example.mjs'], { cwd: folder, encoding: 'utf8' }), shown);
+    } else {
+      const answer = runProgram(folder, language, text);
+      if (answer) expectShown(text, answer, shown, page);
     }
   });
 });

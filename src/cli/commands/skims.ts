@@ -56,7 +56,7 @@ export function register(program: Command): void {
     .option('--names <pattern>', 'their names in the file, such as WLK_TRN_WLK_{code}__{period} (default: {name})')
     .option('--scale <n>', 'multiply the skims that are in minutes', number)
     .option('--missing <n>', 'the value for no path (default: NaN, or an empty cell)', number)
-    .option('--double', '64-bit cells in OMX')
+    .option('--double', 'has no effect: the cells of OMX always have 64 bits')
     .option('--compress', 'compress OMX, which is many times slower');
   for (const flag of ['feed', 'date', 'period', 'zones', 'db', 'threads', 'set'] as const)
     command.addOption(scenarioOption(flag));

@@ -21,7 +21,9 @@ interface Cloud {
 function thinned(points: Point[]): Point[] {
   const cellOf = ({ lat, lon }: Point): number =>
     Math.round(lat * CELLS_PER_DEGREE) * 1000 * CELLS_PER_DEGREE + Math.round(lon * CELLS_PER_DEGREE);
-  return [...new Map(points.map((point) => [cellOf(point), point])).values()];
+  const byCell = new Map<number, Point>();
+  for (const point of points) byCell.set(cellOf(point), point);
+  return [...byCell.values()];
 }
 
 function areNear(ours: Point[], theirs: Point[]): boolean {
@@ -30,6 +32,8 @@ function areNear(ours: Point[], theirs: Point[]): boolean {
 
 /** Warns of the feeds that no chain of near feeds joins to the zones or, without zones, to the largest feed. */
 export function doubtFarFeeds(served: LocatedPlace[], zones: Point[], notices: NoticeLog): void {
+  // The zones' own checks judge a single feed.
+  if (served.every((stop) => stop.feed === served[0].feed)) return;
   const feeds = [...groupBy(served, (stop) => stop.feed).values()].sort((a, b) => b.length - a.length);
   const clouds: Cloud[] = feeds.map((stops) => ({ stops, points: thinned(stops) }));
   if (zones.length > 0) clouds.unshift({ points: thinned(zones) });

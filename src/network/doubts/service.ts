@@ -32,7 +32,8 @@ const FEW_SECONDS = 30;
 export function doubtSpeeds(lines: ServiceLine[], notices: NoticeLog): void {
   for (const { calls, mode, feed, routeId } of lines) {
     for (let at = 0; at + 1 < calls.length; at++) {
-      const [from, to] = [calls[at], calls[at + 1]];
+      const from = calls[at];
+      const to = calls[at + 1];
       const km = greatCircleMeters(from.stop, to.stop) / 1000;
       if ((60 * km) / (from.rideMinutes + ROUNDING_MINUTES) <= (TOP_SPEED_KMH[mode] ?? TOP_ROAD_SPEED_KMH)) continue;
       const ride = `${formatNumber(km, 1)} km in ${counted(from.rideMinutes, 'minute')}`;

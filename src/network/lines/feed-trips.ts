@@ -34,7 +34,7 @@ const MOST_DAYS_BACK = 60;
 /** One feed's trips around one date. */
 export class FeedTrips {
   readonly name: string;
-  readonly places: Map<string, Place>;
+  readonly places: Map<string, Place> = new Map();
   readonly routes: Map<string, FeedRoute>;
   readonly frequencies: Map<string, FeedFrequency[]>;
   readonly timings: Timings;
@@ -48,7 +48,10 @@ export class FeedTrips {
   ) {
     const { feed, stops, routes, trips, frequencies } = timetable;
     this.name = feed;
-    this.places = new Map(stops.map((stop) => [stop.id, { ...stop, feed }]));
+    // Written out, since objects that are made by spreading are slower to read.
+    for (const { id, name, lat, lon, locationType, parentStation, timezone, line } of stops) {
+      this.places.set(id, { feed, id, name, lat, lon, locationType, parentStation, timezone, line });
+    }
     this.routes = new Map(routes.map((route) => [route.id, route]));
     this.timings = new Timings(timetable, this.places);
     this.frequencies = groupBy(

@@ -6,6 +6,8 @@ import { arrivalAt, departureAt, timeCalls } from './trip-times.js';
 
 const NOT_AVAILABLE = 1;
 const BY_TELEPHONE = 2;
+/** Whether riders may board, and whether they may alight. */
+const RULES = ['00', '01', '10', '11'];
 
 export interface PatternCall {
   stop: LocatedPlace;
@@ -66,12 +68,11 @@ export class Timings {
 
   private read(timingId: number): Reading {
     const { patternId, calls: rows } = this.timetable.timing(timingId);
-    const located = (): FeedCall[] => rows.filter(([stopId]) => isLocated(this.places.get(stopId)));
-    const known = this.patternById.get(patternId) ?? this.patternOf(located());
+    const known = this.patternById.get(patternId) ?? this.patternOf(rows);
     this.patternById.set(patternId, known);
     const { pattern, stops, mustBeBooked } = known;
     const findings: NoticeKind[] = [];
-    const calls = stops.length === rows.length ? rows : located();
+    const calls = stops.length === rows.length ? rows : rows.filter((row) => isLocated(this.places.get(row[0])));
     const seconds = timeCalls(calls, stops, findings);
     if (!seconds) return { timing: null, findings };
     const leadSeconds = seconds[departureAt(0)];
@@ -82,16 +83,24 @@ export class Timings {
   }
 
   private patternOf(rows: FeedCall[]): ReadPattern {
-    const calls = rows.map((row, at) => ({
-      stop: this.places.get(row[0]) as LocatedPlace,
-      canBoard: row[3] !== NOT_AVAILABLE && at < rows.length - 1,
-      canAlight: row[4] !== NOT_AVAILABLE && at > 0,
-    }));
-    const key = calls.map((call) => `${Number(call.canBoard)}${Number(call.canAlight)}${call.stop.id}`).join('\0');
+    const stops: LocatedPlace[] = [];
+    const calls: PatternCall[] = [];
+    let booked = 0;
+    for (let at = 0; at < rows.length; at++) {
+      const row = rows[at];
+      const stop = this.places.get(row[0]);
+      if (!isLocated(stop)) continue;
+      const canBoard = row[3] !== NOT_AVAILABLE;
+      if (canBoard && at < rows.length - 1) booked += row[3] === BY_TELEPHONE ? 1 : -1;
+      calls.push({ stop, canBoard, canAlight: row[4] !== NOT_AVAILABLE && stops.length > 0 });
+      stops.push(stop);
+    }
+    if (calls.length > 0) calls[calls.length - 1].canBoard = false;
+    const key = calls
+      .map((call) => RULES[2 * Number(call.canBoard) + Number(call.canAlight)] + call.stop.id)
+      .join('\0');
     const pattern = this.patternByKey.get(key) ?? { key, calls };
     this.patternByKey.set(key, pattern);
-    const pickUps = rows.filter((_, at) => calls[at].canBoard);
-    const booked = pickUps.filter((row) => row[3] === BY_TELEPHONE);
-    return { pattern, stops: calls.map((call) => call.stop), mustBeBooked: booked.length > pickUps.length / 2 };
+    return { pattern, stops, mustBeBooked: booked > 0 };
   }
 }

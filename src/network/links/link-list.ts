@@ -3,7 +3,7 @@ import { emptyLinks, type Links } from '../../model/network/network.js';
 /** Links in the order that they are added, up to a number known beforehand. */
 export class LinkList {
   private readonly links: Links;
-  private count: number = 0;
+  count: number = 0;
 
   constructor(capacity: number) {
     this.links = emptyLinks(capacity);
@@ -19,6 +19,13 @@ export class LinkList {
     links.km[count] = km;
     links.frequencyPerHour[count] = perHour;
     return this.count++;
+  }
+
+  /** Gives a link other minutes and km, if they make it quicker. */
+  quicken(link: number, minutes: number, km: number): void {
+    if (minutes >= this.links.minutes[link]) return;
+    this.links.minutes[link] = minutes;
+    this.links.km[link] = km;
   }
 
   finish(): Links {

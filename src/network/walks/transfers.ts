@@ -54,15 +54,16 @@ class Transfers {
       given = this.timesInFeed(from, walks.stops);
     }
     const shortWalk = walkOf(settings.stopRadiusMeters, settings).km;
-    walks.stops.forEach((to, at) => {
+    for (let at = 0; at < walks.stops.length; at++) {
+      const to = walks.stops[at];
       const minutes = given?.get(to);
       if (minutes !== undefined) walks.minutes[at] = minutes;
-      if (this.waitOfStop[to] === this.waitOfStop[from]) return;
+      if (this.waitOfStop[to] === this.waitOfStop[from]) continue;
       if (walks.km[at] <= shortWalk) this.platformChanges++;
-      if (minutes !== undefined) return;
+      if (minutes !== undefined) continue;
       walks.minutes[at] = Math.max(walks.minutes[at], settings.minTransferMinutes);
       if (walks.minutes[at] < NO_TIME_MINUTES) this.instantChanges.push([from, to]);
-    });
+    }
     return walks;
   }
 

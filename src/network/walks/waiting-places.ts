@@ -1,5 +1,6 @@
 import { RADIANS_PER_DEGREE } from '../../model/geography.js';
 import { groupBy } from '../../model/grouping.js';
+import type { Calls } from '../../model/network/network.js';
 import { Groups } from '../groups.js';
 import type { LocatedPlace, ServiceLine } from '../service.js';
 import { STOPS_SHARED } from './notices.js';
@@ -25,30 +26,35 @@ function areAligned(a: number, b: number): boolean {
 }
 
 /** Joins street stops that stand close together and send vehicles the same way. */
-function joinKerbs(lines: ServiceLine[], { stops, settings }: Surroundings, groups: Groups): void {
-  const nextStops: LocatedPlace[][] = stops.list.map(() => []);
-  const isOffStreet = Uint8Array.from(stops.list, (stop) => Number(stop.parentStation !== null));
-  for (const line of lines) {
-    const onStreets = runsOnStreets(line);
-    line.calls.forEach(({ stop: place, canBoard }, at) => {
-      const [stop, next] = [stops.numberOf(place), line.calls[at + 1]?.stop];
-      if (!onStreets) isOffStreet[stop] = 1;
-      else if (canBoard && next && !nextStops[stop].includes(next)) nextStops[stop].push(next);
-    });
+function joinKerbs(lines: ServiceLine[], calls: Calls, { stops, settings }: Surroundings, groups: Groups): void {
+  const pairs: [number, number][] = [];
+  // By stop, for the few that have a neighbour and are on the street: the headings of the lines that board there.
+  const headings: (number[] | undefined)[] = new Array(stops.list.length).fill(undefined);
+  for (let stop = 0; stop < headings.length; stop++) {
+    if (stops.list[stop].parentStation !== null) continue;
+    const near = stops.near(stops.list[stop], settings.sharedStopMeters).stops;
+    if (near.length > 1) headings[stop] = [];
+    for (const other of near) if (other > stop) pairs.push([stop, other]);
   }
-  const headingsAt = (stop: number): number[] => nextStops[stop].map((next) => headingOf(stops.list[stop], next));
-  stops.list.forEach((place, stop) => {
-    if (isOffStreet[stop]) return;
-    for (const other of stops.near(place, settings.sharedStopMeters).stops) {
-      if (other <= stop || isOffStreet[other]) continue;
-      const theirs = headingsAt(other);
-      if (headingsAt(stop).some((own) => theirs.some((each) => areAligned(own, each)))) groups.join(stop, other);
+  lines.forEach((line, number) => {
+    const onStreets = runsOnStreets(line);
+    for (let at = 0; at < line.calls.length; at++) {
+      const stop = calls.stop[calls.firstOfLine[number] + at];
+      const known = headings[stop];
+      if (!onStreets) headings[stop] = undefined;
+      if (!known || !line.calls[at].canBoard || at + 1 === line.calls.length) continue;
+      const heading = headingOf(line.calls[at].stop, line.calls[at + 1].stop);
+      if (!known.includes(heading)) known.push(heading);
     }
   });
+  for (const [a, b] of pairs) {
+    if (headings[a]?.some((own) => headings[b]?.some((other) => areAligned(own, other)))) groups.join(a, b);
+  }
 }
 
 /** Joins the platforms of a station from which one route leaves for the same next station. */
 function joinPlatforms(lines: ServiceLine[], { stops }: Surroundings, groups: Groups): void {
+  if (!stops.list.some((stop) => stop.parentStation !== null)) return;
   const platformByWay = new Map<string, number>();
   for (const { feed, routeId, calls } of lines) {
     calls.forEach(({ stop, canBoard }, at) => {
@@ -63,11 +69,11 @@ function joinPlatforms(lines: ServiceLine[], { stops }: Surroundings, groups: Gr
 }
 
 /** By stop: the stop whose wait it uses, which is the first of its waiting place. */
-export function waitingPlacesOf(lines: ServiceLine[], around: Surroundings): Int32Array {
+export function waitingPlacesOf(lines: ServiceLine[], calls: Calls, around: Surroundings): Int32Array {
   const { stops, settings, notices } = around;
   const groups = new Groups(stops.list.length);
   if (settings.sharedStops) {
-    joinKerbs(lines, around, groups);
+    joinKerbs(lines, calls, around, groups);
     joinPlatforms(lines, around, groups);
   }
   const waitOfStop = new Int32Array(stops.list.length).map((_, stop) => groups.firstOf(stop));

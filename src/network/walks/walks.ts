@@ -31,13 +31,13 @@ export function straightWalker(served: ServedStops, pace: WalkingPace): Walker {
   return {
     within(from: Point, radiusMeters: number): WalksToStops {
       const { stops, meters } = served.near(from, radiusMeters);
-      const walks: WalksToStops = { stops, minutes: [], km: [] };
-      for (const straight of meters) {
-        const { minutes, km } = walkOf(straight, pace);
-        walks.minutes.push(minutes);
-        walks.km.push(km);
+      const km = meters.slice();
+      const minutes = meters;
+      for (let at = 0; at < stops.length; at++) {
+        km[at] = (km[at] * pace.detour) / 1000;
+        minutes[at] = (60 * km[at]) / pace.walkSpeedKmh;
       }
-      return walks;
+      return { stops, minutes, km };
     },
     between: (from: Point, to: Point): Walk => walkOf(greatCircleMeters(from, to), pace),
   };
@@ -56,29 +56,14 @@ export function inStopOrder(byStop: Map<number, Walk>): WalksToStops {
   };
 }
 
-/** The quickest of all these walks to each stop, where a walk to a stop counts as one to `targetOf(stop)`. */
-export function quickestOf(all: WalksToStops[], targetOf: (stop: number) => number = (stop) => stop): WalksToStops {
-  if (all.length === 1 && all[0].stops.every((stop) => targetOf(stop) === stop)) return all[0];
-  const quickest: WalksToStops = { stops: [], minutes: [], km: [] };
-  for (const { stops, minutes, km } of all) {
-    stops.forEach((stop, walk) => {
-      const target = targetOf(stop);
-      // Targets come nearly in order, so the place of each is near the end.
-      let at = quickest.stops.length;
-      while (at > 0 && quickest.stops[at - 1] >= target) at--;
-      const isKnown = quickest.stops[at] === target;
-      if (isKnown && quickest.minutes[at] <= minutes[walk]) return;
-      if (!isKnown) {
-        for (let later = quickest.stops.length; later > at; later--) {
-          quickest.stops[later] = quickest.stops[later - 1];
-          quickest.minutes[later] = quickest.minutes[later - 1];
-          quickest.km[later] = quickest.km[later - 1];
-        }
-      }
-      quickest.stops[at] = target;
-      quickest.minutes[at] = minutes[walk];
-      quickest.km[at] = km[walk];
-    });
+/** The quickest of all these walks to each stop. */
+export function quickestOf(all: WalksToStops[]): WalksToStops {
+  if (all.length === 1) return all[0];
+  const quickest = new Map<number, Walk>();
+  for (const walks of all) {
+    for (const [stop, walk] of walksByStop(walks)) {
+      if (walk.minutes < (quickest.get(stop)?.minutes ?? Infinity)) quickest.set(stop, walk);
+    }
   }
-  return quickest;
+  return inStopOrder(quickest);
 }

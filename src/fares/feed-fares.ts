@@ -45,7 +45,7 @@ export function faresOfFeeds(network: Network, feeds: FaredFeed[], notices: Noti
       notices.add(kind, undefined, count - examples.length);
     }
     const remark = remarksOf(name, notices);
-    const tariff = tariffOf(feed, feed, remark);
+    const tariff = tariffOf(feed, remark, feed);
     if (!tariff) {
       remark(FARES_MISSING, 'the feed has no fares; write `fares` as rows');
       continue;

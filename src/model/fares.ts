@@ -11,3 +11,18 @@ export interface CallFares {
 export function freeFares(callCount: number): CallFares {
   return { first: new Float64Array(callCount), later: new Float64Array(callCount), ride: new Float64Array(callCount) };
 }
+
+export interface OperatorRevenue {
+  name: string;
+  boardings: number;
+  revenue: number;
+}
+
+/** The adult fares that a feed publishes. */
+export interface FareOverview {
+  /** Of GTFS Fares. */
+  version: 1 | 2;
+  currency: string | null;
+  lowest: number;
+  highest: number;
+}

@@ -9,7 +9,7 @@ export interface StoredFeed {
   inputHash: string;
 }
 
-export type FeedRowsTable = keyof FeedTables;
+export type FeedRowsTable = keyof FeedTables & (`gtfs_${string}` | `stored_${string}`);
 
 /** What tells whether a file or URL has changed since it was last read. */
 export interface SourceVersion {

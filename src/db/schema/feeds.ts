@@ -6,7 +6,18 @@ type Weekday = 'monday' | 'tuesday' | 'wednesday' | 'thursday' | 'friday' | 'sat
 
 type Line = { line: Numeric };
 
+type OperatorVolumes = {
+  run_id: number;
+  run_name: string;
+  feed: string;
+  agency_id: Text;
+  agency_name: Text;
+  revenue: Numeric;
+} & Record<'vehicle_trips' | 'vehicle_hours' | 'boardings' | 'passenger_km', number>;
+
 export interface FeedTables extends PublicFeedTables {
+  operator_volumes: OperatorVolumes;
+  operator_volumes_by_class: OperatorVolumes & { class: string };
   stored_feed_stops: PublicFeedTables['gtfs_stops'] &
     Line & { stop_number: number; zone_id: Text; stop_timezone: Text };
   stored_feed_routes: PublicFeedTables['gtfs_routes'] & { network_id: Text };

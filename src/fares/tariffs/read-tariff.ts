@@ -1,3 +1,4 @@
+import type { FareOverview } from '../../model/fares.js';
 import type { FareTables, FeedFares } from '../../model/feeds/fare-tables.js';
 import { formatClock, type Period, SECONDS_PER_DAY } from '../../model/time.js';
 import { FARES_NOT_EXPRESSED } from '../notices.js';
@@ -40,11 +41,21 @@ function timeframesOf(tables: FareTables, time: FareTime, remark: Remark): Set<s
   return new Set(groups);
 }
 
-/** Version 2 where a feed has both. Nothing if it has neither. */
-export function tariffOf(feed: FeedFares, time: FareTime, remark: Remark): Tariff | undefined {
+/** Version 2 where a feed has both, and nothing if it has neither. Without a `time`, all timeframes hold. */
+export function tariffOf(feed: FeedFares, remark: Remark, time?: FareTime): Tariff | undefined {
   const { tables } = feed;
-  if (tables.fare_leg_rules.length > 0 && tables.fare_products.length > 0) {
-    return new TariffV2(feed, timeframesOf(tables, time, remark), remark);
+  if (tables.fare_leg_rules.length === 0 || tables.fare_products.length === 0) {
+    return tables.fare_attributes.length > 0 ? new TariffV1(feed, remark) : undefined;
   }
-  return tables.fare_attributes.length > 0 ? new TariffV1(feed, remark) : undefined;
+  const timeframes = time
+    ? timeframesOf(tables, time, remark)
+    : new Set(tables.timeframes.map((row) => row.timeframe_group_id));
+  return new TariffV2(feed, timeframes, remark);
+}
+
+export function fareOverview(feed: FeedFares): FareOverview | null {
+  const tariff = tariffOf(feed, () => undefined);
+  const prices = Float64Array.from(tariff?.prices ?? []).sort();
+  if (!tariff || prices.length === 0) return null;
+  return { version: tariff.version, currency: tariff.currency, lowest: prices[0], highest: prices[prices.length - 1] };
 }

@@ -37,6 +37,8 @@ export const FREE_TRANSFER: TransferFare = { paysAgain: false, plus: 0 };
 export interface Tariff {
   version: 1 | 2;
   currency: string | null;
+  /** Those of all its tickets. */
+  prices: number[];
   /** False if every ride on the line is sure to cost the same. */
   mayVary(line: LineDescription): boolean;
   ticketFor(journey: Journey): Ticket | undefined;

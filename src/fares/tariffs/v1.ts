@@ -33,6 +33,7 @@ function ordinary(fares: Fare[]): Fare | undefined {
 export class TariffV1 implements Tariff {
   readonly version: 1 = 1;
   readonly currency: string | null;
+  readonly prices: number[];
   private readonly index: RuleIndex<Match> = new RuleIndex();
   private readonly zonal: Fare[];
   private readonly flat: Fare[];
@@ -45,6 +46,7 @@ export class TariffV1 implements Tariff {
   ) {
     const { fares, currency } = faresOfVersion1(feed.tables, remark);
     this.currency = currency;
+    this.prices = fares.map((fare) => fare.price);
     this.zonal = fares.filter(isZonal);
     this.flat = fares.filter((fare) => fare.rules.length > 0 && !isZonal(fare));
     this.withoutRules = fares.filter((fare) => fare.rules.length === 0);

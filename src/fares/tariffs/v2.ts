@@ -35,6 +35,7 @@ function namesArea(rule: FareRows['fare_leg_rules']): boolean {
 export class TariffV2 implements Tariff {
   readonly version: 2 = 2;
   readonly currency: string | null;
+  readonly prices: number[] = [];
   private readonly index: RuleIndex<LegRule> = new RuleIndex();
   private readonly zonalNetworks: Set<string | null> = new Set();
   private readonly hasPriorities: boolean;
@@ -58,6 +59,7 @@ export class TariffV2 implements Tariff {
       );
       if (!product || !isInTime) continue;
       this.index.add(rule.network_id, rule.from_area_id, rule.to_area_id, { ...rule, ...product });
+      if (!product.isConcession) this.prices.push(product.price);
       if (namesArea(rule)) this.zonalNetworks.add(rule.network_id);
     }
     this.transfers = tables.fare_transfer_rules.flatMap((rule) => {

@@ -1,10 +1,13 @@
 import { join } from 'node:path';
+import { loadFares } from '../../db/feeds/fares.js';
 import { type FeedSize, feedSize } from '../../db/feeds/overview.js';
 import { loadTimetable } from '../../db/feeds/timetable.js';
 import { writing } from '../../db/file/writer.js';
 import type { Store } from '../../db/store.js';
+import { fareOverview } from '../../fares/tariffs/read-tariff.js';
 import { withTempFolder } from '../../formats/files/temp-folder.js';
 import { InputError } from '../../model/errors.js';
+import type { FareOverview } from '../../model/fares.js';
 import type { Timetable } from '../../model/feeds/timetable.js';
 import { groupBy } from '../../model/grouping.js';
 import { type Mode, modeOf } from '../../model/network/modes.js';
@@ -32,6 +35,7 @@ export interface FeedOverview extends FeedSize {
   modes: { mode: Mode; routes: number }[];
   /** The first and last dates with service. */
   dates: { first: string; last: string } | null;
+  fares: FareOverview | null;
   /** The vehicle trips that start in each of the 24 hours of the date, with those of the day before that start late. */
   vehicleTripsByHour: number[];
   /** Why nothing runs on the date, if so. */
@@ -104,6 +108,7 @@ async function overviewOf(
       .sort(largestFirst),
     modes: modes.map(([mode, routes]) => ({ mode, routes: routes.length })).sort(largestFirst),
     dates: datesCovered(timetable.calendar),
+    fares: fareOverview(await loadFares(store, feed.feedId)),
     vehicleTripsByHour: byHour,
     whyNoService: byHour.some(Boolean) ? null : describeService(timetable, date ?? dateOf(0)),
     notices: [...feed.notices, ...feed.sourceNotices, ...(date ? serviceNotices(timetable, date) : [])],

@@ -12,11 +12,11 @@ function change(db: string, sql: string) {
   connect(db).exec(sql).close();
 }
 
-it('is in WAL mode, with sound foreign keys and its format version', async () => {
+it('has a rollback journal, sound foreign keys and its format version', async () => {
   const { db, scenario } = townOf(FOUR_LINES, 'A B 1');
   await run(scenario);
   expect(['journal_mode', 'user_version', 'foreign_key_check'].map((name) => rowsIn(db, `PRAGMA ${name}`))).toEqual([
-    [['wal']],
+    [['delete']],
     [[FORMAT_VERSION]],
     [],
   ]);
@@ -69,22 +69,11 @@ it('lets a query change nothing', async () => {
   expect(readdirSync(folder).filter((name) => /^(copy|other)/.test(name))).toEqual([]);
 });
 
-it.each([
-  'run_summary',
-  'link_volumes',
-  'segment_volumes',
-  'line_volumes',
-  'route_volumes',
-  'stop_volumes',
-  'line_exposure',
-  'skims',
-  'unassigned_demand',
-  'segment_volumes_by_class',
-])('reads only one run’s rows of %s', async (view) => {
+it('binds a whole number as an integer, so that it finds an id', async () => {
   const { db, scenario } = townOf(FOUR_LINES, 'A B 1');
   await run(scenario);
-  for (const filter of ['run_id = 1', `run_name = 'base'`]) {
-    const steps = rowsIn(db, `EXPLAIN QUERY PLAN SELECT * FROM ${view} WHERE ${filter}`).map((row) => String(row[3]));
-    expect(steps.filter((step) => step.startsWith('SCAN') && step !== `SCAN ${view}`)).toEqual([]);
-  }
+  expect(await query(db, 'SELECT route_id FROM route_volumes WHERE route_id = ?', [1])).toEqual([{ route_id: '1' }]);
+  expect(await query(db, 'SELECT typeof(?) AS a, typeof(?) AS b, ? AS c', [1.5, 1e300, -3])).toEqual([
+    { a: 'real', b: 'real', c: -3 },
+  ]);
 });

@@ -4,7 +4,7 @@ import { setTimeout } from 'node:timers/promises';
 import { expect, test } from 'vitest';
 import { connect } from '../../src/db/file/driver.js';
 import { readScenario, run } from '../../src/index.js';
-import { BASICS, CLI, hyperpath, ROOT, rowCounts, start, town } from './support.js';
+import { BASICS, CLI, hyperpath, ROOT, start, town } from './support.js';
 
 const SAMPLE = join(ROOT, 'data/sample');
 const CITY = `db: town.db
@@ -79,16 +79,18 @@ test('kill -9 at each step leaves only whole runs', async () => {
   await expectRecovery();
 });
 
-test('a file that cannot grow ends the job with code 1 and does no harm', async () => {
-  const { folder, db, expectWhole, expectRecovery } = await project();
-  const rows = rowCounts(db);
-  const blocks = Math.ceil(statSync(db).size / 512) + 1000;
+test.each([
+  ['the database', 1000, 'The disk may be full'],
+  ['a temporary file', 0, 'The folder for temporary files'],
+])('a limit on the size of %s ends the job with code 1 and does no harm', async (_, room, advice) => {
+  const { folder, db, names, expectWhole, expectRecovery } = await project();
+  const blocks = room ? Math.ceil(statSync(db).size / 512) + room : 100;
   const script = `ulimit -f ${blocks}; exec "$@"`;
   const { code, stderr } = await start('sh', ['-c', script, 'sh', process.execPath, CLI, 'run', 'city.yaml'], {
     cwd: folder,
   }).ended;
-  expect([code, stderr]).toEqual([1, expect.stringContaining('The disk may be full')]);
-  expect(rowCounts(db)).toEqual(rows);
+  expect([code, stderr]).toEqual([1, expect.stringContaining(advice)]);
+  expect(names()).toEqual(['base']);
   expectWhole();
   await expectRecovery();
 });

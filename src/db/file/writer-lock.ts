@@ -1,6 +1,7 @@
 import {
   closeSync,
   existsSync,
+  fchmodSync,
   fstatSync,
   openSync,
   readFileSync,
@@ -15,6 +16,7 @@ import { setTimeout } from 'node:timers/promises';
 import { DEFAULT_LOCK_TIMEOUT_SECONDS } from '../../model/defaults.js';
 import type { Supervision } from '../../model/progress.js';
 import { type Connection, connect } from './driver.js';
+import { isBusy } from './faults.js';
 
 export interface Patience extends Supervision {
   lockTimeoutSeconds?: number;
@@ -25,18 +27,14 @@ const POLL_MILLISECONDS = 100;
 /** Closing any descriptor of a file drops its process's locks, so only one caller in a process may open each. */
 const HELD_HERE = new Set<string>();
 
-/** Takes SQLite's write lock if it is free. SQLite's own waiting would be deaf to Ctrl-C. */
-export function tryToBegin(connection: Connection): boolean {
-  const timeout = connection.pragma('busy_timeout', { simple: true });
-  connection.pragma('busy_timeout = 0');
+/** Runs a statement that takes a lock, if the lock is free. SQLite's own waiting would be deaf to Ctrl-C. */
+export function tryTo(connection: Connection, statement: string): boolean {
   try {
-    connection.exec('BEGIN IMMEDIATE');
+    connection.exec(statement);
     return true;
   } catch (error) {
-    if (String((error as { code?: string }).code).startsWith('SQLITE_BUSY')) return false;
+    if (isBusy(error)) return false;
     throw error;
-  } finally {
-    connection.pragma(`busy_timeout = ${timeout}`);
   }
 }
 
@@ -46,12 +44,13 @@ export async function waitForTurn<T>(
   { lockTimeoutSeconds = DEFAULT_LOCK_TIMEOUT_SECONDS, signal, onProgress }: Patience = {},
   attempt: () => T | false,
   holder: () => string,
+  use: 'written' | 'read' = 'written',
 ): Promise<T> {
   const deadline = performance.now() + 1000 * lockTimeoutSeconds;
   for (let result = attempt(); ; result = attempt()) {
     if (result) return result;
     if (performance.now() >= deadline) {
-      const message = `${path} is being written by ${holder()}. Try again when it has finished.`;
+      const message = `${path} is being ${use} by ${holder()}. Try again when it has finished.`;
       throw Object.assign(new Error(message), { code: 'SQLITE_BUSY' });
     }
     onProgress?.({ step: 'Waiting for the database', done: 0, detail: `held by ${holder()}` });
@@ -72,6 +71,8 @@ function bestEffort<T>(action: () => T): T | undefined {
 function tryToLock(file: string): (() => void) | false {
   if (HELD_HERE.has(file)) return false;
   const descriptor = openSync(file, 'a');
+  // If this process is killed, a colleague's must be able to take the file over.
+  bestEffort(() => fchmodSync(descriptor, 0o666));
   let connection: Connection | undefined;
   const close = (): void => {
     connection?.close();
@@ -82,7 +83,7 @@ function tryToLock(file: string): (() => void) | false {
   try {
     connection = connect(file, { timeout: 0 });
     connection.pragma('journal_mode = MEMORY');
-    if (tryToBegin(connection) && isCurrent()) HELD_HERE.add(file);
+    if (tryTo(connection, 'BEGIN IMMEDIATE') && isCurrent()) HELD_HERE.add(file);
   } catch (error) {
     const isContended = (error as { code?: string }).code === 'SQLITE_BUSY' || !isCurrent();
     close();

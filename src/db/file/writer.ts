@@ -2,34 +2,69 @@ import { accessSync, constants, existsSync, mkdirSync, rmSync } from 'node:fs';
 import { dirname } from 'node:path';
 import { setImmediate } from 'node:timers/promises';
 import { Migrator } from 'kysely';
-import { MIGRATIONS } from '../../../migrations/index.js';
-import { InputError, messageOf } from '../../model/errors.js';
+import { DEFAULT_LOCK_TIMEOUT_SECONDS } from '../../model/defaults.js';
 import { type Store, storeOn } from '../store.js';
 import { type Connection, connect } from './driver.js';
-import { APPLICATION_ID, FORMAT_VERSION, formatVersionOf } from './format.js';
-import { asOnlyWriter, type Patience, tryToBegin, waitForTurn } from './writer-lock.js';
+import { isBusy, unwritable, writingFault } from './faults.js';
+import { APPLICATION_ID, FORMAT_VERSION, formatVersionOf, refuseDamaged } from './format.js';
+import { replaceFile } from './replace-file.js';
+import { asOnlyWriter, type Patience, tryTo, waitForTurn } from './writer-lock.js';
 
-const LOG_BYTES_KEPT = 16 * 2 ** 20;
+export interface WriterOptions extends Patience {
+  /** The advice for a full disk. */
+  whenFull?: string;
+}
+
+/** Changes wait in memory for the commit, so that readers can go on. Beyond this they go to the file, and lock it. */
+const CACHE_KILOBYTES = 256 * 1024;
+const SECONDS_FOR_READERS = 5;
+const ANOTHER = (): string => 'another program';
+
+function connectForWriting(path: string): Connection {
+  try {
+    return connect(path);
+  } catch (error) {
+    throw unwritable(path, error);
+  }
+}
+
+function configure(connection: Connection): Connection {
+  return connection.exec(`PRAGMA cache_size = -${CACHE_KILOBYTES}; PRAGMA foreign_keys = ON`);
+}
+
+/** A commit needs the file to itself, so it waits for those who are reading. */
+async function commit(store: Store): Promise<void> {
+  const { connection, path, patience } = store;
+  const grace = Math.min(SECONDS_FOR_READERS, patience?.lockTimeoutSeconds ?? DEFAULT_LOCK_TIMEOUT_SECONDS);
+  let replaceAfter = performance.now() + 1000 * grace;
+  const attempt = (): boolean => {
+    if (tryTo(connection, 'COMMIT')) return true;
+    if (performance.now() < replaceAfter) return false;
+    replaceAfter = Infinity;
+    if (!replaceFile(connection, path)) return false;
+    connection.close();
+    Object.assign(store, storeOn(configure(connectForWriting(path)), path));
+    return true;
+  };
+  await waitForTurn(path, patience, attempt, ANOTHER, 'read');
+}
 
 async function transact<T>(store: Store, work: () => Promise<T>, end: 'COMMIT' | 'ROLLBACK'): Promise<T> {
   const { connection } = store;
-  await waitForTurn(
-    store.path,
-    store.patience,
-    () => tryToBegin(connection),
-    () => 'another program',
-  );
+  const timeout = connection.pragma('busy_timeout', { simple: true });
+  connection.pragma('busy_timeout = 0');
   try {
+    await waitForTurn(store.path, store.patience, () => tryTo(connection, 'BEGIN IMMEDIATE'), ANOTHER);
     const result = await work();
     // Lets the handler of a signal run, so that interrupted work is not stored.
     await setImmediate();
     store.patience?.signal?.throwIfAborted();
-    connection.exec(end);
+    if (end === 'COMMIT') await commit(store);
     return result;
-  } catch (error) {
+  } finally {
     // SQLite has rolled back by itself after some faults, such as a full disk.
     if (connection.inTransaction) connection.exec('ROLLBACK');
-    throw error;
+    if (connection.open) connection.pragma(`busy_timeout = ${timeout}`);
   }
 }
 
@@ -44,58 +79,63 @@ export function onTrial<T>(store: Store, work: () => Promise<T>): Promise<T> {
 }
 
 async function migrate(store: Store): Promise<void> {
-  const migrations = Object.fromEntries(Object.entries(MIGRATIONS).map(([name, on]) => [name, on(store.connection)]));
-  store.connection.pragma('foreign_keys = OFF');
+  const { MIGRATIONS } = await import('../../../migrations/index.js');
+  const { connection, db, path } = store;
+  const migrations = Object.fromEntries(Object.entries(MIGRATIONS).map(([name, on]) => [name, on(connection)]));
+  connection.pragma('foreign_keys = OFF');
   await inTransaction(store, async () => {
-    const migrator = new Migrator({ db: store.db, provider: { getMigrations: async () => migrations } });
-    const { error } = await migrator.migrateToLatest();
+    refuseDamaged(connection, path);
+    const { error } = await new Migrator({ db, provider: { getMigrations: async () => migrations } }).migrateToLatest();
     if (error) throw error;
-    store.connection.pragma(`application_id = ${APPLICATION_ID}`);
-    store.connection.pragma(`user_version = ${FORMAT_VERSION}`);
+    connection.pragma(`application_id = ${APPLICATION_ID}`);
+    connection.pragma(`user_version = ${FORMAT_VERSION}`);
+    connection.exec('PRAGMA incremental_vacuum');
   });
 }
 
-function unusable(path: string, error: unknown): InputError {
-  return new InputError(`The database cannot be opened: ${messageOf(error)}.`, {
-    file: path,
-    remedy: 'Give --db a file in a folder that you can write to.',
-  });
-}
-
-function connectForWriting(path: string): Connection {
-  try {
-    return connect(path);
-  } catch (error) {
-    throw unusable(path, error);
-  }
+/**
+ * With a rollback journal the file is whole after every commit, and reading it makes no side files. Release 1.0's files
+ * have a write-ahead log, which they can give up only while no other program has them open.
+ */
+function leaveWriteAheadLog(connection: Connection): void {
+  if (connection.pragma('journal_mode', { simple: true }) !== 'wal') return;
+  if (!tryTo(connection, 'PRAGMA journal_mode = DELETE')) connection.pragma('wal_checkpoint(TRUNCATE)');
 }
 
 function holdsNothing(connection: Connection): boolean {
   return connection.prepare('SELECT count(*) FROM sqlite_sequence').pluck().get() === 0;
 }
 
+function tryToReadVersion({ connection, path }: Store): { version: number } | false {
+  try {
+    return { version: formatVersionOf(connection, path) };
+  } catch (error) {
+    if (isBusy(error)) return false;
+    throw error;
+  }
+}
+
 async function withStore<T>(path: string, work: (store: Store) => Promise<T>, patience: Patience): Promise<T> {
   const isNew = !existsSync(path);
-  const connection = connectForWriting(path);
-  let discard = false;
+  const store = { ...storeOn(connectForWriting(path), path), patience };
+  let discard = isNew;
   try {
-    const version = formatVersionOf(connection, path);
-    if (version === 0) connection.pragma('auto_vacuum = INCREMENTAL');
-    connection.pragma('journal_mode = WAL');
-    connection.pragma('synchronous = NORMAL');
-    // While readers keep the log open, it would otherwise stay as large as the largest run made it.
-    connection.pragma(`journal_size_limit = ${LOG_BYTES_KEPT}`);
-    const store = { ...storeOn(connection, path), patience };
+    const { version } = await waitForTurn(path, patience, () => tryToReadVersion(store), ANOTHER);
+    if (version === 0) store.connection.pragma('auto_vacuum = INCREMENTAL');
+    leaveWriteAheadLog(configure(store.connection));
     if (version < FORMAT_VERSION) await migrate(store);
-    connection.pragma('foreign_keys = ON');
+    configure(store.connection);
+    discard = false;
     try {
-      return await work(store);
+      const result = await work(store);
+      leaveWriteAheadLog(store.connection);
+      return result;
     } catch (error) {
-      discard = isNew && holdsNothing(connection);
+      discard = isNew && holdsNothing(store.connection);
       throw error;
     }
   } finally {
-    connection.close();
+    store.connection.close();
     if (discard) rmSync(path, { force: true });
   }
 }
@@ -107,13 +147,18 @@ async function withStore<T>(path: string, work: (store: Store) => Promise<T>, pa
 export async function writing<T>(
   path: string,
   work: (store: Store) => Promise<T>,
-  patience: Patience = {},
+  options: WriterOptions = {},
 ): Promise<T> {
   try {
-    mkdirSync(dirname(path), { recursive: true });
+    // Windows refuses to make the root of a drive, although it is there.
+    if (!existsSync(dirname(path))) mkdirSync(dirname(path), { recursive: true });
     accessSync(dirname(path), constants.W_OK);
   } catch (error) {
-    throw unusable(path, error);
+    throw unwritable(path, error);
   }
-  return asOnlyWriter(path, patience, () => withStore(path, work, patience));
+  try {
+    return await asOnlyWriter(path, options, () => withStore(path, work, options));
+  } catch (error) {
+    throw writingFault(error, path, options.whenFull);
+  }
 }

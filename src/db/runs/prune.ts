@@ -34,7 +34,7 @@ export interface Holdings {
 const ID_COLUMNS = { runs: 'run_id', networks: 'network_id', demands: 'demand_id', feeds: 'feed_id' } as const;
 export type PrunedTable = keyof typeof ID_COLUMNS;
 
-/** Moved a few megabytes at a time, so that a nearly full disk has room for the log. */
+/** Moved a few megabytes at a time, so that a nearly full disk has room for the journal. */
 const PAGES_AT_ONCE = 2000;
 
 function isNeed({ onDelete }: Reference): boolean {
@@ -80,16 +80,15 @@ export async function deleteWhole({ db, connection }: Store, table: PrunedTable,
   await db.deleteFrom(table).where(ID_COLUMNS[table], '=', id).execute();
 }
 
-/** What deletes each piece of shared storage that nothing uses: graphs, matrices, results and so on. */
-export function unusedStorage({ connection }: Store): (() => void)[] {
+/** The statement that deletes each piece of shared storage that nothing uses: graphs, matrices, results and so on. */
+export function unusedStorage({ connection }: Store): string[] {
   return [...structureOf(connection).values()].flatMap((table) => {
     const needs = table.referrers.filter(isNeed);
     if (!isWhole(table) || table.name in ID_COLUMNS || !table.name.startsWith('stored_')) return [];
     const [name, key] = [quoted(table.name), quoted(String(table.ownKey))];
     const users = needs.map((need) => `EXCEPT SELECT ${quoted(need.columns[0])} FROM ${quoted(need.table.name)}`);
     const unused = connection.prepare(`SELECT ${key} FROM ${name} ${users.join(' ')}`);
-    const remove = connection.prepare(`DELETE FROM ${name} WHERE ${key} = ?`);
-    return (needs.length > 0 ? unused.pluck().all() : []).map((id) => () => void remove.run(id));
+    return (needs.length > 0 ? unused.pluck().all() : []).map((id) => `DELETE FROM ${name} WHERE ${key} = ${id}`);
   });
 }
 
@@ -97,18 +96,10 @@ export async function forgetPeriods({ db }: Store, runName: string): Promise<voi
   await db.deleteFrom('run_periods').where('run_name', '=', runName).execute();
 }
 
-export function databaseBytes({ connection }: Store): number {
-  return Number(
-    connection.prepare('SELECT page_count * page_size FROM pragma_page_count, pragma_page_size').pluck().get(),
-  );
-}
-
 /** Gives some free pages back to the file system, and says whether there is more to do. */
 export function returnSomeSpace({ connection }: Store): boolean {
   const freePages = (): number => Number(connection.pragma('freelist_count', { simple: true }));
   const before = freePages();
   connection.exec(`PRAGMA incremental_vacuum(${PAGES_AT_ONCE})`);
-  if (freePages() > 0 && freePages() < before) return true;
-  connection.pragma('wal_checkpoint(TRUNCATE)');
-  return false;
+  return freePages() > 0 && freePages() < before;
 }

@@ -10,8 +10,8 @@ const RUNS = `SELECT r.run_id AS runId, r.name, r.variant, r.date, r.period, r.s
   LEFT JOIN stored_verdicts v ON v.run_id = r.run_id
   ORDER BY r.use_order`;
 
-export function listRuns(path: string): RunListing[] {
-  return queryObjects<RunListing>(path, RUNS).map((run) => ({
+export async function listRuns(path: string): Promise<RunListing[]> {
+  return (await queryObjects<RunListing>(path, RUNS)).map((run) => ({
     ...run,
     synthetic: Boolean(run.synthetic),
     converged: Boolean(run.converged),

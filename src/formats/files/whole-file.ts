@@ -1,16 +1,30 @@
 import { randomBytes } from 'node:crypto';
-import { closeSync, fsyncSync, mkdirSync, openSync, renameSync, rmSync, statSync, writeFileSync } from 'node:fs';
+import {
+  closeSync,
+  existsSync,
+  fsyncSync,
+  mkdirSync,
+  openSync,
+  renameSync,
+  rmSync,
+  statSync,
+  writeFileSync,
+} from 'node:fs';
 import { basename, dirname, join } from 'node:path';
+import { setTimeout } from 'node:timers/promises';
+import { codeOf } from '../../model/disk-faults.js';
 import { InputError, messageOf } from '../../model/errors.js';
 
 const BUFFERED_CHARACTERS = 1 << 16;
+const PAUSES_MILLISECONDS: number[] = [20, 100, 400];
 
 function createBeside(path: string): string {
   const temporary = join(dirname(path), `.${basename(path).slice(0, 50)}.${randomBytes(4).toString('hex')}.part`);
   try {
     // Renaming over a device or a pipe would replace it.
     if (statSync(path, { throwIfNoEntry: false })?.isFile() === false) throw new Error('it is a folder or a device');
-    mkdirSync(dirname(path), { recursive: true });
+    // Windows refuses to make the root of a drive, although it is there.
+    if (!existsSync(dirname(path))) mkdirSync(dirname(path), { recursive: true });
     writeFileSync(temporary, '', { flag: 'wx' });
     return temporary;
   } catch (error) {
@@ -19,6 +33,22 @@ function createBeside(path: string): string {
       remedy: 'Name a file in a folder that you can write to.',
     });
   }
+}
+
+/** Windows replaces no file that is open. A virus scanner soon lets go, and Excel does not. */
+async function putInPlace(temporary: string, path: string): Promise<void> {
+  for (const pause of [...PAUSES_MILLISECONDS, 0]) {
+    try {
+      return renameSync(temporary, path);
+    } catch (error) {
+      if (!['EPERM', 'EBUSY', 'EACCES'].includes(codeOf(error))) throw error;
+      await setTimeout(pause);
+    }
+  }
+  throw new InputError('The file cannot be replaced: it is open in another program, such as Excel, or is protected.', {
+    file: path,
+    remedy: 'Close it there and try again, or name another file.',
+  });
 }
 
 /** `write` fills a temporary file, which takes the place of `path` only if it succeeds. */
@@ -34,7 +64,7 @@ export async function writeWhole<T>(path: string, write: (temporary: string) => 
     } finally {
       closeSync(descriptor);
     }
-    renameSync(temporary, path);
+    await putInPlace(temporary, path);
     return result;
   } finally {
     process.off('exit', discard);

@@ -1,5 +1,5 @@
 import type { Retracing } from '../../analysis/retrace.js';
-import { connectForReading } from '../../db/file/format.js';
+import { connectForReading } from '../../db/file/read-only.js';
 import { inTransaction, writing } from '../../db/file/writer.js';
 import { findNetwork } from '../../db/network/records.js';
 import { findRun, type RunRecord } from '../../db/runs/runs.js';

@@ -1,8 +1,7 @@
-import { setImmediate } from 'node:timers/promises';
-import { connectForReading } from '../../db/file/format.js';
+import { connectForReading } from '../../db/file/read-only.js';
+import { sizeOf } from '../../db/file/replace-file.js';
 import { inTransaction, writing } from '../../db/file/writer.js';
 import {
-  databaseBytes,
   deleteWhole,
   forgetPeriods,
   type HeldInput,
@@ -42,6 +41,8 @@ export interface PruneResult {
   bytesAfter: number | null;
 }
 
+const ROOM_TO_PRUNE =
+  'Deleting needs a few megabytes for its journal: move or delete some other file there, and give this command again.';
 const INPUTS = ['networks', 'demands', 'feeds'] as const;
 
 function runsNamed({ runs }: Holdings, nameOrId: string | number): HeldRun[] {
@@ -89,7 +90,7 @@ function choose(store: Store, held: Holdings, { keepRuns, keepDays, drop = [] }:
     demandIds,
     feedIds,
     runsKept: held.runs.length - doomed.length,
-    bytesBefore: databaseBytes(store),
+    bytesBefore: sizeOf(store.connection),
     bytesAfter: null,
   };
 }
@@ -113,14 +114,12 @@ async function deleteChosen(store: Store, options: PruneOptions): Promise<PruneR
     await inTransaction(store, () => deleteWhole(store, table, id));
     uses = uses.filter(({ user }) => user !== `${table} ${id}`);
   }
-  for (const remove of unusedStorage(store)) await inTransaction(store, async () => remove());
-  for (const name of options.drop ?? []) await forgetPeriods(store, String(name));
-  while (returnSomeSpace(store)) {
+  for (const remove of unusedStorage(store)) await inTransaction(store, async () => store.connection.exec(remove));
+  for (const name of options.drop ?? []) await inTransaction(store, () => forgetPeriods(store, String(name)));
+  while (await inTransaction(store, async () => returnSomeSpace(store))) {
     options.onProgress?.({ step: 'Returning space', done: 0 });
-    await setImmediate();
-    options.signal?.throwIfAborted();
   }
-  return { ...chosen, dryRun: false, bytesAfter: databaseBytes(store) };
+  return { ...chosen, dryRun: false, bytesAfter: sizeOf(store.connection) };
 }
 
 export function pruneStep(db: string, options: PruneOptions): Promise<PruneResult> {
@@ -129,5 +128,5 @@ export function pruneStep(db: string, options: PruneOptions): Promise<PruneResul
   if (options.dryRun) return reading(db, async (store) => choose(store, await loadHoldings(store), options));
   // A mistyped path must not make a new database.
   connectForReading(db).close();
-  return writing(db, (store) => deleteChosen(store, options), options);
+  return writing(db, (store) => deleteChosen(store, options), { ...options, whenFull: ROOM_TO_PRUNE });
 }

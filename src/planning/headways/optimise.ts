@@ -6,14 +6,13 @@ import { NoticeLog } from '../../model/notices.js';
 import type { HeadwayPlan, LosingOrigin } from '../../model/planning/headways.js';
 import type { Supervision } from '../../model/progress.js';
 import type { CostSettings } from '../../model/settings/cost.js';
-import { counted, formatNumber } from '../../model/text/wording.js';
+import { counted } from '../../model/text/wording.js';
 import { TIMED_TRANSFERS_DROPPED } from '../notices.js';
 import { type FleetBounds, fleetBoundsOf, tooFewVehicles } from './bounds.js';
 import { type Assessment, outcomeOf, type RouteOutcome } from './outcome.js';
 import { describePlan } from './plan.js';
 import { type ChosenLines, fleetRoutesOf, type HeadwaySettings, withVehicles } from './routes.js';
 import { FleetShortage, shareFleets } from './share-fleets.js';
-import { total } from './shares.js';
 import { overloadedRoutes, Trials } from './trials.js';
 
 /** Assigns the riders to networks that differ only in their frequencies and timed transfers. */
@@ -27,19 +26,15 @@ export interface Assessor {
 
 /** The search is the more thorough the less a trial costs. That is counted and not timed, so results repeat. */
 function patienceFor(work: number): number {
-  return Math.max(6, Math.min(300, Math.round(1e9 / work)));
+  return Math.max(6, Math.min(200, Math.round(1e8 / work)));
 }
 
-function shortageFault({ fleet, smallest }: FleetShortage, { free, reserved }: FleetBounds): EditFault {
-  const [full] = overloadedRoutes(smallest);
-  if (full === undefined)
-    return tooFewVehicles(reserved + fleet, reserved + total(smallest.vehicles), 'raise maxLoadFactor');
-  const [needed, allowed] = [
-    counted(smallest.outcome.needed[full], 'vehicle'),
-    formatNumber(smallest.vehicles[full], 2),
-  ];
+function shortageFault({ fleet, needed }: FleetShortage, { free, reserved }: FleetBounds): EditFault {
+  if (typeof needed === 'number') return tooFewVehicles(reserved + fleet, reserved + needed, 'raise maxLoadFactor');
+  const [full] = overloadedRoutes(needed);
+  const [wanted, allowed] = [needed.outcome.needed, needed.vehicles].map((each) => counted(each[full], 'vehicle'));
   return new EditFault(
-    `route ${free[full].routeName} needs ${needed} for maxLoadFactor, and its bounds allow ${allowed}`,
+    `route ${free[full].routeName} needs ${wanted} for maxLoadFactor, and its bounds allow ${allowed}`,
     'Raise maxChange or maxLoadFactor, lower minHeadwayMinutes, or give the route larger `vehicles`.',
   );
 }

@@ -1,4 +1,6 @@
 import { total } from './shares.js';
+import { startFrom } from './start.js';
+import { swapsOf } from './swaps.js';
 import { isBetter, type Outcome, overloadedRoutes, type Trial, type Trials } from './trials.js';
 
 /** The power of the square-root rule, n ← n (E / n)^½. Routes that share riders want a bolder one. */
@@ -8,7 +10,7 @@ const [BOLDEST, MEEKEST] = [16, 0.02];
 const NEGLIGIBLE = 1e-6;
 const MOST_STEPS = 40;
 const TRIALS_FOR_PATIENCE = 6;
-const [STEP_REPAIRS, START_REPAIRS] = [3, 15];
+const STEP_REPAIRS = 3;
 
 /** Routes that no one rides keep a trace of weight, so that they take any vehicles that the others cannot. */
 function weightsOf({ vehicles, outcome: { relief } }: Trial, power: number): number[] {
@@ -17,32 +19,12 @@ function weightsOf({ vehicles, outcome: { relief } }: Trial, power: number): num
   return vehicles.map((each, route) => each * Math.max(1e-9, worth[route] / most) ** power);
 }
 
-/** Moves of vehicles from one route to another, the most promising first. */
-function swapsOf({ problem: { least, most, isWhole, patience } }: Trials<Outcome>, from: Trial): number[][] {
-  const { vehicles, outcome } = from;
+/** Between fractions of vehicles, swaps only serve to leap to another valley, which is worth trying on few routes. */
+function swapsFrom({ problem }: Trials<Outcome>, { vehicles, outcome }: Trial): number[][] {
   const change = (route: number, by: number): number =>
     outcome.relief[route] * (vehicles[route] / (vehicles[route] + by) - 1);
-  const bestOf = (by: number): number[] =>
-    [...vehicles.keys()]
-      .filter((route) => (by > 0 ? vehicles[route] < most[route] : vehicles[route] > least[route]))
-      .sort((a, b) => change(a, by) - change(b, by))
-      .slice(0, patience);
-  const takers = bestOf(0.5);
-  const swaps = bestOf(-Math.min(...least) / 2).flatMap((giver) =>
-    takers.flatMap((taker) => {
-      const room = taker === giver ? 0 : Math.min(vehicles[giver] - least[giver], most[taker] - vehicles[taker]);
-      const sizes = isWhole ? [1, 2, 3, 4, 6, Math.ceil(room / 2), room] : [room / 2, room];
-      return [...new Set(sizes)]
-        .filter((size) => size > 0 && size <= room)
-        .map((size) => ({ giver, taker, size, cost: change(giver, -size) + change(taker, size) }));
-    }),
-  );
-  // Between fractions of vehicles, swaps only serve to leap to another valley, which is worth trying on few routes.
-  if (!isWhole && swaps.length > patience) return [];
-  return swaps
-    .sort((a, b) => a.cost - b.cost)
-    .slice(0, patience)
-    .map(({ giver, taker, size }) => vehicles.with(giver, vehicles[giver] - size).with(taker, vehicles[taker] + size));
+  const swaps = swapsOf(problem, vehicles, change);
+  return problem.isWhole || swaps.length <= problem.patience ? swaps : [];
 }
 
 /** Looks for a good use of one fleet. Every step that it accepts lowers the cost and meets all bounds. */
@@ -56,21 +38,21 @@ export class FleetSearch<Result extends Outcome> {
     this.lastTrial = trials.count + MOST_STEPS + TRIALS_FOR_PATIENCE * trials.problem.patience;
   }
 
-  /** The fleet in proportion to some allocation, as far as the bounds allow; nothing if loads stay too high. */
-  startFrom(vehicles: number[]): Promise<Trial<Result> | undefined> {
-    return this.trials.sharing(vehicles, this.fleet, { isWhole: this.trials.problem.isWhole, repairs: START_REPAIRS });
-  }
-
   async improve(start: Trial<Result>): Promise<Trial<Result>> {
+    const { trials, fleet } = this;
+    const { isWhole, patience } = trials.problem;
     const relaxed = await this.descend(start);
-    if (!this.trials.problem.isWhole) return this.swap(relaxed);
-    const rounded = await this.step(relaxed, ROOT, true);
-    const [better, other] = rounded && isBetter(rounded, start) ? [rounded, start] : [start, rounded];
-    const best = await this.swap(better);
-    // The cost has several valleys, so where trials are cheap the other start is followed too.
-    const isCheap = this.trials.problem.patience > start.vehicles.length ** 2;
-    const second = other && isCheap ? await this.swap(other) : undefined;
-    return second && isBetter(second, best) ? second : best;
+    const rounded = isWhole ? await this.step(relaxed, ROOT, true) : relaxed;
+    let best = await this.swap(rounded && isBetter(rounded, start) ? rounded : start);
+    // The cost has several valleys. Where trials are cheap, each route in turn is favoured as a way into another.
+    const favourites = patience >= 3 * start.vehicles.length ** 2 ? start.vehicles.keys() : [];
+    for (const favourite of favourites) {
+      const weights = start.vehicles.map((_, route) => (route === favourite ? fleet : 1));
+      const other = trials.count < this.lastTrial ? await startFrom(trials, weights, fleet) : undefined;
+      const found = other && (await this.swap(isWhole ? other : await this.descend(other)));
+      if (found && isBetter(found, best)) best = found;
+    }
+    return best;
   }
 
   private step(near: Trial, power: number, isWhole: boolean): Promise<Trial<Result> | undefined> {
@@ -115,7 +97,7 @@ export class FleetSearch<Result extends Outcome> {
         ? [best.vehicles.with(route, Math.min(most[route], each + Math.min(1, spare)))]
         : [],
     );
-    for (const vehicles of [...additions, ...swapsOf(trials, best)]) {
+    for (const vehicles of [...additions, ...swapsFrom(trials, best)]) {
       if (trials.count >= this.lastTrial) break;
       const trial = await trials.of(vehicles);
       if (isBetter(trial, best) && overloadedRoutes(trial).length === 0) return trial;

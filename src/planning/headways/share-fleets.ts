@@ -1,12 +1,14 @@
 import { FleetSearch } from './search.js';
 import { total } from './shares.js';
+import { leastFleet, startFrom } from './start.js';
 import { isBetter, type Outcome, overloadedRoutes, type Trial, type Trials } from './trials.js';
 
-/** A fleet that cannot meet the greatest load factor. `smallest` can, unless some of its routes are overloaded. */
+/** A fleet that cannot meet the greatest load factor. */
 export class FleetShortage extends Error {
   constructor(
     readonly fleet: number,
-    readonly smallest: Trial,
+    /** The vehicles that can, or else an allocation in which a route is overloaded with the most that it may have. */
+    readonly needed: number | Trial,
   ) {
     super('The fleet cannot meet the greatest load factor.');
   }
@@ -24,12 +26,13 @@ async function shareFleet<Result extends Outcome>(
   fleet: number,
   neighbour: Trial | undefined,
 ): Promise<SharedFleet<Result>> {
-  const search = new FleetSearch(trials, fleet);
-  const first = (await search.startFrom(trials.problem.today)) ?? (await trials.smallest());
-  if (overloadedRoutes(first).length > 0 || total(first.vehicles) > fleet * (1 + 1e-9))
-    throw new FleetShortage(fleet, first);
-  const warm = neighbour && (await search.startFrom(neighbour.vehicles));
-  return { fleet, first, best: await search.improve(warm && isBetter(warm, first) ? warm : first) };
+  const first = (await startFrom(trials, trials.problem.today, fleet)) ?? (await trials.smallest());
+  if (overloadedRoutes(first).length > 0) throw new FleetShortage(fleet, first);
+  if (total(first.vehicles) > fleet * (1 + 1e-9))
+    throw new FleetShortage(fleet, await leastFleet(trials, fleet, first));
+  const warm = neighbour && (await startFrom(trials, neighbour.vehicles, fleet));
+  const best = await new FleetSearch(trials, fleet).improve(warm && isBetter(warm, first) ? warm : first);
+  return { fleet, first, best };
 }
 
 /**

@@ -1,9 +1,11 @@
 import type { Command } from 'commander';
-import { compare } from '../../index.js';
+import { type CompareOptions, compare } from '../../index.js';
 import { dbOption, jsonOption, wholeNumber } from '../options.js';
 import { print, printJson } from '../output.js';
 import { supervise } from '../progress.js';
 import { describeComparison } from '../text/comparison.js';
+
+type Flags = CompareOptions & { db: string; top: number; json?: boolean };
 
 export function register(program: Command): void {
   program
@@ -13,10 +15,12 @@ export function register(program: Command): void {
     .argument('<b>', 'the second run')
     .addOption(dbOption())
     .option('--top <n>', 'how many rows each table shows', wholeNumber, 10)
+    .option('--value-of-time <money>', 'what an hour of riders’ generalised time is worth', Number)
+    .option('--vehicle-hour-cost <money>', 'what an hour of running a vehicle costs', Number)
     .addOption(jsonOption())
-    .action(async (a: string, b: string, flags: { db: string; top: number; json?: boolean }) => {
-      const comparison = await compare(flags.db, a, b, supervise());
-      if (flags.json) printJson(comparison);
-      else print(await describeComparison(comparison, flags.top));
+    .action(async (a: string, b: string, { db, top, json, ...prices }: Flags) => {
+      const comparison = await compare(db, a, b, { ...prices, ...supervise() });
+      if (json) printJson(comparison);
+      else print(await describeComparison(comparison, top));
     });
 }

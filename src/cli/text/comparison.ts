@@ -1,6 +1,7 @@
 import type { Change, Comparison, Totals } from '../../index.js';
 import { counted, formatNumber, formatPercent } from '../../model/text/wording.js';
 import { printable } from '../output.js';
+import { describeAppraisal, signedAmount } from './appraisal.js';
 import { formatTable } from './table.js';
 
 /** Below this a change is rounding. */
@@ -31,7 +32,7 @@ function headline({ b, riders }: Comparison): string[] {
   ].filter((line) => line !== false);
 }
 
-function totalsRows({ a, b }: Comparison): string[][] {
+function totalsRows({ a, b, appraisal }: Comparison): string[][] {
   const row = (label: string, key: keyof Totals): string[] => [
     label,
     ...cellsOf({ a: a.totals[key], b: b.totals[key], change: b.totals[key] - a.totals[key] }),
@@ -42,6 +43,8 @@ function totalsRows({ a, b }: Comparison): string[][] {
     row('  without a path', 'tripsUnassigned'),
     row('Boardings', 'boardings'),
     row('Passenger-km', 'passengerKm'),
+    ['Vehicle hours', ...cellsOf(appraisal.vehicleHours)],
+    ...(appraisal.revenue ? [['Revenue', ...cellsOf(appraisal.revenue)]] : []),
   ];
 }
 
@@ -62,21 +65,29 @@ function changedRows<Item extends { status: string }>(
   items: Item[],
   figure: (item: Item) => Change,
   labels: (item: Item) => string[],
+  parts: (item: Item) => number[] = () => [],
 ): string[][] {
   return items
     .filter((item) => item.status !== 'both' || Math.abs(figure(item).change) >= NOTICEABLE)
-    .map((item) => [...labels(item), ...cellsOf(figure(item)), item.status === 'both' ? '' : item.status]);
+    .map((item) => [
+      ...labels(item),
+      ...cellsOf(figure(item)),
+      ...parts(item).map(signedAmount),
+      item.status === 'both' ? '' : item.status,
+    ]);
 }
 
 export async function describeComparison(comparison: Comparison, top: number): Promise<string> {
-  const { a, b, notes, routes, stops, segments, origins } = comparison;
+  const { a, b, notes, warnings, appraisal, routes, stops, segments, origins } = comparison;
   const names = a.name === b.name ? [a, b].map((run) => `run ${run.runId}`) : [a.name, b.name];
   const figures = [...names, 'change', '%', ''];
   const [from, to] = [a, b].map((run) => `${run.name} (run ${run.runId}, ${run.date}, ${run.period})`);
+  const sources = appraisal.tripsNew + appraisal.tripsGone > 0 ? ['new riders', 'left', 'moved'] : [];
   const routeRows = changedRows(
     routes,
     (route) => route.boardings,
     (route) => [route.routeId, route.routeName],
+    (route) => [route.boardingsNew, -route.boardingsGone, route.boardingsMoved].slice(0, sources.length),
   );
   const stopRows = changedRows(
     stops,
@@ -95,10 +106,13 @@ export async function describeComparison(comparison: Comparison, top: number): P
       : [];
   });
   return [
-    [`From ${from} to ${to}`, ...notes].map(printable).join('\n'),
+    [`From ${from} to ${to}`, ...notes.map((note) => (warnings.includes(note) ? `WARNING: ${note}` : note))]
+      .map(printable)
+      .join('\n'),
     headline(comparison).join('\n'),
+    await describeAppraisal(comparison),
     await section('Totals', [' '], figures, totalsRows(comparison), Infinity),
-    await section('Boardings by route', ['route', 'name'], figures, routeRows, top),
+    await section('Boardings by route', ['route', 'name'], figures.toSpliced(-1, 0, ...sources), routeRows, top),
     await section('Boardings by stop', ['stop', 'name'], figures, stopRows, top),
     await section('Riders by segment', ['from', 'to'], figures, segmentRows, top),
     await section(

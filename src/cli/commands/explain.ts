@@ -4,6 +4,7 @@ import { EXIT } from '../exit.js';
 import { dbOption, jsonOption, runOption, wholeNumber } from '../options.js';
 import { print, printable, printError, printJson, printNotices } from '../output.js';
 import { describeExplanation } from '../text/explanation.js';
+import { timesFromPlace } from '../text/travel-times.js';
 
 type Flags = ExplainOptions & { db: string; links?: string; json?: boolean; geojson?: boolean };
 
@@ -12,7 +13,7 @@ export function register(program: Command): void {
     .command('explain')
     .description('say how one pair travels, and why')
     .requiredOption('--from <place>', 'the origin: a zone, stop or node, by id or name')
-    .requiredOption('--to <place>', 'the destination')
+    .option('--to <place>', 'the destination (without it: the times to every zone)')
     .addOption(dbOption())
     .addOption(runOption())
     .option('--class <name>', 'the class of riders (default: the first)')
@@ -26,6 +27,7 @@ export function register(program: Command): void {
     .addOption(new Option('--geojson', 'print the strategy as GeoJSON').conflicts('json'))
     .addOption(jsonOption())
     .action(async ({ db, links, json, geojson, ...options }: Flags) => {
+      if (options.to === undefined) return timesFromPlace(db, { links, geojson, ...options }, json);
       const explanation = await (links === undefined ? explain(db, options) : explainLinks(links, options));
       printNotices(explanation.notices ?? []);
       if (json || geojson) printJson(geojson ? strategyMap(explanation) : explanation);

@@ -1,6 +1,7 @@
 import type { Change, Comparison, Totals } from '../../index.js';
 import { counted, formatNumber, formatPercent } from '../../model/text/wording.js';
 import { printable } from '../output.js';
+import { describeAccessibilityChange } from './accessibility.js';
 import { describeAppraisal, signedAmount } from './appraisal.js';
 import { formatTable } from './table.js';
 
@@ -105,10 +106,13 @@ export async function describeComparison(comparison: Comparison, top: number): P
       ? [[each.origin, each.originName ?? '', ...values.map(amount)]]
       : [];
   });
+  const title = [`From ${from} to ${to}`, ...notes.map((note) => (warnings.includes(note) ? `WARNING: ${note}` : note))]
+    .map(printable)
+    .join('\n');
+  const reach = comparison.accessibility && (await describeAccessibilityChange(comparison.accessibility));
+  if (reach && a.totals.tripsTotal + b.totals.tripsTotal === 0) return `${title}\n\n${reach}`;
   return [
-    [`From ${from} to ${to}`, ...notes.map((note) => (warnings.includes(note) ? `WARNING: ${note}` : note))]
-      .map(printable)
-      .join('\n'),
+    title,
     headline(comparison).join('\n'),
     await describeAppraisal(comparison),
     await section('Totals', [' '], figures, totalsRows(comparison), Infinity),
@@ -122,6 +126,7 @@ export async function describeComparison(comparison: Comparison, top: number): P
       originRows,
       top,
     ),
+    reach,
   ]
     .filter(Boolean)
     .join('\n\n');

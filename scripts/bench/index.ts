@@ -6,6 +6,7 @@ import { type City, generated, published } from './cities.js';
 import { benchDemand } from './demand.js';
 import { benchEquilibria } from './equilibria.js';
 import { benchChoices, benchKernels, kernelsOf } from './kernels.js';
+import { benchPlanning } from './planning.js';
 import { benchQuickCommands } from './quick-commands.js';
 import { benchRegion } from './region.js';
 import { releaseIn } from './release.js';
@@ -34,6 +35,7 @@ const PARTS: Record<string, () => unknown> = {
   commands: () => benchQuickCommands(scratch),
   demand: () => benchDemand(scratch),
   equilibria: () => benchEquilibria(cities()[0]),
+  planning: () => benchPlanning(cities()[0]),
   region: () => benchRegion(scratch, releaseIn(scratch)),
   streets: () => benchStreets(scratch),
   timetables: () => benchTimedTransfers(scratch),

@@ -5,9 +5,11 @@ import { register as buildCommand } from './build.js';
 import { register as calibrateCommand } from './calibrate.js';
 import { register as compareCommand } from './compare.js';
 import { register as countsCommand } from './counts.js';
+import { register as criticalCommand } from './critical.js';
 import { register as demandCommand } from './demand.js';
 import { register as explainCommand } from './explain.js';
 import { register as exportCommand } from './export.js';
+import { register as headwaysCommand } from './headways.js';
 import { register as importCommand } from './import.js';
 import { register as initCommand } from './init.js';
 import { register as inspectCommand } from './inspect.js';
@@ -36,6 +38,8 @@ export const COMMANDS: ((program: Command) => void)[] = [
   skimsCommand,
   accessibilityCommand,
   compareCommand,
+  headwaysCommand,
+  criticalCommand,
   countsCommand,
   calibrateCommand,
   reportCommand,

@@ -3,6 +3,7 @@ import { BASE } from '../../model/defaults.js';
 import { counted } from '../../model/text/wording.js';
 import { printable, printError, printNotices, shellWord } from '../output.js';
 import { fitLine } from './counts.js';
+import { headwaysHeadline } from './headways.js';
 import { dbFlagOf, describeRun, nearPath, queryToTry } from './run-summary.js';
 import { formatTable } from './table.js';
 
@@ -55,7 +56,7 @@ export function describeScenario(result: ScenarioResult): string {
     ...runs.flatMap(({ report }) => (report ? [`Report: ${nearPath(report)}`] : [])),
   ];
   return [
-    ...runs.map(withChecks),
+    ...runs.map((run) => [withChecks(run), ...(run.headways ?? []).map(headwaysHeadline)].join('\n  ')),
     queryToTry(db, runs[0]) + reportToTry(result) + comparisonToTry(result),
     files.map(printable).join('\n'),
   ]

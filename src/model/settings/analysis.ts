@@ -38,7 +38,7 @@ export const fullSkimsSchema = z.strictObject({
   names: z.string().min(1).default('{name}').describe('A pattern with {name} or {code}, and {period}, {class}, {run}.'),
   scale: z.number().positive().default(1).describe('Multiplies the skims that are in minutes.'),
   missing: z.number().optional().describe('The value of a pair with no path. Defaults to NaN, or an empty cell.'),
-  double: z.boolean().default(false).describe('64-bit cells in OMX, in place of 32-bit ones.'),
+  double: z.boolean().default(false).describe('Has no effect: the cells of OMX always have 64 bits.'),
   compress: z.boolean().default(false).describe('Compress OMX, which is many times slower.'),
 });
 

@@ -2,6 +2,7 @@ import { appraise, type Operation, type ValuedClass } from '../../analysis/compa
 import { OriginTally } from '../../analysis/compare/origins.js';
 import { compareAccessibility } from '../../db/accessibility/changes.js';
 import { compareNetworks } from '../../db/compare/compare.js';
+import { loadHeadwayPlans } from '../../db/planning/headways.js';
 import { loadRunResult } from '../../db/runs/run-result.js';
 import { classesOfRun, findRun } from '../../db/runs/runs.js';
 import { reading, type Store } from '../../db/store.js';
@@ -27,7 +28,8 @@ async function openSide(store: Store, nameOrId: string | number): Promise<Side> 
     });
   }
   const demandIds = (await classesOfRun(store, runId)).map((each) => each.demand_id);
-  return { ...(await openRun(store, runId)), result: await loadRunResult(store, runId, true), demandIds };
+  const plans = await loadHeadwayPlans(store, runId);
+  return { ...(await openRun(store, runId)), result: await loadRunResult(store, runId, true), demandIds, plans };
 }
 
 function identityOf({ result: { runId, name, date, period, totals } }: Side): ComparedRun {

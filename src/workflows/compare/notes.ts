@@ -1,6 +1,8 @@
 import { hashOf } from '../../model/hash.js';
+import type { HeadwayPlan } from '../../model/planning/headways.js';
 import type { RunResult } from '../../model/runs/run-result.js';
 import { costSettings } from '../../model/settings/cost.js';
+import { counted } from '../../model/text/wording.js';
 import { EDIT_APPLIED } from '../../network/edits/notices.js';
 import { DEMAND_NOT_SETTLED, DEMAND_RESPONDED } from '../../planning/notices.js';
 import type { OpenedRun } from '../runs/open-run.js';
@@ -8,13 +10,22 @@ import type { OpenedRun } from '../runs/open-run.js';
 export interface Side extends OpenedRun {
   result: RunResult;
   demandIds: (number | null)[];
+  plans: HeadwayPlan[];
 }
 
-function editsOf({ result }: Side): string[] {
+/** The many edits that `optimiseHeadways` found are told as one. */
+function editsOf({ result, plans }: Side): string[] {
   const notice = result.notices.find(({ code }) => code === EDIT_APPLIED.code);
-  const more =
-    notice && notice.count > notice.examples.length ? [`and ${notice.count - notice.examples.length} more`] : [];
-  return [...(notice?.examples.map(({ text }) => text) ?? []), ...more];
+  const found = plans.flatMap(({ edits }) => edits.map(({ setHeadway }) => ` minutes ${setHeadway.minutes}:`));
+  const own = (notice?.examples ?? [])
+    .map(({ text }) => text)
+    .filter((text) => !found.some((end) => text.includes(end)));
+  const more = (notice?.count ?? 0) - found.length - own.length;
+  const shared = plans.map(
+    ({ after, routes }) =>
+      `optimiseHeadways: ${counted(after.vehiclesUsed, 'vehicle')} on ${counted(routes.length, 'route')}`,
+  );
+  return [...own, ...shared, ...(more > 0 ? [`and ${more} more`] : [])];
 }
 
 function has({ result }: Side, { code }: { code: string }): boolean {

@@ -2,6 +2,7 @@ export * from './api/accessibility.js';
 export * from './api/analysis.js';
 export * from './api/calibration.js';
 export * from './api/feeds.js';
+export * from './api/merge.js';
 export * from './api/nightly.js';
 export * from './api/planning.js';
 export * from './api/read.js';

@@ -13,6 +13,7 @@ import { register as headwaysCommand } from './headways.js';
 import { register as importCommand } from './import.js';
 import { register as initCommand } from './init.js';
 import { register as inspectCommand } from './inspect.js';
+import { register as mergeCommand } from './merge.js';
 import { register as pruneCommand } from './prune.js';
 import { register as reportCommand } from './report.js';
 import { register as runCommand } from './run.js';
@@ -44,5 +45,6 @@ export const COMMANDS: ((program: Command) => void)[] = [
   calibrateCommand,
   reportCommand,
   exportCommand,
+  mergeCommand,
   pruneCommand,
 ];

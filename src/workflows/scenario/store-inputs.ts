@@ -1,5 +1,6 @@
 import { setImmediate } from 'node:timers/promises';
 import { isRunStored, savePeriods } from '../../db/checks/verdicts.js';
+import { savePlannedRuns } from '../../db/merge/planned-runs.js';
 import { loadZones } from '../../db/network/load-network.js';
 import type { Store } from '../../db/store.js';
 import { groupBy } from '../../model/grouping.js';
@@ -130,6 +131,10 @@ class Inputs {
 
 /** Notes which runs make up each sum over periods, whether or not all are run tonight. */
 export async function storePeriods(store: Store, plans: RunPlan[]): Promise<void> {
+  savePlannedRuns(
+    store,
+    plans.map(({ name }) => name),
+  );
   for (const [name, parts] of groupBy(plans, (plan) => plan.sumName)) {
     const rows = parts.flatMap((plan) =>
       plan.periodName === null

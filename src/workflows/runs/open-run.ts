@@ -33,6 +33,9 @@ export interface OpenedRun {
   finalCongestion: Congestion;
 }
 
+/** What questions about single places need of a run, stored or not. */
+export type SolvedRun = Pick<OpenedRun, 'settings' | 'network' | 'graph' | 'finalCongestion'>;
+
 export async function openRun(store: Store, nameOrId?: string | number): Promise<OpenedRun> {
   const record = await findRun(store, nameOrId);
   const settings: RunSettings = JSON.parse(record.settings);

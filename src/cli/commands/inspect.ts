@@ -26,6 +26,11 @@ function chart(tripsByHour: number[]): string[] {
   return bars.slice(tripsByHour.findIndex(Boolean), tripsByHour.findLastIndex(Boolean) + 1);
 }
 
+function fareRange({ version, currency, lowest, highest }: NonNullable<FeedOverview['fares']>): string {
+  const range = [...new Set([lowest, highest])].map((price) => formatNumber(price, 2)).join(' to ');
+  return `${range}${currency ? ` ${currency}` : ''} for an adult (Fares v${version})`;
+}
+
 function describe(feed: FeedOverview, { date, ordinaryDate }: Inspection): string[] {
   const agencies = feed.agencies.slice(0, AGENCIES_SHOWN).map((agency) => agency.name ?? agency.id ?? 'unnamed');
   if (feed.agencies.length > AGENCIES_SHOWN) agencies.push(`and ${feed.agencies.length - AGENCIES_SHOWN} more`);
@@ -35,6 +40,7 @@ function describe(feed: FeedOverview, { date, ordinaryDate }: Inspection): strin
     Modes: feed.modes.map(({ mode, routes }) => `${mode} (${counted(routes, 'route')})`).join(', '),
     Size: `${counted(feed.stops, 'stop')}, ${counted(feed.trips, 'trip')}, ${counted(feed.stopTimes, 'stop time')}`,
     Dates: feed.dates ? `${feed.dates.first} to ${feed.dates.last}` : 'none',
+    ...(feed.fares && { Fares: fareRange(feed.fares) }),
     'Run picks': ordinaryDate ? withWeekday(ordinaryDate) : 'no date',
   };
   const total = counted(Math.round(sumOf(feed.vehicleTripsByHour, Number)), 'vehicle trip');

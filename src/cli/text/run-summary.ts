@@ -48,6 +48,7 @@ function equilibriumLine({ congestionModel, converged, iterations, totals }: Run
 export function describeRun(run: RunResult): string {
   const { totals, notices } = run;
   const warnings = notices.filter((notice) => notice.severity === 'warning').length;
+  const { revenue = null } = totals;
   const travels = totals.tripsAssigned > 0;
   const rows: [string, string | false][] = [
     ['Trips', tripsLine(run)],
@@ -56,6 +57,10 @@ export function describeRun(run: RunResult): string {
       travels && `${amount(totals.boardings)}, or ${formatNumber(totals.boardings / totals.tripsAssigned, 2)} a trip`,
     ],
     ['Mean trip', travels && meanTripLine(run)],
+    [
+      'Revenue',
+      revenue !== null && `${amount(revenue)}${travels ? `, or ${amount(revenue / totals.tripsAssigned)} a trip` : ''}`,
+    ],
     ['Busiest routes', busiestLine(run)],
     ['Equilibrium', run.congestionModel !== 'none' && equilibriumLine(run)],
     ['Notices', notices.length === 0 ? 'none' : `${notices.length}, with ${counted(warnings, 'warning')}`],

@@ -1,5 +1,5 @@
 import type { Notice } from '../notices.js';
-import type { Totals } from './results.js';
+import type { Totals, TotalsWithRevenue } from './results.js';
 
 interface RunIdentity {
   runId: number;
@@ -32,7 +32,7 @@ export interface RunResult extends RunIdentity {
   reused: boolean;
   congestionModel: string;
   iterations: number;
-  totals: Totals;
+  totals: TotalsWithRevenue;
   busiestRoutes: BusyRoute[];
   /** Those of its feeds, its network, its demand and its own. */
   notices: Notice[];

@@ -1,10 +1,9 @@
-import type { CountedFlows, CountSite, PlacedCount } from '../model/counts.js';
+import { type CountedFlows, type CountSite, type PlacedCount, valueAt } from '../model/counts.js';
 import { greatCircleMeters } from '../model/geography.js';
 import { groupBy, sumOf } from '../model/grouping.js';
 import type { Network } from '../model/network/network.js';
 import type { NoticeLog } from '../model/notices.js';
 import { counted, formatNumber } from '../model/text/wording.js';
-import { valueAt } from './flows.js';
 import { COUNTS_WHOLE_HUB } from './notices.js';
 
 /** Without a station, the bays of a hub lie within this of each other. */

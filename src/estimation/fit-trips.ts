@@ -13,7 +13,7 @@ export interface CountedAssignment {
 }
 
 export interface FittedTrips {
-  before: Assigned;
+  before: Loaded;
   after: Assigned;
   iterations: number;
 }
@@ -25,22 +25,23 @@ const LEAST_GAIN = 0.03;
 
 /** Adjusts a prior to the counts. Where new trips change the strategies, it assigns them and adjusts again. */
 export async function fitTrips(
-  { isCongested, assign }: CountedAssignment,
+  run: CountedAssignment,
   prior: Float64Array,
   targets: Targets,
   options: AdjustOptions,
 ): Promise<FittedTrips> {
-  const before = await assign(prior);
-  let [after, iterations] = [before, 0];
+  let after = await run.assign(prior);
+  const before = { trips: prior, values: after.values };
+  let iterations = 0;
   for (let round = 0; round < MOST_ROUNDS; round++) {
     const adjusted = await adjust(after.model, after, targets, options);
     iterations += adjusted.iterations;
-    if (!isCongested) return { before, after: { ...adjusted, model: before.model }, iterations };
+    if (!run.isCongested) return { before, after: { ...adjusted, model: after.model }, iterations };
     const last = misfitOf(targets, after.values);
-    let tried = await assign(adjusted.trips);
+    let tried = await run.assign(adjusted.trips);
     for (let halving = 0; halving < MOST_HALVINGS && misfitOf(targets, tried.values) >= last; halving++) {
       moveTowards(adjusted.trips, after.trips, 0.5);
-      tried = await assign(adjusted.trips);
+      tried = await run.assign(adjusted.trips);
     }
     const misfit = misfitOf(targets, tried.values);
     if (misfit < last) after = tried;

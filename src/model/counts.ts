@@ -37,6 +37,18 @@ export interface CountSite {
   positions: number[];
 }
 
+export function emptyCountedFlows(callCount: number, stopCount: number): CountedFlows {
+  const [boardings, alightings, loads] = [0, 1, 2].map(() => new Float64Array(callCount));
+  const [entries, transfers, exits] = [0, 1, 2].map(() => new Float64Array(stopCount));
+  return { boardings, alightings, loads, entries, transfers, exits };
+}
+
+export function valueAt(flows: CountedFlows, { flow, positions }: CountSite): number {
+  let sum = 0;
+  for (const position of positions) sum += flows[flow][position];
+  return sum;
+}
+
 /** A count that a network can be set against. */
 export interface PlacedCount extends Count {
   observed: number;

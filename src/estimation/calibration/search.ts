@@ -95,8 +95,12 @@ export async function searchSettings(trials: Trials): Promise<CalibratedSetting[
   for (let index = 0; index < 4 + SPREAD_TRIES_PER_AXIS * axes.length; index++)
     await trials.at(spreadPoint(index, axes.length));
   await simplexSearch(trials, trials.best, 0.15);
-  await probe(trials);
-  await axisSearch(trials, trials.best, [0.05, 0.02, 0.008]);
+  // A probe may find a better valley, which is then explored in its turn.
+  for (let round = 0, probed = Infinity; round < 3 && nearScore(trials.best) < probed; round++) {
+    await axisSearch(trials, trials.best, [0.05, 0.02, 0.008]);
+    probed = trials.best.score;
+    await probe(trials);
+  }
   // A setting that makes no difference stays as the planner had it.
   let { best } = trials;
   for (const axis of axes.keys()) {

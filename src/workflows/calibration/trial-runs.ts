@@ -15,7 +15,7 @@ import { shared } from '../../strategy/shared-arrays.js';
 import type { TransitGraph } from '../../strategy/transit-graph.js';
 import type { Trips } from '../../strategy/trips.js';
 import type { RunRequest } from '../assignment/assign-run.js';
-import { CountReader } from '../estimation/counted-assignment.js';
+import { countsOf } from '../estimation/counted-assignment.js';
 import { Estimator } from '../estimation/estimator.js';
 import { fittingOf, type OpenedInputs, openInputs, usableCounts } from '../estimation/open-problem.js';
 import type { RunPlan } from '../scenario/plan-runs.js';
@@ -73,11 +73,8 @@ export class TrialRuns {
       settings: runSettingsOf(scenario, request.network.record, plan),
     };
     const scored = async (given: Trips[]): Promise<ScoredCount[]> => {
-      const { results } = await solveRun({ ...run, trips: given });
-      const values = new CountReader(
-        network,
-        counts.map(({ site }) => site),
-      ).valuesOf(results.links);
+      const sites = counts.map(({ site }) => site);
+      const values = countsOf(network, sites, await solveRun({ ...run, trips: given }));
       return counts.map((count, at) => ({ ...count, modelled: values[at] }));
     };
     const fitting = fittingOf(plan.classes);
@@ -91,7 +88,7 @@ export class TrialRuns {
     });
     if (hashOf(fitting.files) !== hashOf(plan.counts)) {
       const { after } = await estimator.estimate('');
-      return scored(estimator.tripsOf(after.trips).map(shared));
+      return scored(estimator.run.tripsOf(after.trips).map(shared));
     }
     const held = heldOutOf(fitted, HELD_OUT);
     if (held.size === 0) {

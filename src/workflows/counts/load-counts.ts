@@ -1,5 +1,5 @@
 import { fitsOf, scored } from '../../counts/fit.js';
-import { FlowReader, valueAt } from '../../counts/flows.js';
+import { countedFlowsOf } from '../../counts/flows.js';
 import { hintAtHubs } from '../../counts/hubs.js';
 import { isPlaced } from '../../counts/place-counts.js';
 import { deleteCounts, loadCountedRun, loadCountFits, saveCounts, storedCountsHash } from '../../db/counts/counts.js';
@@ -7,7 +7,7 @@ import { loadRunVolumes } from '../../db/counts/network.js';
 import { loadNetwork } from '../../db/network/load-network.js';
 import { loadNotices } from '../../db/notices.js';
 import type { Store } from '../../db/store.js';
-import { COUNT_NOTICE_PREFIX, type CountsResult, type MatchedCount } from '../../model/counts.js';
+import { COUNT_NOTICE_PREFIX, type CountsResult, type MatchedCount, valueAt } from '../../model/counts.js';
 import { InputError } from '../../model/errors.js';
 import { type Notice, NoticeLog } from '../../model/notices.js';
 import type { CountsSettings } from '../../model/settings/counts.js';
@@ -26,7 +26,7 @@ async function compareAndSave(store: Store, files: CountsSettings[], runId: numb
   const network = await loadNetwork(store, run.network_id);
   const counts = await locateCounts(store, files, network, period, log);
   const { volume, transfers } = await loadRunVolumes(store, runId, network);
-  const flows = new FlowReader(network).flowsOf(volume, transfers);
+  const flows = countedFlowsOf(network, volume, transfers);
   const rows = counts.map(
     (count): MatchedCount =>
       isPlaced(count)

@@ -1,21 +1,19 @@
 import { pricesOfClass } from '../../assignment/pricing.js';
-import { linkLoadsOf } from '../../assignment/totals.js';
-import { FlowReader, valueAt } from '../../counts/flows.js';
-import { type MixedPass, partsOfMix } from '../../equilibrium/mix.js';
+import { countedFlowsOf, transfersOf } from '../../counts/flows.js';
+import { type MixedPass, mixOf, partsOfMix } from '../../equilibrium/mix.js';
 import { type RunToSolve, type Solution, solveRun } from '../../equilibrium/solve-run.js';
 import type { Assigned, CountedAssignment } from '../../estimation/fit-trips.js';
-import type { LinearModel } from '../../estimation/targets.js';
-import type { CountSite } from '../../model/counts.js';
+import { RecordedModel, type SharedPass } from '../../estimation/replay/recorded-model.js';
+import { type CountSite, valueAt } from '../../model/counts.js';
 import { sumOf } from '../../model/grouping.js';
 import type { Network } from '../../model/network/network.js';
-import type { LinkLoads } from '../../model/runs/results.js';
-import { Skim } from '../../strategy/codes.js';
-import { sharedFloats } from '../../strategy/shared-arrays.js';
+import { inLaneOrder } from '../../strategy/batches.js';
+import { shareFloats } from '../../strategy/shared-arrays.js';
 import type { TransitGraph } from '../../strategy/transit-graph.js';
-import type { Trips } from '../../strategy/trips.js';
+import { positionsOfBlock, type Trips } from '../../strategy/trips.js';
 
 /** An equilibrium mixes many passes. The few largest show well enough how new trips would spread. */
-const MOST_PASSES = 4;
+const MOST_PASSES = 6;
 
 function largestOf(mix: MixedPass[]): MixedPass[] {
   const kept = mix.toSorted((a, b) => b.share - a.share).slice(0, MOST_PASSES);
@@ -23,99 +21,75 @@ function largestOf(mix: MixedPass[]): MixedPass[] {
   return kept.map((pass) => ({ ...pass, share: pass.share / whole }));
 }
 
-/** Reads counts off link loads, and lays weights on counts along the links. */
-export class CountReader {
-  private readonly reader: FlowReader;
-
-  constructor(
-    network: Network,
-    readonly sites: CountSite[],
-  ) {
-    this.reader = new FlowReader(network);
-  }
-
-  valuesOf({ volume, transferVolume }: LinkLoads): Float64Array {
-    const flows = this.reader.flowsOf(volume, this.reader.transfersOf(volume, transferVolume));
-    return Float64Array.from(this.sites, (site) => valueAt(flows, site));
-  }
-
-  linkValuesOf(weights: Float64Array): ReturnType<FlowReader['linkValuesOf']> {
-    return this.reader.linkValuesOf(this.sites, weights);
-  }
+/** What each count sees of a solved run. */
+export function countsOf(network: Network, sites: CountSite[], { results: { links } }: Solution): Float64Array {
+  const flows = countedFlowsOf(network, links.volume, transfersOf(network, links));
+  return Float64Array.from(sites, (site) => valueAt(flows, site));
 }
 
 /** A run whose fitted classes take any trips on their cells. Those cells are numbered end to end, in class order. */
-export class RunUnderFit {
-  readonly cellCount: number;
-  /** The fitted classes, each with its first cell. */
+export class RunUnderFit implements CountedAssignment {
+  readonly isCongested: boolean;
+  readonly cellCount: number = 0;
+  /** The fitted classes, each with its cells. */
   readonly parts: { position: number; first: number; end: number }[] = [];
-  private readonly trips: Trips[];
-  private readonly shared: Float64Array;
-  private readonly skimmed: Float64Array;
+  /** On empty vehicles: the strategies, and what the counts see of the classes that are not fitted. */
+  private empty: { model: RecordedModel; others: Float64Array } | undefined;
 
   constructor(
-    private readonly run: RunToSolve & { graph: TransitGraph },
-    isFitted: boolean[],
-    private readonly counts: CountReader,
+    private readonly run: RunToSolve & { graph: TransitGraph; sites: CountSite[] },
+    private readonly isFitted: boolean[],
   ) {
-    this.cellCount = 0;
+    this.isCongested = run.settings.congestion.model !== 'none';
     for (const [position, { origin }] of run.trips.entries()) {
       if (!isFitted[position]) continue;
       this.parts.push({ position, first: this.cellCount, end: this.cellCount + origin.length });
       this.cellCount += origin.length;
     }
-    this.shared = sharedFloats(this.cellCount);
-    this.skimmed = new Float64Array(this.cellCount);
-    this.trips = [...run.trips];
+  }
+
+  /** By class: its trips, from those of all fitted cells. */
+  tripsOf(fitted: Float64Array): Trips[] {
+    const trips = [...this.run.trips];
     for (const { position, first, end } of this.parts)
-      this.trips[position] = { ...run.trips[position], trips: this.shared.subarray(first, end) };
+      trips[position] = { ...trips[position], trips: fitted.subarray(first, end) };
+    return trips;
   }
 
-  /** With `isEmpty`, vehicles are never crowded. */
-  assignment(isEmpty: boolean = false): CountedAssignment {
-    const { run, counts } = this;
-    const congestion = { ...run.settings.congestion, ...(isEmpty && { model: 'none' as const }) };
-    const assign = async (trips: Float64Array): Promise<Assigned> => {
-      this.shared.set(trips);
-      const settings = { ...run.settings, congestion };
-      const solution = await solveRun({ ...run, settings, trips: this.trips, onProgress: undefined });
-      return { trips, values: counts.valuesOf(solution.results.links), model: this.modelOf(solution) };
-    };
-    return { isCongested: congestion.model !== 'none', assign };
+  async assign(trips: Float64Array): Promise<Assigned> {
+    if (!this.isCongested) return this.assignEmpty(trips);
+    const { run } = this;
+    this.empty = undefined;
+    const solution = await solveRun({ ...run, trips: this.tripsOf(shareFloats(trips)), onProgress: undefined });
+    return { trips, values: countsOf(run.network, run.sites, solution), model: this.modelOf(largestOf(solution.mix)) };
   }
 
-  private modelOf({ assigner, mix }: Solution): LinearModel {
-    const { run, counts, skimmed } = this;
-    const { network, graph, settings, signal } = run;
+  /** As if vehicles were never crowded. */
+  async assignEmpty(trips: Float64Array): Promise<Assigned> {
+    this.empty ??= { model: this.modelOf(mixOf(this.run.graph, 'none')), others: await this.countsOfOthers() };
+    const { model, others } = this.empty;
+    return { trips, model, values: (await model.load(trips)).map((value, at) => value + others[at]) };
+  }
+
+  private async countsOfOthers(): Promise<Float64Array> {
+    const { run } = this;
+    const others = <T>(byClass: T[]): T[] => byClass.filter((_, at) => !this.isFitted[at]);
+    const [classes, trips] = [others(run.settings.classes), others(run.trips)];
+    if (classes.length === 0) return new Float64Array(run.sites.length);
+    const settings = { ...run.settings, classes, congestion: { ...run.settings.congestion, model: 'none' as const } };
+    return countsOf(run.network, run.sites, await solveRun({ ...run, settings, trips }));
+  }
+
+  private modelOf(mix: MixedPass[]): RecordedModel {
+    const { network, graph, settings, trips } = this.run;
     const passes = this.parts.flatMap(({ position, first }) => {
       const { costs: empty, walks } = pricesOfClass(network, graph, settings, settings.classes[position]);
-      return [...partsOfMix(empty, largestOf(mix))].map(({ share, block, costs }) => ({
-        ...{ share, first, options: { block, signal } },
-        riders: { costs, walks, trips: this.trips[position] },
-      }));
+      const pairs = trips[position];
+      return [...partsOfMix(empty, mix)].map(({ share, block, costs }): SharedPass => {
+        const order = inLaneOrder(graph, pairs.destinations, positionsOfBlock(pairs.destinations.length, block));
+        return { share, firstCell: first, pass: { graph, prices: { costs, walks }, pairs, order } };
+      });
     });
-    return {
-      load: async (trips) => {
-        this.shared.set(trips);
-        const sum = new Float64Array(counts.sites.length);
-        for (const { share, riders, options } of passes) {
-          const values = counts.valuesOf(linkLoadsOf(graph, (await assigner.assign(riders, options)).flows));
-          for (let at = 0; at < sum.length; at++) sum[at] += share * values[at];
-        }
-        return sum;
-      },
-      skim: async (weights) => {
-        const values = counts.linkValuesOf(weights);
-        skimmed.fill(0);
-        for (const { share, first, riders, options } of passes) {
-          const take = (position: number, rows: Float64Array): void => {
-            const start = first + riders.trips.firstCell[position];
-            for (let at = 0; at < rows.length; at++) skimmed[start + at] += share * rows[at] || 0;
-          };
-          await assigner.skim(riders, riders.trips, { columns: [Skim.value], values, take }, options);
-        }
-        return skimmed;
-      },
-    };
+    return new RecordedModel(this.run, passes, this.cellCount);
   }
 }

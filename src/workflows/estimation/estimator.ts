@@ -1,3 +1,4 @@
+import { refuseMeaninglessChoices } from '../../assignment/choice-checks.js';
 import { pricesOfClass } from '../../assignment/pricing.js';
 import { transitGraphOf } from '../../assignment/transit-graph-of.js';
 import type { RunToSolve } from '../../equilibrium/solve-run.js';
@@ -17,7 +18,7 @@ import type { FitSettings } from '../../model/settings/counts.js';
 import { formatPercent } from '../../model/text/wording.js';
 import { Assigner } from '../../parallel/assigner.js';
 import type { Trips } from '../../strategy/trips.js';
-import { CountReader, RunUnderFit } from './counted-assignment.js';
+import { RunUnderFit } from './counted-assignment.js';
 import { travelledPairs } from './travelled-pairs.js';
 
 /** A run whose classes with `demand.fitTo` are to be fitted. One that has no matrix has no trips. */
@@ -34,9 +35,9 @@ export interface Estimate extends FittedTrips {
   isDecayAssumed: boolean;
 }
 
-const TOLERANCE = 0.01;
+const TOLERANCE = 0.001;
 /** By default a fit visits about this many cells, within these numbers of steps. */
-const [CELLS_VISITED, FEWEST_STEPS, MOST_STEPS] = [8e7, 20, 200];
+const [CELLS_VISITED, FEWEST_STEPS, MOST_STEPS] = [1.2e8, 25, 200];
 
 /** Fits a run's trips to any share of its counts. */
 export class Estimator {
@@ -49,17 +50,14 @@ export class Estimator {
     /** By class: where there is no matrix, what a gravity model needs. */
     readonly costed: (CostedPairs | undefined)[],
   ) {
-    const { network, settings, counts } = problem;
+    const { settings, counts } = problem;
     const isFitted = settings.classes.map(({ demand }) => Boolean(demand.fitTo?.length));
-    const reader = new CountReader(
-      network,
-      counts.map(({ site }) => site),
-    );
-    this.run = new RunUnderFit({ ...problem, trips: cells }, isFitted, reader);
+    this.run = new RunUnderFit({ ...problem, trips: cells, sites: counts.map(({ site }) => site) }, isFitted);
   }
 
   static async of(problem: FitProblem): Promise<Estimator> {
     const { network, settings, pool, signal, graph = transitGraphOf(network) } = problem;
+    refuseMeaninglessChoices(settings);
     const [cells, costed] = [[] as Trips[], [] as (CostedPairs | undefined)[]];
     for (const [at, given] of problem.trips.entries()) {
       const prices = pricesOfClass(network, graph, settings, settings.classes[at]);
@@ -83,15 +81,7 @@ export class Estimator {
     const used = counts.filter((_, at) => targets.precision[at] > 0);
     const { prior, ...decay } = await this.priorOf(used, targets, report);
     const options = { tolerance, maxIterations, onIteration: report };
-    return { ...(await fitTrips(this.run.assignment(), prior, targets, options)), targets, ...decay };
-  }
-
-  /** By class: its trips, from those of all fitted cells. */
-  tripsOf(fitted: Float64Array): Trips[] {
-    const trips = [...this.cells];
-    for (const { position, first, end } of this.run.parts)
-      trips[position] = { ...trips[position], trips: fitted.subarray(first, end) };
-    return trips;
+    return { ...(await fitTrips(this.run, prior, targets, options)), targets, ...decay };
   }
 
   private async priorOf(
@@ -106,7 +96,7 @@ export class Estimator {
     const made = parts.filter(({ position }) => this.costed[position]);
     if (made.length === 0) return { prior: given, decayMinutes: null, isDecayAssumed: false };
 
-    const { values: others, model } = await this.run.assignment(true).assign(given);
+    const { values: others, model } = await this.run.assignEmpty(given);
     const { starts, ends } = tripEndsOf(network, counts);
     const scaleOf = ({ position }: { position: number }): number => settings.classes[position].demand.scale;
     const prior = new Float64Array(cellCount);

@@ -20,7 +20,7 @@ export interface FittedClass {
 
 const HELD_OUT = 0.2;
 /** Tracing conflicts visits about this many cells, within these numbers of counts. */
-const [CELLS_TRACED, FEWEST_TRACED, MOST_TRACED] = [1e7, 4, 20];
+const [CELLS_TRACED, FEWEST_TRACED, MOST_TRACED] = [4e7, 5, 20];
 
 function describe({ kind, label, observed, after, against }: CountConflict): string {
   const figures = (count: number, fitted: number): string =>
@@ -78,7 +78,7 @@ export async function fitDemand(problem: FitProblem, periodHours: number, notice
       ...{ before: before.values[at], after: after.values[at], heldOut: held.has(at) ? trial.after[at] : null },
     })),
   };
-  const [priors, fitted] = [estimator.tripsOf(before.trips), estimator.tripsOf(after.trips)];
+  const [priors, fitted] = [estimator.run.tripsOf(before.trips), estimator.run.tripsOf(after.trips)];
   return estimator.run.parts.map(({ position }) => {
     const km = estimator.costed[position]?.km ?? straightKmOf(priors[position], network.zones);
     const change = matrixChangeOf(priors[position], fitted[position].trips, km, network.zones);

@@ -26,7 +26,7 @@ import { fitDemand } from './fit-demand.js';
 import { doubtSize, noticesOfEstimate } from './fit-notices.js';
 import { fittingOf, openInputs, usableCounts } from './open-problem.js';
 
-const TYPICAL_PASSES = 200;
+const [TYPICAL_PASSES, CONGESTED_PASSES] = [3, 200];
 
 type Estimate = Pick<LoadedDemand, 'inputHash' | 'source' | 'notices'> & { matrix: DemandMatrix; fit: DemandFit };
 
@@ -85,7 +85,8 @@ export async function fittedDemands(
   const counts = await usableCounts(store, fitting.files, network, request, log);
   hintAtHubs(network, counts, log);
   doubtSize(network, settings.vehicles, counts, log);
-  const work = TYPICAL_PASSES * network.zones.length * sumOf(settings.classes, ({ cost }) => effortOf(cost));
+  const passes = settings.congestion.model === 'none' ? TYPICAL_PASSES : CONGESTED_PASSES;
+  const work = passes * network.zones.length * sumOf(settings.classes, ({ cost }) => effortOf(cost));
   const hours = hoursOf(countedPeriodOf(request.network.record, request.periodName));
   const classes = await withPool(threadsFor(request.threads, network.links.kind.length, work), (pool) =>
     fitDemand({ ...supervision, pool, network, settings, trips, counts, fit: fitting.fit }, hours, log),

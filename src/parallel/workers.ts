@@ -13,15 +13,20 @@ export class Workers {
   private readyCount: number = 0;
   private busyCount: number = 0;
   private isClosed: boolean = false;
+  private failure: Error | undefined;
 
   private constructor(private readonly pool: Tinypool) {
-    // Tinypool would wait for ever on a thread that ends without an error.
     for (const thread of pool.threads) {
-      thread.once(
-        'exit',
-        () => this.isClosed || thread.emit('error', new Error('A worker thread ended unexpectedly.')),
-      );
+      thread.once('error', (error) => {
+        this.failure ??= error;
+      });
+      // Tinypool would wait for ever on a thread that ends without an error.
+      thread.once('exit', () => {
+        if (!this.isClosed) thread.emit('error', this.failure ?? new Error('A worker thread ended unexpectedly.'));
+      });
     }
+    // It repeats here the failure of a thread that had no batch, which the next batch reports.
+    pool.on('error', () => {});
     this.started = Promise.all(pool.threads.map(() => pool.run(null).then(() => this.readyCount++)));
     // If one cannot start, the others and the main thread do its share.
     this.started.catch(() => {});
@@ -46,6 +51,7 @@ export class Workers {
   }
 
   run<Output>(message: BatchMessage): Promise<Output> {
+    if (this.failure) return Promise.reject(this.failure);
     this.busyCount++;
     return this.pool.run(message).finally(() => this.busyCount--);
   }

@@ -1,4 +1,3 @@
-import { loadTimetable } from '../../db/feeds/timetable.js';
 import type { StoredNetwork } from '../../db/network/load-network.js';
 import { type FeedRecord, findNetwork, type NetworkRecord, reuseNetwork } from '../../db/network/records.js';
 import { saveNetwork } from '../../db/network/save-network.js';
@@ -10,24 +9,17 @@ import { saveZoneOutlines } from '../../db/zones/outlines.js';
 import { hashOf } from '../../model/hash.js';
 import { NoticeLog } from '../../model/notices.js';
 import type { Supervision } from '../../model/progress.js';
-import type { NetworkSettings } from '../../model/settings/network.js';
-import type { Scenario } from '../../model/settings/scenario.js';
 import { formatPeriod, type Period, parsePeriod } from '../../model/time.js';
 import { VERSION } from '../../model/version.js';
-import { buildLinks } from '../../network/build-links.js';
-import { buildService } from '../../network/build-service.js';
 import { datesCovered } from '../../network/calendar.js';
 import { applyEdits, type PlacedEdit } from '../../network/edits/apply.js';
-import { servedStopsOf } from '../../network/service.js';
 import { shapeKmOf } from '../../network/shape-km.js';
-import { hashZones, readZones } from '../../zones/read-zones.js';
+import { hashZones } from '../../zones/read-zones.js';
 import { type Extract, withExtract } from '../streets/extract.js';
+import { gridTripTimeOf, linksOf, type ServiceRequest, serviceAndZones } from './network-parts.js';
 
-export interface NetworkRequest extends Pick<Scenario, 'period' | 'zones' | 'network'> {
-  date: string;
+export interface NetworkRequest extends ServiceRequest {
   edits: PlacedEdit[];
-  /** That of the base network, over whose stops a grid of zones is laid. */
-  baseTripTime: NetworkSettings['tripTime'];
 }
 
 export interface BuiltNetwork {
@@ -59,7 +51,6 @@ async function buildOn(
   const feeds = given.toSorted((a, b) => (a.name < b.name ? -1 : 1));
   const { network: settings, zones, date } = request;
   const edits = request.edits.map(({ edit }) => edit);
-  const gridTripTime = zones?.h3Resolution === undefined ? settings.tripTime : request.baseTripTime;
   const period = parsePeriod(request.period) as Period;
   const inputHash = hashOf({
     feeds: feeds.map((feed) => [feed.name, feed.inputHash]),
@@ -69,7 +60,7 @@ async function buildOn(
     period,
     settings: { ...settings, streets: extract?.contentHash ?? null },
     edits,
-    gridTripTime,
+    gridTripTime: gridTripTimeOf(request),
   });
   const record = await reuseNetwork(store, inputHash);
   if (record) return { record, reused: true };
@@ -80,27 +71,15 @@ async function buildOn(
   };
   report(0);
   const notices = new NoticeLog();
-  const timetables = await Promise.all(feeds.map(({ feedId }) => loadTimetable(store, feedId)));
-  const service = buildService(timetables, { date, period, settings, notices });
+  const { timetables, service, zoneSystem } = await serviceAndZones(store, feeds, request, notices);
   report(1);
-  // A variant has the zones of its base, or the two could not be compared.
-  const base =
-    gridTripTime === settings.tripTime
-      ? service
-      : buildService(timetables, {
-          date,
-          period,
-          settings: { ...settings, tripTime: gridTripTime },
-          notices: new NoticeLog(),
-        });
-  const zoneSystem = zones ? await readZones(zones, servedStopsOf(base.lines), notices) : null;
   applyEdits(service, request.edits, notices);
-  const onStreets =
-    extract &&
-    (await (
-      await import('../streets/street-links.js')
-    ).linksOnStreets(store, extract, { service, zoneSystem, settings, notices }, supervision));
-  const links = onStreets?.network ?? buildLinks(service, zoneSystem, settings, notices);
+  const { network: links, streets } = await linksOf(
+    store,
+    extract,
+    { service, zoneSystem, settings, notices },
+    supervision,
+  );
   links.shapeKm = shapeKmOf(links, shapeFinder(store, feeds));
   report(2);
   const network = await saveNetwork(
@@ -120,7 +99,7 @@ async function buildOn(
     })),
     links,
   );
-  if (onStreets) await saveNetworkStreets(store, network.networkId, onStreets.streets);
+  if (streets) await saveNetworkStreets(store, network.networkId, streets);
   saveZoneOutlines(store, network.networkId, zoneSystem?.zones ?? []);
   await saveNotices(store, 'network_id', network.networkId, notices.list());
   report(3);

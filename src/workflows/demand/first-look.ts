@@ -7,7 +7,7 @@ import type { ZonesSettings } from '../../model/settings/zones.js';
 const MOST_STOPS_AS_ZONES = 3_200;
 
 /**
- * The zones to build a network with: the user's, or a grid where all demand is gravity demand and the stops are too
+ * The zones to build a network with: the user's, or a grid where no demand comes from a file and the stops are too
  * many. It goes by the feeds, so that all periods and variants get the same answer.
  */
 export async function zonesOrGrid(
@@ -16,7 +16,9 @@ export async function zonesOrGrid(
   zones: ZonesSettings | undefined,
   demands: DemandSettings[],
 ): Promise<ZonesSettings | undefined> {
-  if (zones || demands.length === 0 || !demands.every(({ gravity }) => gravity?.grid)) return zones;
+  const isMade = ({ file, gravity, fitTo }: DemandSettings): boolean =>
+    gravity?.grid ?? (!file && Boolean(fitTo?.length));
+  if (zones || demands.length === 0 || !demands.every(isMade)) return zones;
   const places = await countPlaces(
     store,
     feeds.map((feed) => feed.feedId),

@@ -3,31 +3,26 @@ import {
   type LngLatBounds,
   Map as MapLibre,
   NavigationControl,
-  type Point,
   ScaleControl,
   setWorkerUrl,
 } from 'maplibre-gl';
 import type { LonLat } from '../../../model/report/loaded-network.js';
 import type { Backdrop } from '../../../model/report/zone-map.js';
-import { h } from '../dom.js';
 import { areaFeatures, bandFeatures, dotFeatures } from './features.js';
 import { boundsOf, coreOf, fitFor } from './framing.js';
 import { backdropSource, groundLayers } from './ground-layers.js';
 import { BASE_LAYERS, growthAt, type MarkScale, markLayers, PAPER } from './layers.js';
 import { legendParts } from './legend.js';
 import { sideChooser } from './name-sides.js';
-import type { Area, Band, Dot, Scene } from './scene.js';
+import { Pointer } from './pointer.js';
+import type { Scene } from './scene.js';
 
 declare const MAP_WORKER_SOURCE: string;
-
-const DOUBLE_CLICK_MS = 250;
-const MARKS: string[] = ['dots', 'dotted', 'solid', 'faded'];
 
 /** Draws scenes with MapLibre, with their legend and their details on hover. */
 export class BandMap {
   private readonly map: MapLibre;
   private readonly loaded: Promise<unknown>;
-  private readonly tip: HTMLElement = h('div', { class: 'tip', hidden: true });
   private readonly scale: MarkScale;
   private readonly home: LonLat[];
   private readonly homeView: LngLatBounds;
@@ -51,8 +46,8 @@ export class BandMap {
     const crowding = Math.min(1.2, (400 / (opening.areas ? 400 : extent.length)) ** 0.13);
     this.scale = { homeZoom: this.map.getZoom(), bandPx: 16 * room * crowding, dotPx: 8.5 * room * crowding };
     this.loaded = this.map.once('load').then(() => this.layMarks());
-    container.append(this.tip);
-    this.listen();
+    this.map.on('zoomend', () => this.drawLegend());
+    new Pointer(this.map, container, () => this.scene).listen();
     this.show(opening);
   }
 
@@ -157,55 +152,5 @@ export class BandMap {
     const growth = growthAt(this.map.getZoom(), this.scale);
     const [bandPx, dotPx] = [this.scale.bandPx * this.widthFactor * growth, this.scale.dotPx * growth];
     this.legend.replaceChildren(...legendParts(this.scene.legend, bandPx, dotPx));
-  }
-
-  private listen(): void {
-    let picking: number | undefined;
-    this.map.on('zoomend', () => this.drawLegend());
-
-    this.map.on('mousemove', ({ point }) => this.hover(this.map.isMoving() ? undefined : point));
-    this.map.on('mouseout', () => this.hover(undefined));
-    this.map.on('movestart', () => this.hover(undefined));
-    this.map.on('click', ({ point }) => {
-      this.hover(point);
-      const mark = this.markAt(point);
-      clearTimeout(picking);
-      // A double click zooms, and picks nothing.
-      if (mark && 'pick' in mark) picking = setTimeout(() => mark.pick?.(), DOUBLE_CLICK_MS);
-    });
-    this.map.on('dblclick', () => clearTimeout(picking));
-  }
-
-  /** The mark under the pointer, or failing that one close by. */
-  private markAt({ x, y }: Point): Area | Band | Dot | undefined {
-    if (!this.map.getLayer('dots')) return undefined;
-    for (const [reach, layers] of [
-      [0.5, MARKS],
-      [5, MARKS],
-      [0.5, ['areas']],
-    ] as [number, string[]][]) {
-      const box: [LonLat, LonLat] = [
-        [x - reach, y - reach],
-        [x + reach, y + reach],
-      ];
-      const top = this.map
-        .queryRenderedFeatures(box, { layers })
-        .map(({ source, properties }) => this.scene?.[source as 'areas' | 'bands' | 'dots']?.[properties.index])
-        .find((mark) => mark?.tip);
-      if (top) return top;
-    }
-    return undefined;
-  }
-
-  private hover(point: Point | undefined): void {
-    const mark = point && this.markAt(point);
-    this.tip.hidden = !mark;
-    this.map.getCanvas().style.cursor = mark && 'pick' in mark ? 'pointer' : '';
-    if (!point || !mark?.tip) return;
-    this.tip.replaceChildren(mark.tip());
-    const beside = (at: number, size: number, room: number): string =>
-      `${Math.max(0, at + size + 20 > room ? at - size - 14 : at + 14)}px`;
-    this.tip.style.left = beside(point.x, this.tip.offsetWidth, this.container.clientWidth);
-    this.tip.style.top = beside(point.y, this.tip.offsetHeight, this.container.clientHeight);
   }
 }

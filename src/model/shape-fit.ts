@@ -1,5 +1,6 @@
 /** A stop farther than this from its line's shape is not on it. */
 const ASTRAY_METERS = 300;
+const HOPELESS_METERS: number = 5 * ASTRAY_METERS;
 /** A fit this close for each stop is not worth trying backwards. */
 const CLOSE_METERS = 30;
 /** Edges are passed over so many at a time where their box is out of reach. */
@@ -66,7 +67,7 @@ class Shape {
         const north = xy[2 * edge + 1] + part * (xy[2 * edge + 3] - xy[2 * edge + 1]) - y;
         const metersOff = Math.sqrt(east * east + north * north);
         if (metersOff < ASTRAY_METERS)
-          found.push({ position: edge + part, along: valueAt(along, edge + part), metersOff });
+          found.push({ position: edge + part, along: valueAt(along, edge + part), metersOff, before: undefined });
       }
     }
     return found;
@@ -78,6 +79,10 @@ class Shape {
     const north = xy[2 * edge + 3] - xy[2 * edge + 1];
     return ((x - xy[2 * edge]) * east + (y - xy[2 * edge + 1]) * north) / (east * east + north * north) || 0;
   }
+}
+
+function byAlong(a: Placing, b: Placing): number {
+  return a.along - b.along;
 }
 
 function bestPlacing(stops: ArrayLike<number>, xy: ArrayLike<number>): Placing {
@@ -96,14 +101,20 @@ function bestPlacing(stops: ArrayLike<number>, xy: ArrayLike<number>): Placing {
       }
       pass.metersOff += least;
     }
+    let least = Infinity;
+    for (const { metersOff } of next) least = Math.min(least, metersOff);
     for (const before of placings) {
-      next.push({ position: Number.NaN, along: before.along, metersOff: before.metersOff + ASTRAY_METERS, before });
+      const metersOff = before.metersOff + ASTRAY_METERS;
+      least = Math.min(least, metersOff);
+      next.push({ position: Number.NaN, along: before.along, metersOff, before });
     }
     // A placing that is farther along and no closer, or hopelessly far off, can never win.
-    const hopeless = Math.min(...next.map(({ metersOff }) => metersOff)) + 10 * ASTRAY_METERS;
+    let bound = least + HOPELESS_METERS;
     placings = [];
-    for (const placing of next.sort((a, b) => a.along - b.along)) {
-      if (placing.metersOff < (placings.at(-1)?.metersOff ?? hopeless)) placings.push(placing);
+    for (const placing of next.sort(byAlong)) {
+      if (placing.metersOff >= bound) continue;
+      bound = placing.metersOff;
+      placings.push(placing);
     }
   }
   return placings[placings.length - 1];

@@ -4,19 +4,25 @@ import type { LonLat } from '../model/report/loaded-network.js';
 import { placeOnShape, valueAt } from '../model/shape-fit.js';
 
 const METERS_PER_DEGREE: number = EARTH_RADIUS_METERS * RADIANS_PER_DEGREE;
+/** Over so many degrees, a degree of longitude changes its length by a few parts in ten thousand. */
+const SAME_LATITUDE = 0.01;
 
 /** By stop, the kilometres from the start of the shape, or NaN. */
 function kmAlong(stops: Point[], shape: LonLat[]): number[] {
   const metersPerLon = METERS_PER_DEGREE * Math.cos(stops[0].lat * RADIANS_PER_DEGREE);
   const xy = new Float64Array(2 * shape.length);
   const km = new Float64Array(shape.length);
-  for (let point = 0; point < shape.length; point++) {
+  for (let point = 0, lat = Infinity, shrink = 0; point < shape.length; point++) {
     const here = shape[point];
     xy[2 * point] = here[0] * metersPerLon;
     xy[2 * point + 1] = here[1] * METERS_PER_DEGREE;
     if (point === 0) continue;
     const last = shape[point - 1];
-    const east = (here[0] - last[0]) * Math.cos(((here[1] + last[1]) / 2) * RADIANS_PER_DEGREE);
+    if (Math.abs(here[1] - lat) > SAME_LATITUDE) {
+      lat = (here[1] + last[1]) / 2;
+      shrink = Math.cos(lat * RADIANS_PER_DEGREE);
+    }
+    const east = (here[0] - last[0]) * shrink;
     km[point] = km[point - 1] + (Math.sqrt(east * east + (here[1] - last[1]) ** 2) * METERS_PER_DEGREE) / 1000;
   }
   const stopsXY: number[] = [];

@@ -54,7 +54,7 @@ async function loadRoutes(store: Store, run: RunKey): Promise<Map<string, Loaded
       const route: LoadedRoute = {
         feed: row.feed,
         id: row.route_id,
-        name: row.route_name,
+        name: row.route_label ?? row.route_name,
         longName: lookOf.get(key)?.route_long_name ?? null,
         mode: row.mode as Mode,
         color: lookOf.get(key)?.route_color ?? null,

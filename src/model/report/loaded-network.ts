@@ -36,7 +36,8 @@ export interface LoadedLine {
   headwayMinutes: number;
   seats: number;
   capacity: number;
-  minutesSavedPerTrip: number;
+  /** Null where riders' information leaves exposure undefined. */
+  minutesSavedPerTrip: number | null;
   minutesSavedPerVehicleHour: number | null;
   stops: number[];
   /** These three have one value a call; `volumes` is the load that leaves it. */

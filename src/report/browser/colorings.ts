@@ -1,4 +1,4 @@
-import type { LoadedNetwork } from '../../model/report/loaded-network.js';
+import type { LoadedLine, LoadedNetwork } from '../../model/report/loaded-network.js';
 import { colorOn, LIGHT_TO_DARK, LOAD_SCALE, MODES, routeColor, type Scale, type Swatch } from './colors.js';
 import { amount, maxOf } from './numbers.js';
 import type { Use } from './stretch-uses.js';
@@ -14,9 +14,17 @@ export interface Coloring {
 
 const MODE_ORDER: string[] = Object.keys(MODES);
 
+export function hasExposure({ lines }: LoadedNetwork): boolean {
+  return lines.some((line) => line.minutesSavedPerTrip !== null);
+}
+
+export function minutesSavedOf(line: LoadedLine): number {
+  return line.minutesSavedPerTrip ?? 0;
+}
+
 /** Classes with round limits that single out the lines where a vehicle helps most. */
 function exposureScale({ lines }: LoadedNetwork): Scale {
-  const values = lines.map((line) => line.minutesSavedPerTrip).sort((a, b) => a - b);
+  const values = lines.map(minutesSavedOf).sort((a, b) => a - b);
   const rounded = [0.4, 0.65, 0.85, 0.95].map((share) =>
     Number(values[Math.floor(share * values.length)].toPrecision(2)),
   );
@@ -58,11 +66,12 @@ export function coloringsOf(network: LoadedNetwork): Coloring[] {
   return [
     ...(modes.size === 1 && routesDiffer ? [byRoute, byMode] : [byMode, byRoute]),
     byWorstLine('Load factor', 'Load against capacity, fullest line', LOAD_SCALE, loadFactorOf),
-    byWorstLine(
-      'Exposure',
-      'Minutes saved by one more trip, best line',
-      exposureScale(network),
-      (use) => use.line.minutesSavedPerTrip,
-    ),
+    ...(hasExposure(network)
+      ? [
+          byWorstLine('Exposure', 'Minutes saved by one more trip, best line', exposureScale(network), (use) =>
+            minutesSavedOf(use.line),
+          ),
+        ]
+      : []),
   ];
 }

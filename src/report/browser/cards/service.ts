@@ -1,4 +1,5 @@
 import type { LoadedLine, LoadedNetwork, LoadedRoute } from '../../../model/report/loaded-network.js';
+import { hasExposure, minutesSavedOf } from '../colorings.js';
 import { LIGHT_TO_DARK, MODES } from '../colors.js';
 import { card, fromTo } from '../dom.js';
 import { loadMark, routeButton, withBar } from '../marks.js';
@@ -14,8 +15,9 @@ function lineButton(network: LoadedNetwork, line: LoadedLine, text: string, pick
   return routeButton(route, text, () => pick(route, line));
 }
 
-export function oneMoreVehicleCard(network: LoadedNetwork, pick: PickLine): HTMLElement {
-  const most = maxOf(network.lines, (line) => line.minutesSavedPerTrip);
+export function oneMoreVehicleCard(network: LoadedNetwork, pick: PickLine): HTMLElement | null {
+  if (!hasExposure(network)) return null;
+  const most = maxOf(network.lines, minutesSavedOf);
   const lines = table<LoadedLine>(
     [
       {
@@ -27,7 +29,7 @@ export function oneMoreVehicleCard(network: LoadedNetwork, pick: PickLine): HTML
       {
         title: 'Per added trip',
         value: (line) => line.minutesSavedPerTrip,
-        cell: (line) => withBar(amount(line.minutesSavedPerTrip), line.minutesSavedPerTrip / most, LIGHT_TO_DARK[2]),
+        cell: (line) => withBar(amount(line.minutesSavedPerTrip), minutesSavedOf(line) / most, LIGHT_TO_DARK[2]),
       },
       { title: 'Per vehicle-hour', value: (line) => line.minutesSavedPerVehicleHour },
     ],

@@ -6,8 +6,8 @@ import { simplified } from './path.js';
 import { metersBetween, Plane, type XY } from './plane.js';
 
 const CORNERS = 16;
-/** A cell reaches this share of the way to its zone's third neighbour, which just closes a square grid. */
-const REACH_SHARE = 0.75;
+/** A cell reaches this share of the way to its zone's third neighbour, which leaves no gaps in a ragged grid. */
+const REACH_SHARE = 0.9;
 const NEIGHBOURS = 3;
 /** A lone zone reaches no farther than so many times its neighbours do. */
 const LONELIEST = 1.2;

@@ -22,5 +22,5 @@ export async function noDemand(store: Store): Promise<LoadedDemand> {
 
 /** Whether the settings name no source of trips. */
 export function isNoDemand(settings: DemandSettings): boolean {
-  return settings.file === undefined && !settings.gravity && !('fitTo' in settings && settings.fitTo);
+  return settings.file === undefined && !settings.gravity && !settings.fitTo;
 }

@@ -9,6 +9,7 @@ import { NETWORKS } from './networks.js';
 import { PLANNING } from './planning.js';
 import { RESULT_VIEWS } from './result-views.js';
 import { RESULTS } from './results.js';
+import { ROUTE_TOTALS } from './route-totals.js';
 import { SERVICE } from './service.js';
 import { STREETS } from './streets.js';
 import { ZONES } from './zones.js';
@@ -19,6 +20,7 @@ export const FORMAT_2: Step[] = [
   DEMAND,
   RESULTS,
   RESULT_VIEWS,
+  ROUTE_TOTALS,
   HISTORY,
   VOLUME_COMPARISONS,
   ZONE_COMPARISONS,

@@ -64,13 +64,17 @@ export const RESULT_VIEWS: string[] = [
   ),
   ...withClassTwin(
     'call_volumes',
-    `${LINE}, c.sequence, s.stop_id, s.stop_name, coalesce(b.volume, 0.0) AS boardings,
-    coalesce(a.volume, 0.0) AS alightings, coalesce(x.volume, 0.0) AS departing_volume,
+    `${LINE}, c.sequence, s.stop_id, s.stop_name,
+    coalesce(b.volume, 0.0) + coalesce(timed.boardings, 0.0) AS boardings,
+    coalesce(a.volume, 0.0) + coalesce(timed.alightings, 0.0) AS alightings,
+    coalesce(x.volume, 0.0) AS departing_volume,
     iif(b.volume IS NULL, 0.0, b.exposure_minutes) AS exposure_minutes, ${ROUTE}`,
     (slot) => `${SHARED_WITH_IDS} ${lineJoins(slot)}
     JOIN calls c ON c.line_id = l.line_id
     JOIN stops s ON s.stop_key = c.stop_key
     ${loadOf('b', 'c.board_link', slot)} ${loadOf('a', 'c.alight_link', slot)} ${loadOf('x', 'c.ride_link', slot)}
+    LEFT JOIN stored_timed_loads timed ON timed.results_id = h.results_id AND timed.slot = ${slot}
+      AND timed.line = l.line_id - g.first_line AND timed.sequence = c.sequence
     ${routeOf('l')}`,
   ),
   ...withClassTwin(

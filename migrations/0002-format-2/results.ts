@@ -66,6 +66,10 @@ const SHARED_RESULTS: Step[] = [
   // All classes and lines together, from one stop to the next.
   `CREATE TABLE stored_segment_loads (${OF_RESULTS}, from_stop INTEGER NOT NULL, to_stop INTEGER NOT NULL,
     volume REAL NOT NULL, vehicle_trips REAL NOT NULL, PRIMARY KEY (results_id, from_stop, to_stop)) WITHOUT ROWID`,
+  // Riders of timed transfers pass over the links of alighting and boarding, yet they do both.
+  `CREATE TABLE stored_timed_loads (${OF_RESULTS}, slot INTEGER NOT NULL, line INTEGER NOT NULL,
+    sequence INTEGER NOT NULL, boardings REAL NOT NULL, alightings REAL NOT NULL,
+    PRIMARY KEY (results_id, slot, line, sequence)) WITHOUT ROWID`,
   `CREATE TABLE stored_unassigned_pairs (${OF_RESULTS}, slot INTEGER NOT NULL, destination TEXT NOT NULL,
     origin TEXT NOT NULL, trips REAL NOT NULL, reason TEXT NOT NULL,
     PRIMARY KEY (results_id, slot, destination, origin)) WITHOUT ROWID`,

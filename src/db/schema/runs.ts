@@ -59,6 +59,7 @@ export interface RunTables {
     exposure_minutes: number | null;
   };
   stored_segment_loads: Record<'results_id' | 'from_stop' | 'to_stop' | 'volume' | 'vehicle_trips', number>;
+  stored_timed_loads: Record<'results_id' | 'slot' | 'line' | 'sequence' | 'boardings' | 'alightings', number>;
   stored_line_volumes: {
     run_id: number;
     slot: number;

@@ -29,7 +29,7 @@ export async function benchEquilibria(city: City): Promise<void> {
   report('Gravity demand, on all cores', `${trips} trips`);
   const plain = [await onThreads(availableParallelism())];
   for (const [model, gap] of Object.entries(GAPS)) {
-    const congestion = `congestion={model: ${model}, gap: ${gap}, maxIterations: 400}`;
+    const congestion = `congestion={model: ${model}, gap: ${gap}}`;
     const done = hyperpath('run', ...flags(trips), '--name', model, '--set', congestion);
     plain.push(await onThreads(availableParallelism()));
     const iterations = await query<{ gap: number; seconds: number }>(

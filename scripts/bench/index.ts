@@ -5,6 +5,8 @@ import { join } from 'node:path';
 import { type City, generated, published } from './cities.js';
 import { benchDemand } from './demand.js';
 import { benchEquilibria } from './equilibria.js';
+import { benchEstimation } from './estimation.js';
+import { benchImport } from './import.js';
 import { benchChoices, benchKernels, kernelsOf } from './kernels.js';
 import { benchPlanning } from './planning.js';
 import { benchQuickCommands } from './quick-commands.js';
@@ -12,6 +14,7 @@ import { benchRegion } from './region.js';
 import { releaseIn } from './release.js';
 import { benchStreets } from './streets.js';
 import { benchTimedTransfers } from './timed-transfers.js';
+import { benchValidation } from './validation.js';
 import { benchSpace, benchThreads, benchWholeRuns } from './whole-runs.js';
 
 const scratch = mkdtempSync(join(tmpdir(), 'hyperpath-bench-'));
@@ -30,15 +33,20 @@ const PARTS: Record<string, () => unknown> = {
       benchWholeRuns(city, releaseIn(scratch));
     }
   },
+  import: () => {
+    for (const city of cities()) benchImport(city, releaseIn(scratch));
+  },
   space: () => benchSpace(cities()[0], releaseIn(scratch)),
   choices: async () => benchChoices(await kernelsOf(cities()[0])),
   commands: () => benchQuickCommands(scratch),
   demand: () => benchDemand(scratch),
   equilibria: () => benchEquilibria(cities()[0]),
+  estimation: () => benchEstimation(cities()[0]),
   planning: () => benchPlanning(cities()[0]),
   region: () => benchRegion(scratch, releaseIn(scratch)),
   streets: () => benchStreets(scratch),
   timetables: () => benchTimedTransfers(scratch),
+  validation: () => benchValidation(scratch),
 };
 
 try {

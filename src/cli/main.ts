@@ -1,6 +1,7 @@
 #!/usr/bin/env node
 import { CommanderError } from 'commander';
 import { InputError } from '../index.js';
+import { isAddressLimitInTheWay, runWithinAddressLimit } from './address-limit.js';
 import { EXIT, interruption } from './exit.js';
 import { printError } from './output.js';
 import { createProgram } from './program.js';
@@ -37,7 +38,8 @@ process.stdout.on('error', (error: NodeJS.ErrnoException) => {
 });
 
 try {
-  await createProgram().parseAsync();
+  if (isAddressLimitInTheWay()) process.exitCode = await runWithinAddressLimit();
+  else await createProgram().parseAsync();
 } catch (error) {
   process.exitCode = exitCodeAfter(error);
 }

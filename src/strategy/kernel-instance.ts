@@ -46,11 +46,10 @@ function withMemory<T>(take: () => T): T {
     return take();
   } catch (error) {
     if (!(error instanceof RangeError)) throw error;
-    throw new Error(
-      'The system refused memory for the assignment. Under a limit on address space (ulimit -v), raise it to 12 GB ' +
-        'for each thread, or set NODE_OPTIONS=--disable-wasm-trap-handler. A network may take at most 4 GB.',
-      { cause: error },
-    );
+    const message =
+      'The system refused memory for the assignment. Under a limit on address space (ulimit -v), set ' +
+      'NODE_OPTIONS=--disable-wasm-trap-handler, or lift the limit. A network may take at most 4 GB.';
+    throw Object.assign(new Error(message, { cause: error }), { code: 'ENOMEM' });
   }
 }
 

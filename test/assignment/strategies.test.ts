@@ -133,6 +133,11 @@ describe('vehicles', () => {
     ]);
   });
 
+  it('that are full name their line, where the route has several', async () => {
+    const run = await assigned('B every 60: A 0, C 5\nB every 60: C 0, A 5', 'A C 210');
+    expect(run.notice('over_capacity')?.examples[0].text).toContain('210 riders for 140 places on one of its 2 lines');
+  });
+
   it('follow the last rule that matches, with no more seats than places', async () => {
     const vehicles = [
       { route: 'B', seats: 10, places: 90 },

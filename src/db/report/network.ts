@@ -9,7 +9,6 @@ import type {
 import { feedsOfNetwork } from '../network/records.js';
 import type { Store } from '../store.js';
 import { shapeFinder } from '../streets/shapes.js';
-import { addTimedRiders } from './timed-riders.js';
 
 /** The ids of a run and of its network. */
 export interface RunKey {
@@ -118,7 +117,6 @@ export async function loadLoadedNetwork(store: Store, run: RunKey): Promise<Load
     line.alightings.push(call.alightings);
     line.volumes.push(call.departing_volume);
   }
-  await addTimedRiders(store, run.run_id, run.network_id, lines);
   return { stops: [...stops.values()], routes: [...routes.values()], lines: [...lines.values()] };
 }
 

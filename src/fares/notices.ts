@@ -30,3 +30,8 @@ export const FARES_MISSING: NoticeKind = {
   severity: 'warning',
   message: 'The feed has no fare for some lines, so they are free.',
 };
+export const FARE_RULE_BROKEN: NoticeKind = {
+  code: 'fare_rule_broken',
+  severity: 'warning',
+  message: 'Fare rules name a fare, product or timeframe that the feed lacks, and were left out.',
+};

@@ -2,7 +2,15 @@ import { InputError } from '../model/errors.js';
 import type { NoticeKind, NoticeLog } from '../model/notices.js';
 import type { RawTable } from './feed-files.js';
 import { DUPLICATE_KEY, INCOMPLETE_ROW, UNREADABLE_VALUE, VALUE_RESPELLED } from './notices.js';
-import { isBlankWord, parseDecimal, parsePlainTime, parseSeconds, parseTime, parseWhole } from './values.js';
+import {
+  isBlankWord,
+  parseAmount,
+  parseDecimal,
+  parsePlainTime,
+  parseSeconds,
+  parseTime,
+  parseWhole,
+} from './values.js';
 
 /** What a column holds, and how to read it in the form of GTFS (`plain`) and in others. */
 export interface ValueKind {
@@ -34,8 +42,8 @@ function degrees(max: number): ValueKind {
 export const LATITUDE: ValueKind = degrees(90);
 export const LONGITUDE: ValueKind = degrees(180);
 export const SEQUENCE: ValueKind = { ...codeUpTo(Number.MAX_SAFE_INTEGER), expected: 'a whole number, 0 or more' };
-export function decimalFrom(min: number, expected: string): ValueKind {
-  return { expected, plain: plainDecimal, respelled: parseDecimal, min, max: Infinity };
+export function amountFrom(min: number, expected: string): ValueKind {
+  return { expected, plain: plainDecimal, respelled: parseAmount, min, max: Infinity };
 }
 
 export const SECONDS: ValueKind = {

@@ -16,6 +16,15 @@ export function parseDecimal(text: string): number | undefined {
   return /^[+-]?(\d+\.?\d*|\.\d+)(e[+-]?\d+)?$/i.test(plain) ? Number(plain) : undefined;
 }
 
+/** A price or a length, which may have a unit and marks between its thousands. So 3,500 is not three and a half. */
+export function parseAmount(text: string): number | undefined {
+  const bare = text.replace(/^(?:[A-Z]{3}|[A-Z]{0,2}\p{Sc})\s*|\s*(?:[A-Z]{3}|\p{Sc}|m)$/gu, '');
+  const grouped = /^(-?[1-9]\d{0,2}([,.'’])\d{3}(?:\2\d{3})*)(?:(?!\2)[.,](\d+))?$/.exec(bare);
+  // A single point is the decimal mark of GTFS.
+  if (!grouped || /^-?\d+\.\d+$/.test(bare)) return parseDecimal(bare);
+  return Number(`${grouped[1].replaceAll(grouped[2], '')}.${grouped[3] ?? 0}`);
+}
+
 /** A count or a code. No such column holds thousandths, so 1,200 and 1.200 are both twelve hundred. */
 export function parseWhole(text: string): number | undefined {
   if (/^(true|yes)$/i.test(text)) return 1;

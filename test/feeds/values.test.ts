@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
-import { parseDate, provenOrder } from '../../src/feeds/dates.js';
-import { formatTime, parsePlainTime, parseTime, parseWhole } from '../../src/feeds/values.js';
+import { formatTime, parseAmount, parsePlainTime, parseTime, parseWhole } from '../../src/feeds/values.js';
+import { parseDate, provenOrder } from '../../src/formats/dates.js';
 
 test.each([
   ['8:00', '08:00:00'],
@@ -78,3 +78,17 @@ test('whole numbers may have decimals of zero or a thousands mark', () => {
     undefined,
   ]);
 });
+
+test.each([
+  ['1,204.25', 1204.25],
+  ['1.204,25', 1204.25],
+  ['1.200.000', 1_200_000],
+  ['3,500', 3500],
+  ['0,500', 0.5],
+  ['2,50 €', 2.5],
+  ['R$ 4,70', 4.7],
+  ['1.250 KWD', 1.25],
+  ['120.5 m', 120.5],
+  ['2 km', undefined],
+  ['1,20,5', undefined],
+])('the price or length %s is %s', (written, amount) => expect(parseAmount(written)).toBe(amount));

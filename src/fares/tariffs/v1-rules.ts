@@ -1,8 +1,9 @@
 import type { FareRows, FareTables } from '../../model/feeds/fare-tables.js';
 import { groupBy } from '../../model/grouping.js';
 import type { LineDescription } from '../../model/network/network.js';
-import { FARES_AMBIGUOUS, FARES_NOT_EXPRESSED } from '../notices.js';
+import { FARES_AMBIGUOUS } from '../notices.js';
 import { inMainCurrency, namesConcession } from './adult-fares.js';
+import { remarkOnUnknownIds } from './references.js';
 import { cheapest, type Remark } from './tariff.js';
 
 type RuleRow = FareRows['fare_rules'];
@@ -47,10 +48,8 @@ function ordinaryOf(alike: Fare[], remark: Remark): Fare {
 export function faresOfVersion1(tables: FareTables, remark: Remark): { fares: Fare[]; currency: string | null } {
   const { rows, currency } = inMainCurrency(tables.fare_attributes, (row) => row.currency_type, remark);
   const rulesOf = groupBy(tables.fare_rules, (rule) => rule.fare_id);
-  const known = new Set(tables.fare_attributes.map((row) => row.fare_id));
-  const unknown = [...rulesOf.keys()].find((id) => !known.has(id));
-  if (unknown)
-    remark(FARES_NOT_EXPRESSED, `rules of fares that fare_attributes.txt lacks, such as "${unknown}", were left out`);
+  const known = tables.fare_attributes.map((row) => row.fare_id);
+  remarkOnUnknownIds([...rulesOf.keys()], 'fare_attributes.txt', known, remark);
   const conditionsOf = ({ agency_id, transfers, transfer_duration, routes, rules }: Fare): string => {
     const places = rules.map((rule) => [rule.route_id, rule.origin_id, rule.destination_id, rule.contains_id].join());
     return JSON.stringify([agency_id, transfers, transfer_duration, [...(routes ?? [])].sort(), places.sort()]);

@@ -1,8 +1,9 @@
-import type { FareRows, FeedFares } from '../../model/feeds/fare-tables.js';
+import type { FareRows, FareTables, FeedFares } from '../../model/feeds/fare-tables.js';
 import { groupBy } from '../../model/grouping.js';
 import type { LineDescription, Stop } from '../../model/network/network.js';
 import { FARES_NOT_EXPRESSED } from '../notices.js';
 import { adultProducts, type Product } from './adult-fares.js';
+import { remarkOnUnknownIds } from './references.js';
 import { RuleIndex } from './rule-index.js';
 import {
   cheapest,
@@ -31,6 +32,16 @@ function namesArea(rule: FareRows['fare_leg_rules']): boolean {
   return countGiven(rule.from_area_id, rule.to_area_id) > 0;
 }
 
+function checkReferences(tables: FareTables, remark: Remark): void {
+  const { fare_leg_rules: legs, fare_transfer_rules: transfers } = tables;
+  const products = tables.fare_products.map((row) => row.fare_product_id);
+  const bought = [...legs, ...transfers].map((rule) => rule.fare_product_id);
+  remarkOnUnknownIds(bought, 'fare_products.txt', products, remark);
+  const groups = tables.timeframes.map((row) => row.timeframe_group_id);
+  const times = legs.flatMap((rule) => [rule.from_timeframe_group_id, rule.to_timeframe_group_id]);
+  remarkOnUnknownIds(times, 'timeframes.txt', groups, remark);
+}
+
 /** fare_products.txt, with its rules for legs and transfers. `timeframes` are the groups that hold in the period. */
 export class TariffV2 implements Tariff {
   readonly version: 2 = 2;
@@ -49,6 +60,7 @@ export class TariffV2 implements Tariff {
     private readonly remark: Remark,
   ) {
     const { tables } = feed;
+    checkReferences(tables, remark);
     const { products, currency } = adultProducts(tables, remark);
     this.currency = currency;
     this.hasPriorities = tables.fare_leg_rules.some((rule) => rule.rule_priority !== null);

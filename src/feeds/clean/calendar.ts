@@ -1,6 +1,6 @@
+import { type DateOrder, dependsOnOrder, parseDate, provenOrder } from '../../formats/dates.js';
 import { InputError } from '../../model/errors.js';
 import { NoticeLog } from '../../model/notices.js';
-import { type DateOrder, dependsOnOrder, parseDate, provenOrder } from '../dates.js';
 import {
   CALENDAR_ROW_ADDED,
   DUPLICATE_KEY,

@@ -1,5 +1,5 @@
+import type { DateOrder } from '../../formats/dates.js';
 import { InputError } from '../../model/errors.js';
-import type { DateOrder } from '../dates.js';
 import type { FeedFiles, RowOptions, TableName } from '../feed-files.js';
 import type { Parts } from '../staging/parts.js';
 import type { StagedTable } from '../staging/staged-tables.js';

@@ -1,7 +1,7 @@
 import type { Extent } from '../area.js';
 import { INCOMPLETE_ROW, PATHWAYS_UNREADABLE, SINGLE_DEPARTURE, UNKNOWN_TRIP } from '../notices.js';
 import { readTable, type TableSpec } from '../read-table.js';
-import { codeUpTo, decimalFrom, SECONDS, TIME } from '../row.js';
+import { amountFrom, codeUpTo, SECONDS, TIME } from '../row.js';
 import { CleanFile } from '../staging/parts.js';
 import { STAGED_COLUMNS } from '../staging/staged-tables.js';
 import { formatTime, isBlankWord } from '../values.js';
@@ -21,7 +21,7 @@ const PATHWAYS: TableSpec = {
   optional: ['pathway_id', 'is_bidirectional', 'length', 'traversal_time'],
 };
 const FLAG = codeUpTo(1);
-const METERS = decimalFrom(0, 'a length in metres');
+const METERS = amountFrom(0, 'a length in metres');
 /** The package wants a pathway_mode, which we do not use. */
 const WALKWAY = 1;
 const TRANSFER_TYPE = codeUpTo(5);

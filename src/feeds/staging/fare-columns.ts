@@ -1,5 +1,5 @@
 import type { FareRows, FareTableName } from '../../model/feeds/fare-tables.js';
-import { codeUpTo, decimalFrom, SECONDS, TIME, type ValueKind } from '../row.js';
+import { amountFrom, codeUpTo, SECONDS, TIME, type ValueKind } from '../row.js';
 
 export interface FareColumn {
   /** Text if absent. */
@@ -21,7 +21,7 @@ const DURATION: ValueKind = { ...SECONDS, min: 0 };
 export const FARE_COLUMNS: { [Name in FareTableName]: Record<keyof FareRows[Name], FareColumn> } = {
   fare_attributes: {
     fare_id: ID,
-    price: { kind: decimalFrom(0, 'an amount of money, 0 or more'), needed: true },
+    price: { kind: amountFrom(0, 'an amount of money, 0 or more'), needed: true },
     currency_type: FILLED,
     transfers: { kind: codeUpTo(2) },
     agency_id: TEXT,
@@ -33,7 +33,7 @@ export const FARE_COLUMNS: { [Name in FareTableName]: Record<keyof FareRows[Name
     fare_product_name: TEXT,
     rider_category_id: KEY,
     fare_media_id: KEY,
-    amount: { kind: decimalFrom(-Infinity, 'an amount of money'), needed: true },
+    amount: { kind: amountFrom(-Infinity, 'an amount of money'), needed: true },
     currency: FILLED,
   },
   rider_categories: {

@@ -75,6 +75,11 @@ describe('rows by hour and day', () => {
     ['hour', '７', '1.7e+01'],
     ['hour', '7 AM', '7 PM'],
     ['date', '2026-03-04', '2026-03-05'],
+    ['date', '4 Mar 2026', '5 Mar 2026'],
+    ['date', '46085', '46086'],
+    ['date', '04/03/2026', '13/03/2026'],
+    ['timestamp', '3/4/2026 8:10', '3/13/2026 8:10'],
+    ['timestamp', '04.03.2026 08:10', '03.04.2026 08:10'],
     ['day', 'Wed', 'Thu'],
   ])('%s takes %s and not %s', async (heading, inside, outside) => {
     const text = `${heading},origin,destination,trips\n${inside},1,2,4\n${outside},1,2,9`;
@@ -84,6 +89,16 @@ describe('rows by hour and day', () => {
   test('times that cannot be placed are added up, with a warning that names the filter', async () => {
     const { trips, warnings } = await loaded('period,origin,destination,trips\nAM,1,2,4\nPM,1,2,9', '07:00-09:00');
     expect([trips, warnings[0].examples[0].text]).toEqual([13, expect.stringMatching(/AM, PM.*demand.filter.period/)]);
+  });
+
+  test.each([
+    ['date', '04/03/2026', '03/04/2026', 1],
+    ['timestamp', '04/03/2026 08:10', '03/04/2026 08:10', 1],
+    ['time_slot', '0700-0715', '0800-0815', 0],
+  ])('a %s of %s or %s settles no date, and warns if it may be one', async (heading, one, other, warned) => {
+    const text = `${heading},origin,destination,trips\n${one},1,2,4\n${other},1,2,9`;
+    const { trips, warnings } = await loaded(text, '07:00-09:00', '2026-03-04');
+    expect([trips, warnings.length]).toEqual([13, warned]);
   });
 
   test('a bad cell among hours is refused', async () => {

@@ -1,12 +1,16 @@
+import { type DateOrder, dependsOnOrder, parseDate } from '../../formats/dates.js';
 import { type Cell, plainName } from '../../formats/table/cells.js';
-import { dayOf, isDate, type Period, SECONDS_PER_DAY, weekdayOf } from '../../model/time.js';
+import { dayOf, type Period, SECONDS_PER_DAY, weekdayOf } from '../../model/time.js';
 
 const HOUR = 3600;
 const TIME = String.raw`(\d\d?)(?:[:h.]?(\d\d))?(?::(\d\d)(?:\.\d+)?)?\s*h?\s*(am|pm)?`;
+/** What stands before the time in a timestamp. */
+const DAY = String.raw`\S*[-/.]\S*[-/.]\d+(?=[T ]+\d)`;
 const SPAN = new RegExp(
-  String.raw`^(?:\S*[-/]\S*[-/]\d+[T ]+)?${TIME}(?:\s*(?:-|–|to)\s*${TIME}|z|\s?[-+]\d\d:?\d\d| utc)?$`,
+  String.raw`^(?:${DAY}[T ]+)?${TIME}(?:\s*(?:-|–|to)\s*${TIME}|z|\s?[-+]\d\d:?\d\d| utc)?$`,
   'i',
 );
+const STARTS_WITH_DAY = new RegExp(String.raw`^(?:(?:19|20)\d\d([-/]?)[01]\d\1[0-3]\d(?!\d)|${DAY})`);
 
 const WEEKDAYS = [0, 1, 2, 3, 4];
 /** The days of the week that a label stands for, with Monday as 0. */
@@ -62,15 +66,21 @@ export function shareInPeriod({ startSeconds, endSeconds }: Period, period: Peri
   return Math.min(1, (overlaps[0] + overlaps[1] + overlaps[2]) / length);
 }
 
-/** The date that a cell starts with, if it is written with the year first. */
-export function dateIn(cell: Cell): string | undefined {
-  const date = /^(\d{4})[-/]?(\d\d)[-/]?(\d\d)(?!\d)/.exec(String(cell))?.slice(1).join('-');
-  return date !== undefined && isDate(date) ? date : undefined;
+/** The date that a cell starts with, as it is written. Empty if it has none. */
+export function dayPartOf(cell: Cell): string {
+  return STARTS_WITH_DAY.exec(String(cell))?.[0] ?? '';
+}
+
+/** The date of a cell, as YYYY-MM-DD. One such as 03/04/2026 needs the order of its column. */
+export function dateIn(cell: Cell, order: DateOrder | undefined): string | undefined {
+  const written = dayPartOf(cell) || String(cell);
+  if (!order && dependsOnOrder(written)) return undefined;
+  return parseDate(written, order ?? 'dmy')?.replace(/(\d\d)(\d\d)$/, '-$1-$2');
 }
 
 /** Whether a date, a day's name or a type of day takes in the run's date. Nothing if that cannot be told. */
-export function coversDate(cell: Cell, date: string | undefined): boolean | undefined {
-  const own = dateIn(cell);
+export function coversDate(cell: Cell, order: DateOrder | undefined, date: string | undefined): boolean | undefined {
+  const own = dateIn(cell, order);
   if (own) return date === undefined ? undefined : own === date;
   const days = DAY_LABELS.find(([label]) => label.test(plainName(cell)))?.[1];
   if (!days) return undefined;

@@ -3,7 +3,7 @@ import { chosenColumn, columnLabel, noSuchColumn } from '../../formats/table/cho
 import type { DemandSettings } from '../../model/settings/demand.js';
 import { wordsIn } from './headings.js';
 import type { LongLayout } from './long-layout.js';
-import { dateIn } from './time-cells.js';
+import { dayPartOf } from './time-cells.js';
 
 type Unit = 'hour' | 'clock' | 'day' | 'other';
 
@@ -61,7 +61,7 @@ export function timeColumnsOf(
     const date: TimeColumn = {
       label,
       unit: 'day',
-      cellOf: (cells) => dateIn(cells[column] ?? '') ?? '',
+      cellOf: (cells) => dayPartOf(cells[column] ?? ''),
       values: new Set(),
     };
     return scaleOf(unit) === 'hour' ? [own, date] : [own];

@@ -1,3 +1,4 @@
+import { type DateOrder, provenOrder } from '../../formats/dates.js';
 import { type Cell, printableCell } from '../../formats/table/cells.js';
 import { InputError } from '../../model/errors.js';
 import type { NoticeKind, NoticeLog } from '../../model/notices.js';
@@ -33,8 +34,18 @@ function holdsDurations({ label, values }: TimeColumn): boolean {
   return /^(trip.?)?time$/i.test(label) && [...values].every((cell) => /^[\d.,]*$/.test(String(cell)));
 }
 
-function holdsDate({ values }: TimeColumn, date: string | undefined): boolean {
-  const verdicts = [...values].map((cell) => coversDate(cell, date));
+function orderOf({ values }: TimeColumn): DateOrder | undefined {
+  return provenOrder([...values].map(String));
+}
+
+function holdsOnlyDates(column: TimeColumn): boolean {
+  const order = orderOf(column);
+  return [...column.values].every((cell) => dateIn(cell, order));
+}
+
+function holdsDate(column: TimeColumn, date: string | undefined): boolean {
+  const order = orderOf(column);
+  const verdicts = [...column.values].map((cell) => coversDate(cell, order, date));
   return verdicts.includes(true) && !verdicts.includes(undefined);
 }
 
@@ -68,7 +79,7 @@ export class RowTimes {
     const hours = time && ofDay.find(holdsTimes);
     const day = time && days.find((one) => holdsDate(one, time.date));
     // One date settles the month and the year, and a type of day does not.
-    const isDated = day !== undefined && [...day.values].every(dateIn);
+    const isDated = day !== undefined && holdsOnlyDates(day);
     const others = isDated
       ? []
       : filled.filter((one) => one.unit === 'other' || (day && one !== day && days.includes(one)));
@@ -111,8 +122,10 @@ export class RowTimes {
     return (cells) => shares.get(cellOf(cells)) ?? shareOf(cellOf(cells));
   }
 
-  private byDay({ label, cellOf, values }: TimeColumn, date: string | undefined): RowShare {
-    const kept = new Set([...values].filter((cell) => coversDate(cell, date)));
+  private byDay(day: TimeColumn, date: string | undefined): RowShare {
+    const { label, cellOf, values } = day;
+    const order = orderOf(day);
+    const kept = new Set([...values].filter((cell) => coversDate(cell, order, date)));
     const shown = [...kept].slice(0, VALUES_SHOWN).map((cell) => printableCell(cell));
     this.note(DEMAND_TIMES_CHOSEN, `the rows whose ${label} is ${shown.join(' or ')}, for ${date ?? 'a weekday'}`);
     return (cells) => Number(kept.has(cellOf(cells)));

@@ -9,10 +9,6 @@ export interface Series extends Period {
   exact: boolean;
 }
 
-export function shifted(period: Period, seconds: number): Period {
-  return { startSeconds: period.startSeconds + seconds, endSeconds: period.endSeconds + seconds };
-}
-
 export function endSecondsOf(row: FeedFrequency): number {
   return row.endSeconds < row.startSeconds ? row.endSeconds + SECONDS_PER_DAY : row.endSeconds;
 }

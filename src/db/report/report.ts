@@ -1,6 +1,7 @@
 import type { RunFacts, RunResults, UnassignedZone } from '../../model/report/report.js';
 import { loadCountResults } from '../counts/counts.js';
 import { hasEstimatedDemand, loadFitsOfRun } from '../counts/demand-fits.js';
+import { loadRevenue } from '../feeds/revenue.js';
 import { toFields } from '../naming.js';
 import type { Store } from '../store.js';
 import { loadLoadedNetwork, type RunKey } from './network.js';
@@ -75,6 +76,7 @@ export async function loadRunResults(store: Store, run: RunKey): Promise<RunResu
     network: await loadLoadedNetwork(store, run),
     classes: classes.map((row) => ({ name: row.class, ...toFields(row) })),
     unassigned: await loadUnassigned(store, run),
+    revenue: await loadRevenue(store, run.run_id),
     iterations: await db
       .selectFrom('run_iterations')
       .select(['iteration', 'gap'])

@@ -1,6 +1,7 @@
 import type { CompareOptions, RiderChange } from '../comparison.js';
 import type { CountFit, MatchedCount } from '../counts.js';
 import type { EstimateOfClass } from '../estimation.js';
+import type { OperatorRevenue } from '../fares.js';
 import type { Notice } from '../notices.js';
 import type { HeadwayPlan } from '../planning/headways.js';
 import type { CriticalPage, PlanningChange } from '../planning/pages.js';
@@ -40,6 +41,8 @@ export interface RunResults {
   network: LoadedNetwork;
   classes: (Totals & { name: string })[];
   unassigned: { reasons: { reason: string; trips: number }[]; zones: UnassignedZone[] };
+  /** By operator. Empty for a run without fares. */
+  revenue: OperatorRevenue[];
   iterations: { iteration: number; gap: number | null }[];
   notices: (Notice & { about: string })[];
   counts: { fits: CountFit[]; rows: MatchedCount[] };

@@ -33,7 +33,9 @@ export const HEADWAY_NOT_POSITIVE: NoticeKind = {
 export const SEATED_LINKS_OFF: NoticeKind = {
   code: 'ring_without_stay_seated',
   severity: 'info',
-  message: 'Lines end where they start, and riders must change there. Set network.staySeated to let them ride through.',
+  message:
+    'Lines end where they start, and riders must change there. network.staySeated lets them ride through, ' +
+    'if the feed links the trips by block_id or by transfers of type 4.',
 };
 export const NO_SEATED_LINKS: NoticeKind = {
   code: 'no_seated_links',

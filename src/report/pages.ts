@@ -13,7 +13,7 @@ export interface ComparedRun extends ShapedNetwork {
   streets?: StreetMap | null;
 }
 
-function backdropAround(extent: LonLat[], streets?: StreetMap | null): Backdrop | undefined {
+export function backdropAround(extent: LonLat[], streets?: StreetMap | null): Backdrop | undefined {
   return streets ? backdropOf(streets, extent) : undefined;
 }
 
@@ -21,7 +21,7 @@ function stopPoints({ stops }: LoadedNetwork): LonLat[] {
   return stops.map(({ at }) => at);
 }
 
-function titleOf({ agencies }: RunFacts): string {
+export function titleOf({ agencies }: Pick<RunFacts, 'agencies'>): string {
   return agencies.length <= 2 ? agencies.join(' and ') : `${agencies[0]} and ${agencies.length - 1} other operators`;
 }
 
@@ -36,7 +36,7 @@ function forOutsiders(run: RunFacts): RunFacts {
 }
 
 /** Some feeds call every train "Regional". A route with no long name is described by the ends of its longest line. */
-function withLongNames(network: LoadedNetwork): LoadedNetwork {
+export function withLongNames(network: LoadedNetwork): LoadedNetwork {
   const shortestFirst = network.lines.toSorted((a, b) => a.stops.length - b.stops.length);
   const nameAt = (line: LoadedLine, call: number): string => network.stops[line.stops.at(call) as number].name;
   const ends = new Map(shortestFirst.map((line) => [line.route, `${nameAt(line, 0)} - ${nameAt(line, -1)}`]));

@@ -23,7 +23,10 @@ import { RoutePanel } from './route-panel.js';
 import { type Column, table } from './table.js';
 
 /** Before, after and the change, which sorts by its size whether gain or loss. */
-function changeColumns<Row>(rows: Row[], value: (row: Row, side: 'before' | 'after') => number | null): Column<Row>[] {
+export function changeColumns<Row>(
+  rows: Row[],
+  value: (row: Row, side: 'before' | 'after') => number | null,
+): Column<Row>[] {
   const change = (row: Row): number => (value(row, 'after') ?? 0) - (value(row, 'before') ?? 0);
   const largest = maxOf(rows, (row) => Math.abs(change(row)));
   return [

@@ -60,7 +60,7 @@ export class RunScenes {
   private readonly stations: LoadedStop[];
 
   constructor(
-    private readonly page: RunPage,
+    private readonly page: Pick<RunPage, 'network' | 'drawing' | 'unassigned'>,
     private readonly pick: (route: LoadedRoute) => void,
   ) {
     this.uses = usesByStretch(page.network, page.drawing);

@@ -10,7 +10,7 @@ import { feedColor, GAIN, INK, LOSS, MODES, type Swatch } from './colors.js';
 import { fromTo, h, isolated } from './dom.js';
 import { masthead } from './frame.js';
 import { MapPanel } from './map/map-panel.js';
-import type { Band, Dot } from './map/scene.js';
+import type { Band, Dot, Scene } from './map/scene.js';
 import { badge, tip, withBar } from './marks.js';
 import { fixed, groupsOf, percent, sumOf } from './numbers.js';
 import { table } from './table.js';
@@ -102,7 +102,15 @@ function dotOf({ kind, name, at, probability, waitMinutes }: Place): Dot {
   return { at, name, size: waitMinutes ? 0.2 + 0.3 * (probability ?? 1) : 0.1, tip: () => tip(name, rows) };
 }
 
-export function showStrategy({ title, baseMapUrl, backdrop }: Page, { strategy, costMinutes }: StrategyPage): void {
+/** A strategy as a map, a table of its legs and a sentence on its cost. */
+export interface StrategyView {
+  scene: Scene;
+  extent: LonLat[];
+  rows: HTMLElement;
+  cost: string;
+}
+
+export function strategyView({ strategy, costMinutes }: Omit<StrategyPage, 'kind'>): StrategyView {
   const { legs, places } = partsOf(strategy);
   const colors = routeColors(legs);
   const colorOf = (leg: Leg): string => (leg.kind === 'ride' ? (colors.get(nameOf(leg)) ?? GAIN) : WALK.color);
@@ -130,20 +138,22 @@ export function showStrategy({ title, baseMapUrl, backdrop }: Page, { strategy, 
     costMinutes === null
       ? ''
       : `Weighted cost ${fixed(costMinutes, 1)} min. Expected waiting ${fixed(waiting, 1)} min. `;
+  const swatches = [...[...colors].map(([label, color]) => ({ label, color })), WALK];
+  const scene = {
+    bands: bandsOf(legs, colorOf),
+    dots: places.map(dotOf),
+    legend: { title: 'Route', swatches, widths: { title: 'Share of travellers', full: 1, format: percent } },
+  };
+  return { scene, extent: [...places.map((place) => place.at), ...legs.flatMap((leg) => leg.path)], rows, cost };
+}
+
+export function showStrategy({ title, baseMapUrl, backdrop }: Page, content: StrategyPage): void {
+  const { scene, extent, rows, cost } = strategyView(content);
   const panel = new MapPanel(baseMapUrl);
   const side = h('section', { class: 'side' }, h('div', { id: 'legs' }, h('header', {}, h('h2', {}, 'Legs')), rows));
   document.body.append(
     masthead('Optimal strategy', title, `${cost}The wider a link, the larger the share of riders who take it.`),
     h('main', {}, h('div', { class: 'stage' }, panel.element, side)),
   );
-  const swatches = [...[...colors].map(([label, color]) => ({ label, color })), WALK];
-  panel.open(
-    [...places.map((place) => place.at), ...legs.flatMap((leg) => leg.path)],
-    {
-      bands: bandsOf(legs, colorOf),
-      dots: places.map(dotOf),
-      legend: { title: 'Route', swatches, widths: { title: 'Share of travellers', full: 1, format: percent } },
-    },
-    backdrop,
-  );
+  panel.open(extent, scene, backdrop);
 }

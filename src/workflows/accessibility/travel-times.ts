@@ -9,13 +9,14 @@ import type { TravelTimes, ZoneTime } from '../../model/accessibility.js';
 import { InputError } from '../../model/errors.js';
 import type { NetworkZone } from '../../model/network/network.js';
 import type { LonLat } from '../../model/report/loaded-network.js';
+import type { ClassSettings } from '../../model/runs/results.js';
 import { type TravelTimesInput, travelTimesSchema } from '../../model/settings/accessibility.js';
 import { checkedOptions } from '../../model/settings/analysis.js';
 import { WalkTimes } from '../../planning/accessibility/walk-times.js';
 import { congested } from '../../strategy/transit-costs.js';
 import { pricesOfClass } from '../assignment/prepare-class.js';
 import { classOf, type Effort, openTransitRun, type RunChoice } from '../runs/analysed-run.js';
-import type { OpenedRun } from '../runs/open-run.js';
+import type { SolvedRun } from '../runs/open-run.js';
 import { streetsOfNetwork } from '../streets/stored-streets.js';
 import { streamClockMinutes } from './clock-minutes.js';
 
@@ -29,14 +30,14 @@ function pointOf({ lon, lat }: NetworkZone): LonLat | null {
   return lon === null || lat === null ? null : [lon, lat];
 }
 
-async function timesFrom(
+export async function timesFrom(
   store: Store,
-  run: OpenedRun,
-  settings: { from: string; class?: string },
+  run: SolvedRun,
+  riders: ClassSettings,
+  from: string,
   effort: Effort,
-): Promise<TravelTimes> {
-  const riders = classOf(run, settings.class).settings;
-  const place = findPlace(run.network, settings.from);
+): Promise<Omit<TravelTimes, 'run'>> {
+  const place = findPlace(run.network, from);
   const network = 'zone' in place ? run.network : withStopZone(run.network, place.platforms, run.settings.network);
   const origin = 'zone' in place ? place.zone : network.zones.length - 1;
   const graph = network === run.network ? run.graph : transitGraphOf(network);
@@ -63,7 +64,6 @@ async function timesFrom(
   });
   const { id, name } = network.zones[origin];
   return {
-    run: { runId: run.record.run_id, name: run.record.name, class: riders.name },
     from: { id, name: name ?? id, at: pointOf(network.zones[origin]) },
     zones: zones.sort((a, b) => (a.minutes ?? Number.MAX_VALUE) - (b.minutes ?? Number.MAX_VALUE)),
   };
@@ -80,7 +80,11 @@ export function travelTimesStep(
   }
   return reading(db, async (store) => {
     const opened = await openTransitRun(store, (await findRun(store, run)).run_id);
-    const times = await timesFrom(store, opened, settings, { threads, signal, onProgress });
+    const riders = classOf(opened, settings.class).settings;
+    const times = {
+      run: { runId: opened.record.run_id, name: opened.record.name, class: riders.name },
+      ...(await timesFrom(store, opened, riders, settings.from, { threads, signal, onProgress })),
+    };
     if (out !== undefined)
       await (await import('../report/travel-times.js')).drawTravelTimes(store, opened.record, times, out);
     return times;

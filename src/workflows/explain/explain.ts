@@ -28,7 +28,7 @@ import { STREETS_CREDIT, type StreetMap } from '../../model/streets.js';
 import { congested } from '../../strategy/transit-costs.js';
 import { pricesOfClass } from '../assignment/prepare-class.js';
 import { isOnLinkTable, positionOfClass, type RunChoice } from '../runs/analysed-run.js';
-import { type OpenedRun, openRun } from '../runs/open-run.js';
+import { openRun, type SolvedRun } from '../runs/open-run.js';
 import { layWalksOnStreets } from '../streets/walk-courses.js';
 
 /** The pair to explain, and what to work out for it. */
@@ -36,7 +36,7 @@ export interface ExplainOptions extends ExplainInput, RunChoice {
   signal?: AbortSignal;
 }
 
-function solveOnRun(run: OpenedRun, riders: ClassSettings, { from, to }: ExplainSettings): SolvedPair {
+export function solveOnRun(run: SolvedRun, riders: ClassSettings, { from, to }: ExplainSettings): SolvedPair {
   let network: Network = run.network;
   const [start, end] = [from, to].map((text) => findPlace(run.network, text));
   const zoneOf = (place: typeof start): number => {

@@ -25,12 +25,24 @@ export interface Continuation {
   layoverMinutes: number;
 }
 
+/** One vehicle trip of a timetable. */
+export interface ScheduledVehicle {
+  tripId: string;
+  blockId: string | null;
+  /** Its first departure, in seconds after the date's midnight. */
+  startSeconds: number;
+  /** After that: each call's arrival, and then its departure. */
+  seconds: number[];
+}
+
 /** When a line's vehicles pass a call, in seconds after the date's midnight, in order. */
 export interface Schedule {
   /** Of the vehicle trips that count in the period. */
   arrivalsAt(call: number): number[];
   /** Of its vehicle trips in and around the period. */
   departuresAt(call: number): number[];
+  /** Those in and around the period, with each listing of a twin. */
+  vehicles(): ScheduledVehicle[];
 }
 
 export interface ServiceLine extends LineDescription {
@@ -77,6 +89,14 @@ export function servedStopsOf(lines: Iterable<{ calls: Pick<ServiceCall, 'stop'>
   const stops = new Set<LocatedPlace>();
   for (const line of lines) for (const call of line.calls) stops.add(call.stop);
   return [...stops];
+}
+
+/** A copy for edits to change. Places and schedules are shared, since edits leave those as they are. */
+export function copyOfService(service: Service): Service {
+  const copies = new Map(service.lines.map((line) => [line, { ...line, calls: line.calls.map((call) => ({ ...call })) }]));
+  for (const copy of copies.values())
+    copy.continuations &&= copy.continuations.map((next) => ({ ...next, line: copies.get(next.line) ?? next.line }));
+  return { ...service, places: [...service.places], lines: [...copies.values()] };
 }
 
 /** For lines whose headway or speed has changed: their timetable is unknown, so they lose their timed transfers. */

@@ -2,7 +2,7 @@ import type { FeedTrip } from '../../model/feeds/timetable.js';
 import { groupBy } from '../../model/grouping.js';
 import type { Period } from '../../model/time.js';
 import { startsIn } from '../departures.js';
-import type { Schedule } from '../service.js';
+import type { Schedule, ScheduledVehicle } from '../service.js';
 import type { FeedTrips, Working } from './feed-trips.js';
 import type { FeedLines, WorkedLine } from './patterns.js';
 import { arrivalAt, departureAt } from './trip-times.js';
@@ -10,17 +10,15 @@ import { arrivalAt, departureAt } from './trip-times.js';
 /** Connections are looked for among the vehicles that start this near to the period. */
 const MARGIN_SECONDS = 6 * 3600;
 
-type Vehicle = [startSeconds: number, seconds: number[]];
-
-function vehiclesOf(workings: Working[], windowOf: (working: Working) => Period): Vehicle[] {
+function vehiclesOf(workings: Working[], windowOf: (working: Working) => Period): ScheduledVehicle[] {
   return workings.flatMap((working) =>
-    startsIn(working.series, windowOf(working)).map((start): Vehicle => [start, working.timing.seconds]),
+    startsIn(working.series, windowOf(working)).map((startSeconds) => ({ tripId: working.trip.id, blockId: working.trip.blockId, startSeconds, seconds: working.timing.seconds })),
   );
 }
 
 /** Twins pass together, and count once. */
-function passingTimes(vehicles: Vehicle[], position: number): number[] {
-  const times = vehicles.map(([start, seconds]) => start + seconds[position]).sort((a, b) => a - b);
+function passingTimes(vehicles: ScheduledVehicle[], position: number): number[] {
+  const times = vehicles.map(({ startSeconds, seconds }) => startSeconds + seconds[position]).sort((a, b) => a - b);
   return times.filter((time, at) => time !== times[at - 1]);
 }
 
@@ -29,8 +27,8 @@ export function scheduleLines(feed: FeedTrips, lines: FeedLines, period: Period)
   const around = { startSeconds: period.startSeconds - MARGIN_SECONDS, endSeconds: period.endSeconds + MARGIN_SECONDS };
   let tripsByRoute: Map<string, FeedTrip[]> | undefined;
   const scheduleOf = ({ line, workings }: WorkedLine): Schedule => {
-    let counted: Vehicle[] | undefined;
-    let all: Vehicle[] | undefined;
+    let counted: ScheduledVehicle[] | undefined;
+    let all: ScheduledVehicle[] | undefined;
     const workingsAround = (): Working[] => {
       tripsByRoute ??= groupBy(feed.timetable.trips, (trip) => trip.routeId);
       return (tripsByRoute.get(line.routeId) ?? [])
@@ -38,14 +36,18 @@ export function scheduleLines(feed: FeedTrips, lines: FeedLines, period: Period)
         .flatMap((trip) => feed.workingsOf(trip, around))
         .filter(({ series, trip, timing }) => series.exact && lines.lineOf(trip, timing) === line);
     };
+    const vehicles = (): ScheduledVehicle[] => {
+      all ??= vehiclesOf(workingsAround(), () => around);
+      return all;
+    };
     return {
+      vehicles,
       arrivalsAt(call: number): number[] {
         counted ??= vehiclesOf(workings, ({ timing }) => feed.countingWindow(timing));
         return passingTimes(counted, arrivalAt(call));
       },
       departuresAt(call: number): number[] {
-        all ??= vehiclesOf(workingsAround(), () => around);
-        return passingTimes(all, departureAt(call));
+        return passingTimes(vehicles(), departureAt(call));
       },
     };
   };

@@ -7,6 +7,7 @@ import { reading, type Store } from '../../db/store.js';
 import { type OutputFeature, writeGeoJson } from '../../formats/geojson/writer.js';
 import { writeTable } from '../../formats/table/write-table.js';
 import { InputError } from '../../model/errors.js';
+import type { Notice } from '../../model/notices.js';
 import { mostSimilar } from '../../model/text/similar.js';
 import { writeDemandOmx, writeDemandTable } from './demand.js';
 import { LAYER_NAMES, LAYERS } from './layers.js';
@@ -31,6 +32,8 @@ export interface ExportResult {
   rows: number;
   /** Null for all runs, and for a demand on its own. */
   run: { runId: number; name: string } | null;
+  /** For `gtfs`, whose rows are its trips: what the feed leaves out. */
+  notices?: Notice[];
 }
 
 function resultOf(rows: number, run: RunRecord | null): ExportResult {
@@ -98,7 +101,17 @@ async function exportTable(store: Store, { name, out, run, allRuns }: ExportRequ
   return resultOf(count, record);
 }
 
-/** Writes a map layer or a table in the format that the file's name asks for. */
+async function exportGtfs(store: Store, { name, out, run, allRuns }: ExportRequest): Promise<ExportResult> {
+  if (!['gtfs', 'all'].includes(name) || extname(out).toLowerCase() !== '.zip' || allRuns)
+    throw new InputError('A GTFS feed is a zip of one run’s service.', {
+      remedy: 'Write `hyperpath export gtfs --out FILE.zip`, with --run to choose the run.',
+    });
+  const record = await findRun(store, run);
+  const { trips, notices } = await (await import('./gtfs.js')).writeGtfs(store, record, out);
+  return { ...resultOf(trips, record), notices };
+}
+
+/** Writes a map layer, a table or a feed in the format that the file's name asks for. */
 export async function exportStep(db: string, request: ExportRequest): Promise<ExportResult> {
   if (request.allRuns && request.run !== undefined) {
     throw new InputError('Both one run and all runs are asked for.', { remedy: 'Leave out --run or --all-runs.' });
@@ -110,6 +123,7 @@ export async function exportStep(db: string, request: ExportRequest): Promise<Ex
     });
   }
   const ending = extname(out).toLowerCase();
+  if (name === 'gtfs' || ending === '.zip') return reading(db, (store) => exportGtfs(store, request));
   const isTable = ['.csv', '.parquet', '.xlsx'].includes(ending);
   if (['.geojson', '.json', '.gpkg'].includes(ending)) return reading(db, (store) => exportLayers(store, request));
   if (name === 'demand' && (isTable || ending === '.omx')) return reading(db, (store) => exportDemand(store, request));
@@ -117,6 +131,6 @@ export async function exportStep(db: string, request: ExportRequest): Promise<Ex
     throw new InputError('Only demand is exported as OMX.', { file: out, remedy: 'For skims, use `hyperpath skims`.' });
   }
   if (isTable) return reading(db, (store) => exportTable(store, request));
-  const remedy = 'End it with .geojson, .gpkg, .csv, .parquet or .xlsx, or for demand .omx.';
+  const remedy = 'End it with .geojson, .gpkg, .csv, .parquet or .xlsx, or for demand .omx, or for gtfs .zip.';
   throw new InputError('The name does not say which format to write.', { file: out, remedy });
 }

@@ -93,7 +93,9 @@ export function servedStopsOf(lines: Iterable<{ calls: Pick<ServiceCall, 'stop'>
 
 /** A copy for edits to change. Places and schedules are shared, since edits leave those as they are. */
 export function copyOfService(service: Service): Service {
-  const copies = new Map(service.lines.map((line) => [line, { ...line, calls: line.calls.map((call) => ({ ...call })) }]));
+  const copies = new Map(
+    service.lines.map((line) => [line, { ...line, calls: line.calls.map((call) => ({ ...call })) }]),
+  );
   for (const copy of copies.values())
     copy.continuations &&= copy.continuations.map((next) => ({ ...next, line: copies.get(next.line) ?? next.line }));
   return { ...service, places: [...service.places], lines: [...copies.values()] };

@@ -41,6 +41,13 @@ describe.skipIf(!browserPath)('pages of the four-line example', () => {
     ]);
   });
 
+  test('a run with fares shows its revenue by operator', async () => {
+    runFourLines('--name', 'paid', '--set', 'fares=[{first: 2, transfer: 0.5}]');
+    hyperpath('report', '--run', 'paid', '--out', 'paid.html');
+    const { page } = await open(path('paid.html'));
+    expect(await cellsOf(page, '#revenue')).toEqual([[MARKUP, '1,800', '2,700', '1.50']]);
+  });
+
   test('a comparison draws gains and losses, and gives them by route', async () => {
     hyperpath('report', '--compare', 'base', 'dear-changes', '--out', 'change.html');
     const { page, problems } = await open(path('change.html'));

@@ -7,7 +7,9 @@ import { print, printable, printJson, printNotices } from '../output.js';
 export function register(program: Command): void {
   program
     .command('export')
-    .description('write results as a GeoPackage, GeoJSON, CSV, Parquet or xlsx, demand as OMX, or a run’s service as GTFS')
+    .description(
+      'write results as a GeoPackage, GeoJSON, CSV, Parquet or xlsx, demand as OMX, or a run’s service as GTFS',
+    )
     .argument('[name]', 'segments, stops, lines, zones, centroids, gtfs, or any table or view', 'all')
     .requiredOption('--out <file>', 'a .gpkg, .geojson, .csv, .parquet, .xlsx, .omx or .zip file')
     .addOption(dbOption())
@@ -23,7 +25,9 @@ export function register(program: Command): void {
         const { rows, run, notices } = await exportResults(db, name, out, options);
         printNotices(notices ?? []);
         if (json) return printJson({ out, rows, run, notices });
-        print(printable(`Wrote ${counted(rows, notices ? 'trip' : 'row')}${run ? ` of run ${run.name}` : ''} to ${out}.`));
+        print(
+          printable(`Wrote ${counted(rows, notices ? 'trip' : 'row')}${run ? ` of run ${run.name}` : ''} to ${out}.`),
+        );
       },
     );
 }

@@ -37,7 +37,8 @@ function agencyOf({ agencyId, agencyName }: ServiceLine): string {
 function routeTables({ timetables, lines: written }: FeedContent, routeId: IdOf): Record<string, FeedRow[]> {
   const lines = written.map(({ line }) => line);
   const agencyId = idsAmong(lines.map((line) => ({ feed: line.feed, id: agencyOf(line) })));
-  const firsts = (keyOf: (line: ServiceLine) => string): ServiceLine[] => [...groupBy(lines, keyOf).values()].map(([first]) => first);
+  const firsts = (keyOf: (line: ServiceLine) => string): ServiceLine[] =>
+    [...groupBy(lines, keyOf).values()].map(([first]) => first);
   return {
     agency: firsts((line) => agencyId(line.feed, agencyOf(line))).map((line) => ({
       agency_id: agencyId(line.feed, agencyOf(line)),
@@ -57,7 +58,12 @@ function routeTables({ timetables, lines: written }: FeedContent, routeId: IdOf)
 }
 
 /** `kept` takes the new id of each timetabled trip, by its feed and old id. */
-function tripTables(content: FeedContent, routeId: IdOf, stopId: IdOf, kept: Map<string, string>): Record<string, FeedRow[]> {
+function tripTables(
+  content: FeedContent,
+  routeId: IdOf,
+  stopId: IdOf,
+  kept: Map<string, string>,
+): Record<string, FeedRow[]> {
   const tables: Record<string, FeedRow[]> = { trips: [], stop_times: [], frequencies: [], shapes: [] };
   const scoped = (feed: string, id: string | null): string | null =>
     id !== null && content.timetables.length > 1 ? qualified({ feed, id }) : id;
@@ -103,7 +109,12 @@ function tripTables(content: FeedContent, routeId: IdOf, stopId: IdOf, kept: Map
       const stem = `${routeId(line.feed, line.routeId)}-${line.directionId ?? 0}`;
       const id = addTrip(line, stem, rows[0].startSeconds, seconds, { block_id: null, shape_id });
       for (const { startSeconds, endSeconds, headwaySeconds } of rows)
-        tables.frequencies.push({ trip_id: id, start_time: clock(startSeconds), end_time: clock(endSeconds), headway_secs: headwaySeconds });
+        tables.frequencies.push({
+          trip_id: id,
+          start_time: clock(startSeconds),
+          end_time: clock(endSeconds),
+          headway_secs: headwaySeconds,
+        });
     }
   }
   return tables;

@@ -20,7 +20,9 @@ const ROUNDING = 1e-9;
 function timetableOf(line: ServiceLine, period: Period, settings: NetworkSettings): ScheduledVehicle[] {
   const listed = line.schedule?.vehicles() ?? [];
   const isWhole = listed[0]?.seconds.length === 2 * line.calls.length;
-  const twins = groupBy(listed, (vehicle) => (settings.mergeTwins ? `${vehicle.startSeconds} ${vehicle.seconds}` : vehicle));
+  const twins = groupBy(listed, (vehicle) =>
+    settings.mergeTwins ? `${vehicle.startSeconds} ${vehicle.seconds}` : vehicle,
+  );
   const vehicles = [...twins.values()].map(([first]) => first).filter(({ startSeconds }) => startSeconds >= 0);
   const counted = vehicles.filter(({ startSeconds, seconds }) => {
     const moment = startSeconds + (settings.tripTime === 'midpoint' ? seconds[seconds.length - 2] / 2 : 0);
@@ -49,7 +51,12 @@ function joined(lines: ServiceLine[]): ServiceLine {
   return { ...lines[0], vehicleTrips, calls, schedule: undefined };
 }
 
-export function writtenLines(lines: ServiceLine[], period: Period, settings: NetworkSettings, notices: NoticeLog): WrittenLine[] {
+export function writtenLines(
+  lines: ServiceLine[],
+  period: Period,
+  settings: NetworkSettings,
+  notices: NoticeLog,
+): WrittenLine[] {
   const doubt = ({ routeId }: ServiceLine, text: string): void =>
     notices.add(GTFS_EXPORT_DIFFERS, { text: `route ${routeId}: ${text}` });
   const written = [...groupBy(lines, patternOf).values()].map((alike) => {

@@ -12,7 +12,12 @@ const MARGIN_SECONDS = 6 * 3600;
 
 function vehiclesOf(workings: Working[], windowOf: (working: Working) => Period): ScheduledVehicle[] {
   return workings.flatMap((working) =>
-    startsIn(working.series, windowOf(working)).map((startSeconds) => ({ tripId: working.trip.id, blockId: working.trip.blockId, startSeconds, seconds: working.timing.seconds })),
+    startsIn(working.series, windowOf(working)).map((startSeconds) => ({
+      tripId: working.trip.id,
+      blockId: working.trip.blockId,
+      startSeconds,
+      seconds: working.timing.seconds,
+    })),
   );
 }
 

@@ -3,7 +3,7 @@ import type { Page, RunPage } from '../../model/report/report.js';
 import { accessibilityOf } from './accessibility-pages.js';
 import { convergenceCard } from './cards/convergence.js';
 import { countsCard } from './cards/counts.js';
-import { classesCard, unassignedCard } from './cards/demand.js';
+import { classesCard, revenueCard, unassignedCard } from './cards/demand.js';
 import { estimateCard } from './cards/estimate.js';
 import { headwayCards } from './cards/headways.js';
 import { noticesCard, settingsCard } from './cards/provenance.js';
@@ -55,6 +55,7 @@ function cards(content: RunPage, pick: PickLine): HTMLElement {
     countsCard(content.counts),
     estimateCard(content.estimates),
     modesCard(content.network),
+    revenueCard(content.revenue),
     classesCard(content.classes),
     convergenceCard(content),
     noticesCard(content.notices),

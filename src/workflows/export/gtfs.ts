@@ -55,7 +55,9 @@ export async function gtfsOf(store: Store, edited: EditedService): Promise<Gtfs>
     lines: writtenLines(service.lines, parsePeriod(edited.period) as Period, settings.network, notices),
     shapeOf: shapeFinder(store, feeds),
   });
-  const files = Object.entries(tables).flatMap(([name, rows]) => (rows.length > 0 ? [[`${name}.txt`, fileOf(rows)]] : []));
+  const files = Object.entries(tables).flatMap(([name, rows]) =>
+    rows.length > 0 ? [[`${name}.txt`, fileOf(rows)]] : [],
+  );
   return { zip: zipSync(Object.fromEntries(files)), trips: tables.trips.length, notices: notices.list() };
 }
 

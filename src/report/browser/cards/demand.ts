@@ -1,9 +1,10 @@
+import type { OperatorRevenue } from '../../../model/fares.js';
 import type { RunResults, UnassignedZone } from '../../../model/report/report.js';
 import { LOSS } from '../colors.js';
 import { card } from '../dom.js';
 import { minutesPerTrip } from '../headlines.js';
 import { withBar } from '../marks.js';
-import { amount, fixed, maxOf } from '../numbers.js';
+import { amount, fixed, maxOf, sumOf } from '../numbers.js';
 import { table } from '../table.js';
 
 export function unassignedCard({ unassigned: { reasons, zones }, run: { totals } }: RunResults): HTMLElement {
@@ -43,4 +44,21 @@ export function classesCard(classes: RunResults['classes']): HTMLElement | null 
     classes,
   );
   return card('classes', 'User classes', 'The rest of this page adds them together.', rows);
+}
+
+export function revenueCard(operators: RunResults['revenue']): HTMLElement | null {
+  if (operators.length === 0) return null;
+  const perBoarding = (row: OperatorRevenue): number => (row.boardings > 0 ? row.revenue / row.boardings : 0);
+  const rows = table<OperatorRevenue>(
+    [
+      { title: 'Operator', value: (row) => row.name },
+      { title: 'Boardings', value: (row) => row.boardings },
+      { title: 'Revenue', value: (row) => row.revenue },
+      { title: 'A boarding', value: perBoarding, cell: (row) => fixed(perBoarding(row), 2) },
+    ],
+    operators,
+    { sortBy: 2 },
+  );
+  const total = amount(sumOf(operators, (row) => row.revenue));
+  return card('revenue', 'Fare revenue', `${total} in all. A fare counts for the line on which it is paid.`, rows);
 }

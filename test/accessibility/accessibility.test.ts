@@ -8,7 +8,7 @@ import { WalkTimes } from '../../src/planning/accessibility/walk-times.js';
 import { BANKS, streetTown } from '../streets/support.js';
 import { hyperpath } from '../support/cli.js';
 import { scratch } from '../support/scratch.js';
-import { DATE, rowsIn } from '../support/town.js';
+import { DATE, resultOf, rowsIn, townOf } from '../support/town.js';
 
 /** With a wait of 5, zone 1 reaches zone 2 in 15 minutes and zone 3 in 35. Zone 2 reaches zone 3 in 25. */
 function corridor(demand?: string) {
@@ -169,6 +169,47 @@ test('a scenario’s demand is not read for its accessibility, and its runs keep
   ]);
 });
 
+test('the command measures a variant that turns accessibility off, and warns that it left out crowding', async () => {
+  const variants = { off: { accessibility: null }, crowded: { congestion: { model: 'crowded' } } } as const;
+  const { runs } = await scenarioAccessibility({ ...corridor('1 2 5').scenario, variants }, { minutes: [35] });
+  const isWarned = ({ notices }) => notices.some(({ code }) => code === 'accessibility_uncrowded');
+  expect(runs.map((each) => [each.variant, each.accessibility?.measures[0].groups[0].reached, isWarned(each)])).toEqual(
+    [
+      ['base', 1102.5, false],
+      ['off', 1102.5, false],
+      ['crowded', 1102.5, true],
+    ],
+  );
+});
+
+test.each([
+  ['tastes', { cost: { spread: 0.3, draws: 4 } }],
+  ['a countdown', { cost: { information: 'countdown' } }],
+  ['a clock', { cost: { information: 'elapsed' } }],
+  ['timed transfers', { network: { timedTransfers: true, minTransferMinutes: 1 } }],
+  ['fares', { fares: [{ route: 'Q', first: 1 }], cost: { valueOfTimePerHour: 10 } }],
+])('with %s, a pair’s time is that of its assigned riders', async (_, settings) => {
+  const { scenario } = townOf(
+    'R at 07:00 08:00: A 0, H 10\nS at 07:12 08:12 09:12: H 0, B 10\nQ every 60: A 0, B 24',
+    'A B 60',
+  );
+  const { rideMinutes, waitMinutes, walkMinutes } = await resultOf({ ...scenario, ...settings });
+  const { zones } = await travelTimes(scenario.db, { from: 'A' });
+  expect(zones.find(({ id }) => id === 'B')?.minutes).toBeCloseTo((rideMinutes + waitMinutes + walkMinutes) / 60, 3);
+});
+
+test('the zones layer of an export has what each zone reaches', async () => {
+  const { scenario, db, folder } = corridor();
+  await run(scenario);
+  hyperpath(folder, 'export', 'zones', '--db', db, '--out', 'zones.geojson');
+  const { features } = JSON.parse(readFileSync(join(folder, 'zones.geojson'), 'utf8'));
+  expect(features[1].properties).toMatchObject({
+    zone_id: '2',
+    jobs_within_15_minutes: 100,
+    jobs_within_30_minutes: 1100,
+  });
+});
+
 test.each([
   [{ accessibility: { opportunities: ['job'] } }, /no column of numbers called "job"[\s\S]*Did you mean "jobs"/],
   [{ zones: undefined }, /Give a zones file/],
@@ -210,6 +251,10 @@ test('the commands print the figures, and say that times are means', () => {
     '30',
   );
   expect(made.stdout).toMatch(/base +jobs +30 +population +853 +76.8%[\s\S]*means over the period/);
+  const flags = ['--feed', 'feed', '--zones', 'zones.csv', '--date', DATE, '--set', 'accessibility.minutes=[15, 30]'];
+  expect(hyperpath(folder, 'run', ...flags).stdout).toMatch(
+    /09:00.*\n +In reach +jobs: 103 in 15 min, 853 in 30 min \(the mean for population\)[\s\S]*FROM group_accessibility/,
+  );
   expect(hyperpath(folder, 'explain', '--from', '1').stdout).toMatch(/within 15 +2 [\s\S]*within 45 +3 /);
   expect(hyperpath(folder, 'explain', '--from', '1', '--verify')).toMatchObject({ status: 2 });
 });

@@ -1,4 +1,5 @@
 import type { AccessibilityChange, AccessibilityResult } from '../../index.js';
+import { groupBy } from '../../model/grouping.js';
 import { formatNumber, formatPercent, TIMES_ARE_MEANS } from '../../model/text/wording.js';
 import { printable } from '../output.js';
 import { formatTable } from './table.js';
@@ -11,6 +12,17 @@ export function amountReached(value: number | null): string {
 
 function signed(text: string): string {
   return /^[\d.,]*[1-9]/.test(text) ? `+${text}` : text;
+}
+
+/** Lines for a run's summary: what the first group reaches of each opportunity. */
+export function reachLines({ measures }: AccessibilityResult): string[] {
+  return [...groupBy(measures, ({ opportunity }) => opportunity)].map(([opportunity, own]) => {
+    const group = own[0].groups.findIndex(({ reached }) => reached !== null);
+    const figures = own.map(
+      ({ minutes, groups, meanOfZones }) => `${amountReached(groups[group]?.reached ?? meanOfZones)} in ${minutes} min`,
+    );
+    return `${opportunity}: ${figures.join(', ')} (the mean for ${own[0].groups[group]?.name ?? 'the zones'})`;
+  });
 }
 
 export async function describeAccessibility(results: AccessibilityResult[]): Promise<string> {
@@ -33,8 +45,11 @@ export async function describeAccessibility(results: AccessibilityResult[]): Pro
   return `${table}\n\n${TIMES_ARE_MEANS}\nAll rows: the views zone_accessibility and group_accessibility.`;
 }
 
-export async function describeAccessibilityChange({ groups, zones, notes }: AccessibilityChange): Promise<string> {
-  const figures = ['a', 'b', 'change'];
+export async function describeAccessibilityChange(
+  { groups, zones, notes }: AccessibilityChange,
+  runNames: string[],
+): Promise<string> {
+  const figures = [...runNames, 'change'];
   const cells = ({ a, b, change }: Record<'a' | 'b' | 'change', number>): string[] => [
     amountReached(a),
     amountReached(b),

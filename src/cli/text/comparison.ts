@@ -109,7 +109,7 @@ export async function describeComparison(comparison: Comparison, top: number): P
   const title = [`From ${from} to ${to}`, ...notes.map((note) => (warnings.includes(note) ? `WARNING: ${note}` : note))]
     .map(printable)
     .join('\n');
-  const reach = comparison.accessibility && (await describeAccessibilityChange(comparison.accessibility));
+  const reach = comparison.accessibility && (await describeAccessibilityChange(comparison.accessibility, names));
   if (reach && a.totals.tripsTotal + b.totals.tripsTotal === 0) return `${title}\n\n${reach}`;
   return [
     title,

@@ -1,8 +1,11 @@
 import { isAbsolute, relative } from 'node:path';
-import type { RunResult } from '../../index.js';
+import type { AccessibilityResult, RunResult } from '../../index.js';
 import { DEFAULT_DATABASE } from '../../model/defaults.js';
 import { clipped, counted, formatNumber, formatPercent } from '../../model/text/wording.js';
 import { printable, shellWord } from '../output.js';
+import { reachLines } from './accessibility.js';
+
+type Run = RunResult & { accessibility?: AccessibilityResult };
 
 function amount(value: number): string {
   return formatNumber(value, value < 100 ? 2 : 0);
@@ -45,13 +48,18 @@ function equilibriumLine({ congestionModel, converged, iterations, totals }: Run
   return `${congestionModel}, ${converged ? 'converged' : 'NOT CONVERGED'}: ${outcome}`;
 }
 
-export function describeRun(run: RunResult): string {
-  const { totals, notices } = run;
+function isForAccessibilityAlone({ accessibility, totals }: Run): boolean {
+  return accessibility !== undefined && totals.tripsTotal === 0;
+}
+
+export function describeRun(run: Run): string {
+  const { totals, notices, accessibility } = run;
+  const reach = accessibility ? reachLines(accessibility) : [];
   const warnings = notices.filter((notice) => notice.severity === 'warning').length;
   const { revenue = null } = totals;
   const travels = totals.tripsAssigned > 0;
   const rows: [string, string | false][] = [
-    ['Trips', tripsLine(run)],
+    ['Trips', !isForAccessibilityAlone(run) && tripsLine(run)],
     [
       'Boardings',
       travels && `${amount(totals.boardings)}, or ${formatNumber(totals.boardings / totals.tripsAssigned, 2)} a trip`,
@@ -63,6 +71,7 @@ export function describeRun(run: RunResult): string {
     ],
     ['Busiest routes', busiestLine(run)],
     ['Equilibrium', run.congestionModel !== 'none' && equilibriumLine(run)],
+    ...reach.map((line, at): [string, string] => [at === 0 ? 'In reach' : '', line]),
     ['Notices', notices.length === 0 ? 'none' : `${notices.length}, with ${counted(warnings, 'warning')}`],
   ];
   const when = run.date ? `: ${run.date}, ${run.period}` : '';
@@ -79,9 +88,15 @@ export function dbFlagOf(db: string): string {
   return nearPath(db) === DEFAULT_DATABASE ? '' : ` --db ${shellWord(nearPath(db))}`;
 }
 
-export function queryToTry(db: string, run: RunResult): string {
-  const query = run.date
-    ? `SELECT route_name, from_stop_name, to_stop_name, volume FROM segment_volumes WHERE run_id = ${run.runId} ORDER BY volume DESC LIMIT 10`
-    : `SELECT link_id, volume FROM link_volumes WHERE run_id = ${run.runId} ORDER BY volume DESC LIMIT 10`;
-  return `Try next:\n  hyperpath sql${dbFlagOf(db)} "${query}"`;
+function queryAbout(run: Run): string {
+  const ofRun = `WHERE run_id = ${run.runId}`;
+  if (isForAccessibilityAlone(run))
+    return `SELECT group_name, opportunity, minutes, reached FROM group_accessibility ${ofRun}`;
+  return run.date
+    ? `SELECT route_name, from_stop_name, to_stop_name, volume FROM segment_volumes ${ofRun} ORDER BY volume DESC LIMIT 10`
+    : `SELECT link_id, volume FROM link_volumes ${ofRun} ORDER BY volume DESC LIMIT 10`;
+}
+
+export function queryToTry(db: string, run: Run): string {
+  return `Try next:\n  hyperpath sql${dbFlagOf(db)} "${queryAbout(run)}"`;
 }

@@ -1,3 +1,4 @@
+import { loadMeasures, loadReached } from '../accessibility/results.js';
 import type { RunKey } from '../report/network.js';
 import { loadUnassigned } from '../report/report.js';
 import type { Schema } from '../schema/index.js';
@@ -39,7 +40,7 @@ export function lineRows({ db }: Store, run: RunKey): Promise<LineRow[]> {
     .execute();
 }
 
-/** Each zone with its own numeric columns, and the trips that the run loaded or left from and to it. */
+/** Each zone with its own numeric columns, the trips that the run loaded or left from and to it, and what it reaches. */
 export async function zoneRows(store: Store, run: RunKey): Promise<ZoneRow[]> {
   const unassigned = new Map((await loadUnassigned(store, run)).zones.map((zone) => [zone.id, zone]));
   const tripsOn = async (kind: 'access' | 'egress', end: 'tail' | 'head'): Promise<Map<number, number>> => {
@@ -55,7 +56,13 @@ export async function zoneRows(store: Store, run: RunKey): Promise<ZoneRow[]> {
   };
   const [from, to] = [await tripsOn('access', 'tail'), await tripsOn('egress', 'head')];
   const zones = await store.db.selectFrom('zones').selectAll().where('network_id', '=', run.network_id).execute();
-  return zones.map(({ zone_id, zone_name, lon, lat, attributes, origin_node, destination_node }) => {
+  const ids = zones.map(({ zone_id }) => zone_id);
+  const reaches: [column: string, byZone: (number | null)[]][] = [];
+  for (const measure of await loadMeasures(store, run.run_id)) {
+    const column = `${measure.opportunity}_within_${measure.minutes}_minutes`;
+    reaches.push([column, await loadReached(store, run.run_id, measure, ids)]);
+  }
+  return zones.map(({ zone_id, zone_name, lon, lat, attributes, origin_node, destination_node }, zone) => {
     const own = {
       zone_id,
       zone_name,
@@ -63,6 +70,7 @@ export async function zoneRows(store: Store, run: RunKey): Promise<ZoneRow[]> {
       trips_assigned_to: to.get(destination_node) ?? 0,
       trips_unassigned_from: unassigned.get(zone_id)?.tripsFrom ?? 0,
       trips_unassigned_to: unassigned.get(zone_id)?.tripsTo ?? 0,
+      ...Object.fromEntries(reaches.map(([column, byZone]) => [column, byZone[zone]])),
     };
     return { lon, lat, properties: { ...JSON.parse(attributes ?? '{}'), ...own } };
   });

@@ -12,10 +12,14 @@ const MARGIN_SHARE = 0.25;
 const LEAST_MARGIN = 0.015;
 
 function waysAround({ lon, lat, node, firstOfWay, kind }: StreetMap, extent: LonLat[]): number[] {
-  const [[west, east], [south, north]] = [0, 1].map((axis) => {
-    const low = extent.reduce((least, point) => Math.min(least, point[axis]), Infinity);
-    const high = extent.reduce((most, point) => Math.max(most, point[axis]), -Infinity);
-    const margin = Math.max(LEAST_MARGIN, MARGIN_SHARE * (high - low));
+  const ranges = [0, 1].map((axis) => [
+    extent.reduce((least, point) => Math.min(least, point[axis]), Infinity),
+    extent.reduce((most, point) => Math.max(most, point[axis]), -Infinity),
+  ]);
+  const size = Math.max(...ranges.map(([low, high]) => high - low));
+  const [[west, east], [south, north]] = ranges.map(([low, high]) => {
+    // A long, thin journey is still shown in a window that is about square.
+    const margin = Math.max(LEAST_MARGIN, MARGIN_SHARE * size) + (size - (high - low)) / 2;
     return [(low - margin) * STEPS_PER_DEGREE, (high + margin) * STEPS_PER_DEGREE];
   });
   const isInside = (at: number): boolean => lon[at] >= west && lon[at] <= east && lat[at] >= south && lat[at] <= north;

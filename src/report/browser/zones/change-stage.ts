@@ -28,7 +28,7 @@ function groupTables(groups: GroupChange[]): HTMLElement[] {
       ],
       groups,
     ),
-    h('h3', {}, 'People whose zone reaches more, or less'),
+    h('h3', {}, 'People who gain or lose, however little'),
     table<GroupChange>(
       [name, { title: 'Gain', value: (row) => row.peopleGaining }, { title: 'Lose', value: (row) => row.peopleLosing }],
       groups,

@@ -23,7 +23,7 @@ test('inspect describes a feed and writes nothing', () => {
   ]) {
     expect(stdout).toContain(fact);
   }
-  expect(stdout).toMatch(/07:00 {2}3 █{40}\n[\s\S]*20:00 {2}1 █{14}\n$/);
+  expect(stdout).toMatch(/07:00 {2}3 █{40}\n[\s\S]*20:00 {2}1 █{14}\n\n/);
   expect(stderr).toMatch(/duplicate_key[\s\S]*stops.txt, line 5/);
   expect(stderr).toContain('impossible_speed');
   expect(readdirSync(folder)).toEqual(['town.zip']);

@@ -57,6 +57,7 @@ export class Pool {
       await take(await started[taken % slotCount].output, batches[taken], taken % slotCount);
       taken++;
     }
+    signal?.throwIfAborted();
   }
 
   /** Lends a job a shared array for each slot. They are used again, since workers are slow to let go of such memory. */

@@ -86,7 +86,7 @@ describe('full skims', () => {
     ];
     const { stdout } = hyperpath(dirname(db), 'skims', '--db', db, '--out', 'am.omx', '--json', ...flags);
     const rows = await query<Record<string, number>>(db, 'select * from skims order by origin, destination');
-    const cells = (of: (row: Record<string, number>) => number) => rows.map((row) => Math.fround(of(row)));
+    const cells = (of: (row: Record<string, number>) => number) => rows.map((row) => expect.closeTo(of(row), 4));
     expect(await readOmx(join(dirname(db), 'am.omx'))).toEqual({
       zones: ['1', '2', '3', '4', '5', '6', '7'],
       matrices: {

@@ -78,7 +78,8 @@ variants: { x: {} }
   const [base, variant] = (await play(yaml)).runs;
   expect(base.checks.map((check) => check.passed)).toEqual([false, true, true, false]);
   expect(base.checks[0].value).toBeCloseTo((100 * Math.sqrt(125 / 2)) / 62.5);
-  expect([variant.checks, variant.counts]).toEqual([[], []]);
+  // A variant that changes no service is scored, but not judged.
+  expect([variant.checks, variant.counts]).toEqual([[], base.counts]);
   write({ 'counts.csv': 'stop_id,count\nA,110\nC,20\n' });
   const again = await play(yaml);
   expect([again.passed, again.runs[0].reused, again.runs[0].notices]).toEqual([true, true, []]);

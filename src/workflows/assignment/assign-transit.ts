@@ -15,8 +15,8 @@ import type { PassOptions } from '../../parallel/assigner.js';
 import { type Pool, withPool } from '../../parallel/pool.js';
 import { Total } from '../../strategy/codes.js';
 import type { Trips } from '../../strategy/trips.js';
-import type { RunRequest } from './assign-run.js';
 import { matchDemand, skipUnknownZones, tripsOf, withFares } from './prepare-class.js';
+import type { RunRequest } from './run-request.js';
 import { storingPairs } from './store-pairs.js';
 import { effortOf, threadsFor } from './threads.js';
 

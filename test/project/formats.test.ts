@@ -44,10 +44,12 @@ describe.each(VERSIONS)('a database of format %i', (version) => {
   test('reads as it did when it was written, and stays untouched', async () => {
     const { folder, db, bytes, expected, read } = opened(version);
     expect(await read()).toEqual(expected);
-    expect((await listRuns(db)).map(({ name }) => name)).toEqual(['roads', 'town-am', 'town-crowded-am']);
+    const names = ['roads', 'town-am', 'town-crowded-am', ...(version > 1 ? ['village', 'village-best'] : [])];
+    expect((await listRuns(db)).map(({ name }) => name)).toEqual(names);
+    const run = 'town-crowded-am';
     expect((await compare(db, 'town-am', 'town-crowded-am')).routes).toHaveLength(2);
-    expect(await exportResults(db, 'segments', join(folder, 'segments.geojson'))).toMatchObject({ rows: 3 });
-    await writeReport(db, join(folder, 'report.html'));
+    expect(await exportResults(db, 'segments', join(folder, 'segments.geojson'), { run })).toMatchObject({ rows: 3 });
+    await writeReport(db, join(folder, 'report.html'), { run });
     expect(readFileSync(join(folder, 'report.html'), 'utf8')).toContain('Town Transit');
     expect(readFileSync(db).equals(bytes)).toBe(true);
   });

@@ -25,8 +25,8 @@ export async function describeCritical(result: Critical, top: number): Promise<s
   const riders = [
     counted(result.trips, 'trip'),
     result.class && `of class ${result.class}`,
-    origin && `from ${origin}`,
-    destination && `to ${destination}`,
+    origin && `from ${result.originName ?? origin}`,
+    destination && `to ${result.destinationName ?? destination}`,
     run && `in run ${run.name}`,
     reused && '(already stored, reused)',
   ];

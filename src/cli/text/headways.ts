@@ -29,9 +29,10 @@ function routesTable({ routes }: HeadwayPlan, top: number): Promise<string> {
       change(route.vehiclesBefore, route.vehiclesAfter, 2),
       change(route.boardingsBefore, route.boardingsAfter, 0),
       `${change(100 * route.maxLoadFactorBefore, 100 * route.maxLoadFactorAfter, 0)}%`,
-      HELD[route.heldBy ?? ''],
+      ...(route.heldBy ? [HELD[route.heldBy]] : []),
     ]);
-  return formatTable(['route', ...figures, ' '], rows, figures);
+  const isAnyHeld = routes.slice(0, top).some((route) => route.heldBy);
+  return formatTable(['route', ...figures, ...(isAnyHeld ? [' '] : [])], rows, figures);
 }
 
 async function losersText({ losers }: HeadwayPlan): Promise<string> {

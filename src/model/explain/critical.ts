@@ -57,6 +57,9 @@ export interface CriticalLink extends Omit<RankedLink, 'link'> {
 export interface Critical extends CriticalSummary {
   /** Absent where a link table was read from its file. */
   run?: { runId: number; name: string };
+  /** The names of the zones `origin` and `destination`, where they have any. */
+  originName: string | null;
+  destinationName: string | null;
   /** The same as `valueMinutes`. */
   upperBoundMinutes: number;
   /** All that the demon may pick, the likeliest first, and then the most exposed of the rest. */

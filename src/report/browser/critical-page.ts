@@ -3,7 +3,7 @@ import type { CriticalPage } from '../../model/planning/pages.js';
 import type { LonLat } from '../../model/report/loaded-network.js';
 import type { Page } from '../../model/report/report.js';
 import { GAIN, LOSS } from './colors.js';
-import { button, fromTo, h } from './dom.js';
+import { button, h } from './dom.js';
 import { caution, masthead } from './frame.js';
 import { MapPanel } from './map/map-panel.js';
 import { type Band, type Dot, FADED } from './map/scene.js';
@@ -62,10 +62,10 @@ export function showCritical({ title, baseMapUrl }: Page, { critical, segments }
   const panel = new MapPanel(baseMapUrl);
   const boarding = (link: CriticalLink): HTMLElement =>
     button(
-      { class: 'route', title: `${link.from.name}, towards ${link.headsign}` },
+      { class: 'route', title: `Next stop: ${link.to.name}` },
       () => panel.map?.frame(pathOf(link)),
       badge(String(link.routeName), colorOf(link)),
-      h('span', {}, fromTo(link.from.name, link.to.name)),
+      h('span', {}, `${link.from.name}, towards ${link.headsign}`),
     );
   const rows = table<CriticalLink>(
     [
@@ -80,7 +80,11 @@ export function showCritical({ title, baseMapUrl }: Page, { critical, segments }
     links,
     { limit: 50 },
   );
-  const riders = [origin && `from ${origin}`, destination && `to ${destination}`, critical.class].filter(Boolean);
+  const riders = [
+    origin && `from ${critical.originName ?? origin}`,
+    destination && `to ${critical.destinationName ?? destination}`,
+    critical.class,
+  ].filter(Boolean);
   const side = h('section', { class: 'side' }, h('div', { id: 'legs' }, h('header', {}, h('h2', {}, 'Ranking')), rows));
   document.body.append(
     masthead('One demon against all riders', title, [`Run ${run?.name}`, ...riders].join(' · ')),

@@ -2,6 +2,7 @@ import { appraise, type Operation, type ValuedClass } from '../../analysis/compa
 import { OriginTally } from '../../analysis/compare/origins.js';
 import { compareAccessibility } from '../../db/accessibility/changes.js';
 import { compareNetworks } from '../../db/compare/compare.js';
+import { feedsOfNetwork } from '../../db/network/records.js';
 import { loadHeadwayPlans } from '../../db/planning/headways.js';
 import { loadRunResult } from '../../db/runs/run-result.js';
 import { classesOfRun, findRun } from '../../db/runs/runs.js';
@@ -21,7 +22,7 @@ import { editNotes, notesOn, type Side, warningsOn } from './notes.js';
 type LineChange = Pick<ClassChange, 'boardingsGone' | 'boardingsNew'>;
 
 async function openSide(store: Store, nameOrId: string | number): Promise<Side> {
-  const { run_id: runId, name, period } = await findRun(store, nameOrId);
+  const { run_id: runId, network_id: networkId, name, period } = await findRun(store, nameOrId);
   if (period === null) {
     throw new InputError(`Run ${name} is on a link table, which has no routes or stops to compare.`, {
       remedy: 'Query the views compare_totals and, for runs with --skims, compare_origins.',
@@ -29,7 +30,9 @@ async function openSide(store: Store, nameOrId: string | number): Promise<Side> 
   }
   const demandIds = (await classesOfRun(store, runId)).map((each) => each.demand_id);
   const plans = await loadHeadwayPlans(store, runId);
-  return { ...(await openRun(store, runId)), result: await loadRunResult(store, runId, true), demandIds, plans };
+  const feeds = (await feedsOfNetwork(store, networkId)).map((feed) => feed.name);
+  const result = await loadRunResult(store, runId, true);
+  return { ...(await openRun(store, runId)), result, feeds, demandIds, plans };
 }
 
 function identityOf({ result: { runId, name, date, period, totals } }: Side): ComparedRun {

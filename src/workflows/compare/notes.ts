@@ -9,6 +9,8 @@ import type { OpenedRun } from '../runs/open-run.js';
 
 export interface Side extends OpenedRun {
   result: RunResult;
+  /** Their names, in order. An edit may leave one without lines. */
+  feeds: string[];
   demandIds: (number | null)[];
   plans: HeadwayPlan[];
 }
@@ -65,8 +67,7 @@ export function notesOn(a: Side, b: Side): string[] {
   const differ = (part: (side: Side) => unknown): boolean => hashOf(part(a)) !== hashOf(part(b));
   const responds = [a, b].some((side) => has(side, DEMAND_RESPONDED));
   const notes = [
-    differ((side) => [...new Set(side.network.lines.map(({ feed }) => feed))].sort()) &&
-      'The runs are on different feeds.',
+    differ((side) => side.feeds) && 'The runs are on different feeds.',
     differ((side) => side.result.period) && 'The runs are of different periods.',
     differ((side) => side.demandIds) &&
       `The runs have different demand${responds ? ', since trips follow their costs' : ''}. Minutes are weighted by the mean of each pair’s trips.`,

@@ -121,9 +121,14 @@ async function criticalOfRun(
     : await (isLinkTable ? playOnLinkTable : playOnTransit)(store, game, effort);
   const links = describeCritical(network, ranked);
   if (!reused) await saveCritical(store, runId, summary, links);
+  const [originName, destinationName] = [from, to].map(
+    (zone) => (zone !== undefined && network.zones[zone].name) || null,
+  );
   const critical = {
     run: { runId, name: record.name },
     ...summary,
+    originName,
+    destinationName,
     upperBoundMinutes: summary.valueMinutes,
     reused,
     links,

@@ -33,7 +33,7 @@ function routesCard({ routes, before, after }: HeadwayPlan, id: string): HTMLEle
   );
   const saved = before.costMinutes - after.costMinutes;
   const fleet = `${fixed(after.vehiclesUsed, 1)} vehicles in place of ${fixed(before.vehicles, 1)}`;
-  const lead = `With ${fleet}, riders ${saved < 0 ? 'lose' : 'save'} ${amount(Math.abs(saved))} weighted minutes.`;
+  const lead = `With ${fleet}, today’s riders ${saved < 0 ? 'lose' : 'save'} ${amount(Math.abs(saved))} weighted minutes.`;
   return card(`headways${id}`, 'The headways that were found', lead, rows);
 }
 
@@ -91,7 +91,8 @@ function losersCard({ losers }: HeadwayPlan, id: string): HTMLElement {
     { sortBy: 2 },
   );
   const [trips, minutes] = [sumOf(losers, (zone) => zone.trips), sumOf(losers, (zone) => zone.minutesLost)];
-  return card(`losers${id}`, title, `${amount(trips)} trips cost more, by ${amount(minutes)} weighted minutes.`, rows);
+  const lead = `${amount(trips)} of today’s trips cost more, by ${amount(minutes)} weighted minutes.`;
+  return card(`losers${id}`, title, lead, rows);
 }
 
 /** What each `optimiseHeadways` of a run found. */

@@ -53,9 +53,12 @@ test('the four lines, against one demon for all riders and against two for one',
   await expect(critical(db, { class: 'rich' })).rejects.toThrow(/no class "rich"/);
 });
 
-test('riders who know when vehicles come are refused', async () => {
-  const { db } = await fourLines('cost.information=countdown');
-  await expect(critical(db)).rejects.toThrow(/does not apply to a run with cost.information/);
+test.each([
+  ['cost.information', 'countdown'],
+  ['cost.spread', 0.2],
+])('a run with %s is refused', async (key, value) => {
+  const { db } = await fourLines(`${key}=${value}`);
+  await expect(critical(db)).rejects.toThrow(`does not apply to a run with ${key}`);
 });
 
 test.each([

@@ -20,11 +20,12 @@ export function refuseMixedGames({ game, demons, logit }: z.output<typeof demons
   }
 }
 
-/** Riders who know when vehicles come do not play the paper's game. */
-export function refuseInformed({ information = 'none' }: Partial<CostSettings>, what: string): void {
-  if (information === 'none') return;
-  throw new InputError(`${what} does not apply to a run with cost.information: ${information}.`, {
-    remedy: 'The demons play against riders who know only headways. Use a run with cost.information: none.',
+/** Riders who know when vehicles come, or who differ in their tastes, do not play the paper's game. */
+export function refuseNonPlayers({ information = 'none', spread = 0 }: Partial<CostSettings>): void {
+  const setting = (information !== 'none' && 'cost.information') || (spread > 0 && 'cost.spread');
+  if (!setting) return;
+  throw new InputError(`\`critical\` does not apply to a run with ${setting}.`, {
+    remedy: `The demon plays against like-minded riders who know only headways. Name a run or a class without ${setting}.`,
   });
 }
 

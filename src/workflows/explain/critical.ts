@@ -23,7 +23,7 @@ import {
   type CriticalInput,
   type CriticalSettings,
   criticalSchema,
-  refuseInformed,
+  refuseNonPlayers,
 } from '../../model/settings/games.js';
 import { Assigner } from '../../parallel/assigner.js';
 import { withPool } from '../../parallel/pool.js';
@@ -86,7 +86,7 @@ async function playOnTransit(store: Store, game: Game, effort: Effort): Promise<
   const riders: Parameters<typeof transitRouter>[1] = [];
   for (const { settings, costs, walks, loadTrips } of classes) {
     if (settings.name !== (game.class ?? settings.name)) continue;
-    refuseInformed(settings.cost, '`critical`');
+    refuseNonPlayers(settings.cost);
     riders.push({ costs: congested(costs, finalCongestion), walks, trips: game.limit(await loadTrips()) });
   }
   const trips = riders.map((each) => each.trips);

@@ -21,17 +21,16 @@ export function headwaysHeadline({ before, after }: Pick<HeadwayPlan, 'before' |
 
 function routesTable({ routes }: HeadwayPlan, top: number): Promise<string> {
   const figures = ['headway', 'vehicles', 'boardings', 'peak load'];
-  const rows = routes
-    .slice(0, top)
-    .map((route) => [
-      route.routeName,
-      change(route.headwayMinutesBefore, route.headwayMinutesAfter, 1),
-      change(route.vehiclesBefore, route.vehiclesAfter, 2),
-      change(route.boardingsBefore, route.boardingsAfter, 0),
-      `${change(100 * route.maxLoadFactorBefore, 100 * route.maxLoadFactorAfter, 0)}%`,
-      ...(route.heldBy ? [HELD[route.heldBy]] : []),
-    ]);
-  const isAnyHeld = routes.slice(0, top).some((route) => route.heldBy);
+  const shown = routes.slice(0, top);
+  const isAnyHeld = shown.some((route) => route.heldBy);
+  const rows = shown.map((route) => [
+    route.routeName,
+    change(route.headwayMinutesBefore, route.headwayMinutesAfter, 1),
+    change(route.vehiclesBefore, route.vehiclesAfter, 2),
+    change(route.boardingsBefore, route.boardingsAfter, 0),
+    `${change(100 * route.maxLoadFactorBefore, 100 * route.maxLoadFactorAfter, 0)}%`,
+    ...(isAnyHeld ? [HELD[route.heldBy ?? '']] : []),
+  ]);
   return formatTable(['route', ...figures, ...(isAnyHeld ? [' '] : [])], rows, figures);
 }
 

@@ -2,7 +2,7 @@
 export const HELP_GROUPS: Record<string, Record<string, string[]>> = {
   'Start a study': {
     inspect: ['gtfs.zip'],
-    init: ['gtfs.zip', 'gtfs.zip --zones zones.csv --demand demand.csv --out study.yaml'],
+    init: ['gtfs.zip', 'gtfs.zip --counts counts.csv', 'gtfs.zip --zones zones.csv --demand demand.csv --out study.yaml'],
     run: ['scenario.yaml', '--feed gtfs.zip --zones zones.csv --demand demand.csv --report report.html'],
   },
   'Fit the model to counts': {
@@ -24,7 +24,7 @@ export const HELP_GROUPS: Record<string, Record<string, string[]>> = {
     accessibility: ['--opportunities jobs --minutes 30,45'],
   },
   'Share results': {
-    report: ['--out report.html', '--run more-trams --compare base --out change.html'],
+    report: ['--out report.html', '--compare base more-trams --out change.html'],
     export: ['segments --out segments.geojson', 'route_volumes --out routes.xlsx'],
     skims: ['--out skims.omx'],
   },

@@ -30,17 +30,18 @@ function commands() {
   return program.commands.map((command) => ({ name: command.name(), flags: command.options.map(({ long }) => long) }));
 }
 
-test('the table of commands has each command with just its flags', async () => {
+test('the tables of commands have each command with just its flags', async () => {
   const rows = rowsOf('docs/commands.md').filter(([first]) => !first.startsWith('`--'));
   const listed = rows.map(([usage, , flags]) => [usage.match(/\w+/)?.[0], spansOf(flags).sort()]);
-  expect(listed).toEqual(commands().map(({ name, flags }) => [name, flags.sort()]));
+  expect(listed.sort()).toEqual(commands().map(({ name, flags }) => [name, flags.sort()]).sort());
 });
 
-test('each flag is explained below that table, or on the page that its command links to', async () => {
-  const [table, ...below] = proseOf('docs/commands.md').split('\n## ');
+test('each flag is explained below those tables, or on a page that its command links to', async () => {
+  const [, table, ...below] = proseOf('docs/commands.md').split('\n## ');
   const unexplained = commands().flatMap(({ name, flags }) => {
-    const page = new RegExp(`^\\| \`${name}[ \`].*?\\]\\(([\\w-]+\\.md)`, 'm').exec(table)?.[1];
-    const known = namesIn(below.join('') + (page ? proseOf(`docs/${page}`) : ''));
+    const row = new RegExp(`^\\| \`${name}[ \`].*`, 'm').exec(table)?.[0] ?? '';
+    const pages = [...row.matchAll(/\]\(([\w/-]+\.md)/g)].map(([, page]) => proseOf(`docs/${page}`));
+    const known = namesIn([...below, ...pages].join(''));
     return flags.filter((flag) => !known.has(String(flag))).map((flag) => `${name} ${flag}`);
   });
   expect(unexplained).toEqual([]);
@@ -73,7 +74,7 @@ test('each setting and its choices are on a page that names its section', () => 
 test('the defaults on the page of settings are the real ones', () => {
   const { network, ...scenario } = scenarioSchema.parse({});
   const entries = (prefix: string, section: object) =>
-    Object.entries(section).map(([key, value]) => [prefix + key, String(value)]);
+    Object.entries(section).map(([key, value]) => [prefix + key, typeof value === 'string' ? value : JSON.stringify(value)]);
   const { db, period, lockTimeoutSeconds } = scenario;
   const real = [
     ...entries('', { db, period, lockTimeoutSeconds }),

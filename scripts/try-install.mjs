@@ -14,8 +14,8 @@ function npm(command, cwd, env = {}) {
   return execSync(`npm ${command}`, { cwd, env: { ...process.env, ...env }, encoding: 'utf8' });
 }
 
-function tarball() {
-  const printed = npm(`pack --silent --pack-destination "${work}"`, fileURLToPath(root));
+function tarball(source = '.') {
+  const printed = npm(`pack "${source}" --silent --pack-destination "${work}"`, fileURLToPath(root));
   return join(work, printed.trim().split('\n').at(-1));
 }
 
@@ -27,7 +27,9 @@ try {
     writeFileSync(join(folder, 'package.json'), '{}');
     const env = isGlobal ? { npm_config_prefix: folder } : {};
     const global = isGlobal ? '--global' : '';
-    npm(`install ${global} "${way.startsWith('git') ? `git+${root}` : packed}"`, folder, env);
+    // npm cannot build a git URL that it installs globally, so the manual has it packed first.
+    const source = { git: () => `git+${root}`, 'git-global': () => tarball(`git+${root}`) }[way]?.() ?? packed;
+    npm(`install ${global} "${source}"`, folder, env);
     const installed = join(npm(`root ${global}`, folder, env).trim(), 'hyperpath');
     const run = [join(installed, 'dist/src/cli/main.js'), 'run', join(installed, 'data/sample/scenario.yaml')];
     const args = [...run, '--db', 'sample.db', '--report', 'report.html', '--only', 'base', '--json'];

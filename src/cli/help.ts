@@ -2,7 +2,11 @@
 export const HELP_GROUPS: Record<string, Record<string, string[]>> = {
   'Start a study': {
     inspect: ['gtfs.zip'],
-    init: ['gtfs.zip', 'gtfs.zip --counts counts.csv', 'gtfs.zip --zones zones.csv --demand demand.csv --out study.yaml'],
+    init: [
+      'gtfs.zip',
+      'gtfs.zip --counts daily-counts.csv --scale 0.2',
+      'gtfs.zip --zones zones.csv --demand demand.csv --out study.yaml',
+    ],
     run: ['scenario.yaml', '--feed gtfs.zip --zones zones.csv --demand demand.csv --report report.html'],
   },
   'Fit the model to counts': {

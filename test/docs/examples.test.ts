@@ -1,4 +1,4 @@
-import { cpSync, mkdirSync, readdirSync, readFileSync, symlinkSync } from 'node:fs';
+import { appendFileSync, cpSync, mkdirSync, readdirSync, readFileSync, symlinkSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
 import { readScenario } from '../../src/index.js';
@@ -11,14 +11,7 @@ import { runProgram } from './programs.js';
 const { scripts, bin } = JSON.parse(readPage('package.json'));
 
 /** These take up where the README's `npm start` leaves off. */
-const AFTER_START = [
-  'README.md',
-  'docs/counts.md',
-  'docs/exports.md',
-  'docs/report.md',
-  'docs/tables.md',
-  'docs/how-to/recipes.md',
-];
+const AFTER_START = ['docs/counts.md', 'docs/exports.md', 'docs/report.md', 'docs/tables.md', 'docs/how-to/recipes.md'];
 const RUNNABLE = ['console', 'sql', 'js', 'python', 'r'];
 
 /** A line of three dots stands for any lines, and so does no output at all. */
@@ -45,11 +38,16 @@ function readersFolder() {
     'gtfs.zip': zip(Object.fromEntries(tables.map((name) => [`${name}.txt`, sample(`feed/${name}.txt`)]))),
     'zones.csv': sample('zones.csv'),
     'demand.csv': sample('demand.csv'),
+    'counts.csv': sample('counts.csv'),
   });
   cpSync(join(ROOT, 'data'), join(folder, 'data'), { recursive: true });
   mkdirSync(join(folder, 'node_modules'));
   symlinkSync(ROOT, join(folder, 'node_modules/hyperpath'), 'junction');
   return folder;
+}
+
+function shownFile(folder: string, name: string) {
+  return { status: 0, stdout: readFileSync(join(folder, name), 'utf8'), stderr: '' };
 }
 
 let started: Buffer | undefined;
@@ -67,16 +65,20 @@ function databaseOfStart() {
 const withExamples = PAGES.filter((page) => blocksOf(page).some(({ language }) => RUNNABLE.includes(language)));
 
 test.each(withExamples)('the examples of %s print what it shows', (page) => {
-  const folder = readersFolder();
+  // The guide is followed in a copy of the sample's own folder.
+  const folder = join(readersFolder(), page === 'docs/guide.md' ? 'data/sample' : '');
   if (AFTER_START.includes(page)) writeFiles(folder, { 'hyperpath.db': databaseOfStart() });
   const blocks = blocksOf(page);
-  blocks.forEach(({ language, text, file }, at) => {
+  blocks.forEach(({ language, text, file, isAddition }, at) => {
     const shown = blocks[at + 1]?.language === 'text' ? blocks[at + 1].text : undefined;
-    if (file) {
+    if (isAddition) {
+      appendFileSync(join(folder, file), text);
+    } else if (file) {
       writeFiles(folder, { [file]: text });
     } else if (language === 'console') {
-      for (const [, command, output] of text.matchAll(/^\$ hyperpath (.*)\n((?:(?!\$ ).*\n)*)/gm)) {
-        expectShown(command, hyperpath(folder, ...wordsOf(command)), output, page);
+      for (const [, program, command, output] of text.matchAll(/^\$ (hyperpath|cat) (.*)\n((?:(?!\$ ).*\n)*)/gm)) {
+        const answer = program === 'cat' ? shownFile(folder, command) : hyperpath(folder, ...wordsOf(command));
+        expectShown(command, answer, output, page);
       }
     } else if (language === 'sql') {
       const answer = hyperpath(folder, 'sql', text);

@@ -33,7 +33,11 @@ function commands() {
 test('the tables of commands have each command with just its flags', async () => {
   const rows = rowsOf('docs/commands.md').filter(([first]) => !first.startsWith('`--'));
   const listed = rows.map(([usage, , flags]) => [usage.match(/\w+/)?.[0], spansOf(flags).sort()]);
-  expect(listed.sort()).toEqual(commands().map(({ name, flags }) => [name, flags.sort()]).sort());
+  expect(listed.sort()).toEqual(
+    commands()
+      .map(({ name, flags }) => [name, flags.sort()])
+      .sort(),
+  );
 });
 
 test('each flag is explained below those tables, or on a page that its command links to', async () => {
@@ -74,7 +78,10 @@ test('each setting and its choices are on a page that names its section', () => 
 test('the defaults on the page of settings are the real ones', () => {
   const { network, ...scenario } = scenarioSchema.parse({});
   const entries = (prefix: string, section: object) =>
-    Object.entries(section).map(([key, value]) => [prefix + key, typeof value === 'string' ? value : JSON.stringify(value)]);
+    Object.entries(section).map(([key, value]) => [
+      prefix + key,
+      typeof value === 'string' ? value : JSON.stringify(value),
+    ]);
   const { db, period, lockTimeoutSeconds } = scenario;
   const real = [
     ...entries('', { db, period, lockTimeoutSeconds }),

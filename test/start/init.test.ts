@@ -50,9 +50,20 @@ test('inspect leads to init, and init to a run and to a what-if', async () => {
 
   writeFiles(folder, { 'scenario.yaml': text.replace(/^# (?=variants:| )/gm, '') });
   const { runs } = await run(await readScenario(file, [['db', join(folder, 'a.db')]]));
-  expect(runs).toMatchObject([{ name: 'base', synthetic: true }, { name: 'faster' }]);
+  expect(runs).toMatchObject([{ name: 'base', synthetic: true }, { name: 'more-service' }]);
   expect(runs[1].totals.waitMinutes).toBeLessThan(runs[0].totals.waitMinutes);
   expect(existsSync(String(runs[0].report))).toBe(true);
+});
+
+test('init scales counts to the period, and makes the demand from them', async () => {
+  const { folder } = townOf(RARE, 'A C 1');
+  writeFiles(folder, { 'day.csv': 'stop_id,boardings\nA,500\n' });
+  const init = (...flags: string[]) => hyperpath(folder, 'init', 'feed', ...flags);
+  expect(init('--scale', '0.2')).toMatchObject({ status: 2, stderr: expect.stringContaining('Add --counts') });
+  expect(init('--counts', 'day.csv', '--scale', 'half')).toMatchObject({ status: 2 });
+  expect(init('--counts', 'day.csv', '--scale', '0.2').status).toBe(0);
+  const { runs } = await run(await readScenario(join(folder, 'scenario.yaml'), [['db', join(folder, 'a.db')]]));
+  expect(runs[0].counts?.[0]).toMatchObject({ observed: 100, modelled: expect.closeTo(100, 0) });
 });
 
 test('what init is told wins, and its paths start from the scenario', async () => {

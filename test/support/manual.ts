@@ -16,14 +16,13 @@ export function readPage(page: string) {
   return readFileSync(join(ROOT, page), 'utf8');
 }
 
-/** A page's fenced blocks. One that follows the words "A file `name`:" has that `file`. */
+/** A page's fenced blocks. One that follows "A file `name`:" has that `file`, and so has one after "Add to `name`:". */
 export function blocksOf(page: string) {
   const source = readPage(page);
-  return [...source.matchAll(FENCED)].map(({ 1: language, 2: text, index }) => ({
-    language,
-    text,
-    file: /A file `([^`]+)`:\n\n$/.exec(source.slice(0, index))?.[1],
-  }));
+  return [...source.matchAll(FENCED)].map(({ 1: language, 2: text, index }) => {
+    const [, words, file] = /(A file|Add to) `([^`]+)`:\n\n$/.exec(source.slice(0, index)) ?? [];
+    return { language, text, file, isAddition: words === 'Add to' };
+  });
 }
 
 export function blocksIn(page: string, language: string) {

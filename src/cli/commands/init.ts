@@ -1,15 +1,22 @@
 import type { Command } from 'commander';
-import { initScenario, type Override } from '../../index.js';
+import { InputError, initScenario, type Override } from '../../index.js';
 import { jsonOption, overridesOf, repeatable, type ScenarioFlags, scenarioOption } from '../options.js';
 import { print, printJson, printNotices, shellWord } from '../output.js';
 import { supervise } from '../progress.js';
 import { nearPath } from '../text/run-summary.js';
 
-type Flags = ScenarioFlags & { counts?: string[]; out: string; force?: boolean; json?: boolean };
+type Flags = ScenarioFlags & { counts?: string[]; scale?: number; out: string; force?: boolean; json?: boolean };
 
-async function initCommand(feeds: string[], { feed = [], counts, out, force, json, ...flags }: Flags): Promise<void> {
+async function initCommand(
+  feeds: string[],
+  { feed = [], counts, scale, out, force, json, ...flags }: Flags,
+): Promise<void> {
+  if (scale !== undefined && !counts) {
+    throw new InputError('--scale multiplies counts, and none were given.', { remedy: 'Add --counts FILE.' });
+  }
+  const files = counts?.map((file) => (scale === undefined ? file : { file, scale }));
   // With no demand to set against them, the counts are what it is made from.
-  const more: Override[] = counts ? [[flags.demand ? 'counts' : 'demand.fitTo', counts]] : [];
+  const more: Override[] = files ? [[flags.demand ? 'counts' : 'demand.fitTo', files]] : [];
   const result = await initScenario([...feeds, ...feed], {
     ...supervise(),
     out,
@@ -32,6 +39,7 @@ export function register(program: Command): void {
     command.addOption(scenarioOption(flag));
   command
     .option('--counts <file>', 'observed riders, from which the demand is made if none is given', repeatable)
+    .option('--scale <n>', 'multiply every count, as from a day to the period', Number)
     .option('--out <file>', 'the scenario to write', 'scenario.yaml')
     .option('--force', 'replace that file if it exists')
     .addOption(jsonOption())

@@ -11,7 +11,7 @@ const COMMENTS: Record<string, string> = {
   period: '',
   zones: 'The places between which people travel.',
   demand:
-    'The trips of the whole period. `file` is a table of origin, destination and trips. `fitTo` makes or adjusts them to counts.',
+    'The trips of the whole period. `file` is a table of origin, destination and trips.\n `fitTo` names counts of riders, to which the trips are fitted. It needs no `file`.',
   counts: 'Observed riders, which each run is set against.',
   fares: '',
   network: 'How the timetable is turned into lines and walks.',
@@ -20,9 +20,10 @@ const COMMENTS: Record<string, string> = {
 };
 
 const VARIANT = `
-# A variant is a what-if. Remove the # that begins each line below, run again, and see: hyperpath compare base faster
+# A variant is a what-if. To try this one, remove the # that begins each of the last four lines.
+# Then run again, and see: hyperpath compare base more-service
 # variants:
-#   faster:
+#   more-service:
 #     edits:
 #       - scaleHeadway: { factor: 0.8 }
 `;

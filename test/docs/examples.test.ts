@@ -8,7 +8,7 @@ import { blocksIn, blocksOf, PAGES, readPage, wordsOf } from '../support/manual.
 import { scratch, writeFiles } from '../support/scratch.js';
 import { runProgram } from './programs.js';
 
-const { scripts, bin } = JSON.parse(readPage('package.json'));
+const { scripts, bin, version } = JSON.parse(readPage('package.json'));
 
 /** These take up where the README's `npm start` leaves off. */
 const AFTER_START = ['docs/counts.md', 'docs/exports.md', 'docs/report.md', 'docs/tables.md', 'docs/how-to/recipes.md'];
@@ -101,10 +101,19 @@ test('each scenario that the manual shows is a valid one', async () => {
 });
 
 test('the README’s npm commands exist, and link the command', () => {
-  const commands = [...blocksIn('README.md', 'sh')[0].matchAll(/^npm (\w+)/gm)].map((match) => match[1]);
-  expect(commands.filter((name) => !(name in scripts))).toEqual(['link']);
+  const commands = [
+    ...blocksIn('README.md', 'sh')
+      .join('')
+      .matchAll(/^npm (\w+)/gm),
+  ].map((match) => match[1]);
+  expect(commands.filter((name) => !(name in scripts))).toEqual(['pack', 'install', 'link']);
   expect(commands).toEqual(expect.arrayContaining(['start', 'test']));
   expect(readPage(bin.hyperpath)).toMatch(/^#!\/usr\/bin\/env node\n/);
+});
+
+test('the manual installs the tarball of this release', () => {
+  const tarballs = PAGES.flatMap((page) => readPage(page).match(/hyperpath-[\d.]+tgz/g) ?? []);
+  expect(new Set(tarballs)).toEqual(new Set([`hyperpath-${version}.tgz`]));
 });
 
 test('there are ten queries, each with its answer', () => {

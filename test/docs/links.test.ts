@@ -2,7 +2,7 @@ import { existsSync } from 'node:fs';
 import { join, posix } from 'node:path';
 import { expect, test } from 'vitest';
 import { ROOT } from '../support/cli.js';
-import { PAGES, proseOf } from '../support/manual.js';
+import { PAGES, proseOf, spansOf } from '../support/manual.js';
 
 function linksOf(page: string) {
   return [...proseOf(page).matchAll(/\]\((?!https?:)([^)#]*)(?:#([^)]*))?\)/g)].map(([, path, anchor]) => ({
@@ -26,6 +26,15 @@ test.each(PAGES)('the links of %s lead somewhere', (page) => {
     ({ target, anchor }) => !existsSync(join(ROOT, target)) || (anchor && !anchorsOf(target).includes(anchor)),
   );
   expect(broken).toEqual([]);
+});
+
+test('the source that the page on development names is there', () => {
+  const [, sections] = proseOf('docs/development.md').split(/## One trip|## The build/);
+  const paths = spansOf(sections).filter((span) => /^[\w-]+\/[\w./-]*$/.test(span));
+  const exists = (path: string) =>
+    ['', 'src', 'src/strategy', 'src/report'].some((home) => existsSync(join(ROOT, home, path)));
+  expect(paths).toContain('strategy/kernel/search.ts');
+  expect(paths.filter((path) => !exists(path))).toEqual([]);
 });
 
 test('the README links to every page', () => {

@@ -116,6 +116,7 @@ test('the manual installs the tarball of this release', () => {
   expect(new Set(tarballs)).toEqual(new Set([`hyperpath-${version}.tgz`]));
 });
 
-test('there are ten queries, each with its answer', () => {
-  expect(['sql', 'text'].map((language) => blocksIn('docs/queries.md', language).length)).toEqual([10, 10]);
+test('each of the queries has its answer', () => {
+  const languages = blocksOf('docs/queries.md').map(({ language }) => language);
+  expect(languages.join(' ')).toMatch(/^(console )?(sql text ?){10,}$/);
 });

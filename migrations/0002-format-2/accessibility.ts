@@ -1,17 +1,12 @@
 import type { Step } from '../steps.js';
+import { PAIR, PAIRS } from './compare/sides.js';
 
-const OF_RUN = 'run_id INTEGER NOT NULL REFERENCES runs ON DELETE CASCADE';
+const OF_MEASURING = 'run_id INTEGER NOT NULL REFERENCES stored_accessibility ON DELETE CASCADE';
 
-/** As in the other views of two runs, a name is given only for the run that it means. */
-function nameOf(run: string): string {
-  return `iif(${run}.use_order = (SELECT max(use_order) FROM runs WHERE name = ${run}.name), ${run}.name, NULL)`;
-}
-
-const PAIR = `a.run_id AS run_id_a, b.run_id AS run_id_b, ${nameOf('a')} AS run_name_a, ${nameOf('b')} AS run_name_b`;
 const CHANGE = 'x.reached AS reached_a, y.reached AS reached_b, y.reached - x.reached AS reached_change';
 
 function inBoth(table: string, key: string): string {
-  return `FROM runs a CROSS JOIN runs b CROSS JOIN ${table} x ON x.run_id = a.run_id
+  return `FROM ${PAIRS} CROSS JOIN ${table} x ON x.run_id = a.run_id
     CROSS JOIN ${table} y ON y.run_id = b.run_id AND y.opportunity = x.opportunity AND y.minutes = x.minutes
       AND y.${key} = x.${key}`;
 }
@@ -27,21 +22,21 @@ function peopleWho(reach: '<' | '>'): string {
 
 export const ACCESSIBILITY: Step[] = [
   `CREATE TABLE stored_accessibility (
-    ${OF_RUN} PRIMARY KEY, class TEXT NOT NULL, settings TEXT NOT NULL
+    run_id INTEGER PRIMARY KEY REFERENCES runs ON DELETE CASCADE, class TEXT NOT NULL, settings TEXT NOT NULL
   )`,
   `CREATE TABLE stored_opportunities (
-    ${OF_RUN}, opportunity TEXT NOT NULL, total REAL NOT NULL, PRIMARY KEY (run_id, opportunity)
+    ${OF_MEASURING}, opportunity TEXT NOT NULL, total REAL NOT NULL, PRIMARY KEY (run_id, opportunity)
   ) WITHOUT ROWID`,
   `CREATE TABLE stored_zone_accessibility (
-    ${OF_RUN}, opportunity TEXT NOT NULL, minutes NUMERIC NOT NULL, zone_id TEXT NOT NULL, reached REAL NOT NULL,
+    ${OF_MEASURING}, opportunity TEXT NOT NULL, minutes NUMERIC NOT NULL, zone_id TEXT NOT NULL, reached REAL NOT NULL,
     PRIMARY KEY (run_id, opportunity, minutes, zone_id)
   ) WITHOUT ROWID`,
   `CREATE TABLE stored_zone_groups (
-    ${OF_RUN}, group_name TEXT NOT NULL, zone_id TEXT NOT NULL, people REAL NOT NULL,
+    ${OF_MEASURING}, group_name TEXT NOT NULL, zone_id TEXT NOT NULL, people REAL NOT NULL,
     PRIMARY KEY (run_id, group_name, zone_id)
   ) WITHOUT ROWID`,
   `CREATE TABLE stored_group_accessibility (
-    ${OF_RUN}, opportunity TEXT NOT NULL, minutes NUMERIC NOT NULL, group_name TEXT NOT NULL, people REAL NOT NULL,
+    ${OF_MEASURING}, opportunity TEXT NOT NULL, minutes NUMERIC NOT NULL, group_name TEXT NOT NULL, people REAL NOT NULL,
     reached REAL, PRIMARY KEY (run_id, opportunity, minutes, group_name)
   ) WITHOUT ROWID`,
   `CREATE VIEW zone_accessibility AS

@@ -2,7 +2,9 @@ import type { Database } from 'better-sqlite3';
 import type { Step } from '../steps.js';
 import { numberAt } from './packed/columns.js';
 import { saveMatrix } from './packed/matrix.js';
-import { pairColumns, pairJoins } from './packed/pairs.js';
+import { pairColumns, pairJoins, type ZoneTable, zoneIndexes } from './packed/pairs.js';
+
+const DEMAND_ZONES: ZoneTable = { name: 'stored_demand_zones', owner: 'demand_id' };
 
 function packDemands(connection: Database): void {
   const zones = connection.prepare('SELECT zone_id FROM stored_demand_zones WHERE demand_id = ? ORDER BY zone_index');
@@ -40,9 +42,9 @@ export const DEMAND: Step[] = [
   )`,
   packDemands,
   'DROP TABLE stored_demand_cells',
-  'CREATE INDEX stored_demand_zones_by_id ON stored_demand_zones (demand_id, zone_id)',
+  ...zoneIndexes(DEMAND_ZONES),
   `CREATE VIEW demand AS
     SELECT m.demand_id, o.zone_id AS origin, d.zone_id AS destination, ${numberAt('v.trips', 'p.position')} AS trips
     FROM stored_demand_matrices m
-    ${pairJoins('stored_demand_zones', (zone) => `${zone}.demand_id = m.demand_id`, 'stored_matrix_blocks', 'v.matrix_id = m.matrix_id')}`,
+    ${pairJoins(DEMAND_ZONES, 'm.demand_id', 'stored_matrix_blocks', 'v.matrix_id = m.matrix_id')}`,
 ];

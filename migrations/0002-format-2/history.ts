@@ -35,7 +35,7 @@ export const HISTORY: string[] = [
     last_asked INTEGER NOT NULL UNIQUE,
     last_passing INTEGER UNIQUE
   ) WITHOUT ROWID`,
-  'CREATE TABLE stored_planned_runs (name TEXT PRIMARY KEY, position INTEGER NOT NULL) WITHOUT ROWID',
+  'CREATE TABLE stored_planned_runs (name TEXT PRIMARY KEY, position INTEGER NOT NULL, day TEXT) WITHOUT ROWID',
   namesWhere('1'),
   ...TRIGGERS.map(
     ([name, event, condition]) =>

@@ -36,8 +36,8 @@ export const PLANNING: Step[] = [
   ofPlans('fleet_curve', 'curve', ['vehicles', 'vehicles_used', 'cost_minutes', 'travel_minutes']),
   ofPlans('headway_losers', 'losers', ['origin', 'origin_name', 'trips', 'minutes_lost']),
   `CREATE TABLE stored_critical_games (
+    game INTEGER PRIMARY KEY,
     ${OF_RUN},
-    game INTEGER NOT NULL,
     origin TEXT,
     destination TEXT,
     class TEXT,
@@ -48,12 +48,11 @@ export const PLANNING: Step[] = [
     gap REAL NOT NULL,
     undisturbed_minutes REAL NOT NULL,
     rounds INTEGER NOT NULL,
-    end_reason TEXT NOT NULL,
-    PRIMARY KEY (run_id, game)
-  ) WITHOUT ROWID`,
+    end_reason TEXT NOT NULL
+  )`,
+  'CREATE INDEX critical_games_by_run ON stored_critical_games (run_id)',
   `CREATE TABLE stored_critical_links (
-    ${OF_RUN},
-    game INTEGER NOT NULL,
+    game INTEGER NOT NULL REFERENCES stored_critical_games ON DELETE CASCADE,
     rank INTEGER NOT NULL,
     link_id INTEGER NOT NULL,
     line_id INTEGER,
@@ -67,7 +66,7 @@ export const PLANNING: Step[] = [
     demon_probability REAL NOT NULL,
     volume REAL NOT NULL,
     exposure_minutes REAL NOT NULL,
-    PRIMARY KEY (run_id, game, rank)
+    PRIMARY KEY (game, rank)
   ) WITHOUT ROWID`,
   `CREATE VIEW critical_games AS
     SELECT ${GAME}, g.trips, g.trips_unassigned, g.value_minutes, g.lower_bound_minutes, g.gap, g.undisturbed_minutes,
@@ -77,5 +76,5 @@ export const PLANNING: Step[] = [
     SELECT ${GAME}, v.rank, v.link_id, v.line_id, v.route_id, v.route_name, v.headsign, v.from_id, v.from_name, v.to_id,
       v.to_name, v.demon_probability, v.volume, v.exposure_minutes
     FROM runs r JOIN stored_critical_games g ON g.run_id = r.run_id
-    JOIN stored_critical_links v ON v.run_id = g.run_id AND v.game = g.game`,
+    JOIN stored_critical_links v ON v.game = g.game`,
 ];

@@ -2,7 +2,7 @@ import { withClassTwin } from '../0001-initial/result-views.js';
 import { linkJoins, measureOf } from './graph-views.js';
 import { numberAt } from './packed/columns.js';
 import { pairJoins } from './packed/pairs.js';
-import { SKIM_COLUMNS } from './packed/skims.js';
+import { SKIM_COLUMNS, SKIM_ZONES } from './packed/skims.js';
 
 function stored(table: string, slot: string): string {
   return `JOIN ${table} v ON v.run_id = r.run_id AND v.slot = ${slot}`;
@@ -29,8 +29,7 @@ const ROUTE = 't.route_label, t.route_long_name, t.agency_id, t.agency_name';
 const CAPACITY = '(l.vehicle_trips * v.places_per_vehicle)';
 
 export function skimJoins(results: string, slot: string): string {
-  const ofResults = (alias: string): string => `${alias}.results_id = ${results}`;
-  return pairJoins('stored_skim_zones', ofResults, 'stored_skim_blocks', `${ofResults('v')} AND v.slot = ${slot}`);
+  return pairJoins(SKIM_ZONES, results, 'stored_skim_blocks', `v.results_id = ${results} AND v.slot = ${slot}`);
 }
 
 export const RESULT_VIEWS: string[] = [

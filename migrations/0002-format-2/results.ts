@@ -1,7 +1,7 @@
 import type { Database } from 'better-sqlite3';
 import { redefineTable, type Step } from '../steps.js';
-import { pairColumns } from './packed/pairs.js';
-import { SKIM_COLUMNS, saveSkimZones, skimSaver } from './packed/skims.js';
+import { pairColumns, zoneIndexes } from './packed/pairs.js';
+import { SKIM_COLUMNS, SKIM_ZONES, saveSkimZones, skimSaver } from './packed/skims.js';
 
 const OF_RUN = 'run_id INTEGER NOT NULL REFERENCES runs ON DELETE CASCADE, slot INTEGER NOT NULL';
 const OF_RESULTS = 'results_id INTEGER NOT NULL REFERENCES stored_results ON DELETE CASCADE';
@@ -75,7 +75,7 @@ const SHARED_RESULTS: Step[] = [
     PRIMARY KEY (results_id, slot, destination, origin)) WITHOUT ROWID`,
   `CREATE TABLE stored_skim_zones (${OF_RESULTS}, zone_index INTEGER NOT NULL, zone_id TEXT NOT NULL,
     PRIMARY KEY (results_id, zone_index)) WITHOUT ROWID`,
-  'CREATE INDEX stored_skim_zones_by_id ON stored_skim_zones (results_id, zone_id)',
+  ...zoneIndexes(SKIM_ZONES),
   `CREATE TABLE stored_skim_blocks (${OF_RESULTS}, slot INTEGER NOT NULL, ${pairColumns(SKIM_COLUMNS)},
     PRIMARY KEY (results_id, slot, destination_index, block))`,
   `INSERT INTO stored_results SELECT run_id, input_hash || ' ' || name FROM runs`,

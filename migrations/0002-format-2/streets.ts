@@ -43,8 +43,7 @@ export const STREETS: Step[] = [
     SELECT r.run_id, r.name AS run_name, d.network_id, d.kind, d.from_feed, d.from_id, d.from_name, d.to_feed,
       d.to_stop_id, d.to_stop_name, d.straight_km, d.walk_km, d.walk_km / nullif(d.straight_km, 0) AS ratio,
       d.from_lat, d.from_lon, d.to_lat, d.to_lon
-    FROM networks n JOIN stored_walk_detours d ON d.network_id = n.network_id
-    LEFT JOIN runs r ON r.network_id = n.network_id`,
+    FROM runs r JOIN stored_walk_detours d ON d.network_id = r.network_id`,
   `CREATE VIEW line_distances AS
     SELECT v.run_id, v.run_name, v.line_id, v.feed, v.route_id, v.route_name, v.direction_id,
       l.km, (SELECT sum(c.shape_km) FROM calls c WHERE c.line_id = v.line_id) AS shape_km, v.passenger_km,

@@ -1,4 +1,4 @@
-import { readFileSync } from 'node:fs';
+import { readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { critical, type RunOptions, run, type ScenarioInput } from '../../src/index.js';
 import { BANKS, pointAt, streetTown, type XY } from '../streets/support.js';
@@ -93,4 +93,18 @@ export function busyTown() {
 export async function playTheRest(folder: string, db: string) {
   await critical(db, { run: 'base-am' });
   await run({ db, name: 'roads', links: join(folder, 'links.csv'), demand: join(folder, 'demand.csv') });
+}
+
+let played: Buffer | undefined;
+
+/** The same town, with all of that stored. */
+export async function playedTown() {
+  const town = busyTown();
+  if (played) writeFileSync(town.db, played);
+  else {
+    await town.play();
+    await playTheRest(town.folder, town.db);
+  }
+  played ??= readFileSync(town.db);
+  return town;
 }

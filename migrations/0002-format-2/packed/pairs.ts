@@ -63,16 +63,33 @@ export function placeOf(row: string, origin: string): string {
   return `coalesce(${origin} - ${row}.first_origin, instr(${row}.origins, char(${origin} % ${BLOCK_SIZE} + 1)) - 1)`;
 }
 
+/** A table of the zones of matrices, and its column that says whose they are. */
+export interface ZoneTable {
+  name: string;
+  owner: string;
+}
+
+/** The second finds a zone by its id, and cannot serve to list a matrix's zones. */
+export function zoneIndexes({ name, owner }: ZoneTable): string[] {
+  return [
+    `CREATE INDEX ${name}_by_id ON ${name} (${owner}, zone_id)`,
+    `CREATE INDEX ${name}_by_id_only ON ${name} (zone_id, ${owner} + 0)`,
+  ];
+}
+
 /**
  * Joins the destinations `d`, the rows `v`, their places `p` and the origins `o`. Each tie is written both ways, so that
- * SQLite can start from either zone, or from the rows.
+ * SQLite can look up a given origin, or else go through the places. The idle sums keep it from trying every origin
+ * with every destination, which for a sparse matrix would be far more work than its pairs.
  */
-export function pairJoins(zones: string, ofZones: (alias: string) => string, rows: string, ofRows: string): string {
+export function pairJoins({ name, owner }: ZoneTable, ownerId: string, rows: string, ofRows: string): string {
   const origin = `coalesce(v.first_origin + p.position,
     (v.block << ${BLOCK_BITS}) + unicode(substr(v.origins, p.position + 1, 1)) - 1)`;
-  return `JOIN ${zones} d ON ${ofZones('d')}
-    JOIN ${rows} v ON ${ofRows} AND v.destination_index = d.zone_index
-    JOIN stored_positions p ON p.position < v.places AND (v.pairs = v.places OR ${numberAt('v.trips', 'p.position')} > 0)
-    JOIN ${zones} o ON ${ofZones('o')} AND o.zone_index = ${origin}
-      AND v.block = o.zone_index >> ${BLOCK_BITS} AND p.position = ${placeOf('v', 'o.zone_index')}`;
+  return `JOIN ${name} d ON d.${owner} = ${ownerId}
+    CROSS JOIN ${rows} v ON ${ofRows} AND v.destination_index = d.zone_index
+    JOIN stored_positions p ON likelihood(p.position < v.places, 0.001)
+      AND (v.pairs = v.places OR ${numberAt('v.trips', 'p.position')} > 0)
+    JOIN ${name} o ON o.${owner} = ${ownerId} + 0 * p.position AND o.zone_index = ${origin}
+      AND o.${owner} + 0 = +${ownerId} AND v.block = o.zone_index >> ${BLOCK_BITS}
+      AND p.position = ${placeOf('v', 'o.zone_index')}`;
 }

@@ -1,6 +1,8 @@
 import type { Database } from 'better-sqlite3';
 import { BLOCK_SIZE, rowInserter } from './columns.js';
-import { forEachBlock, pairCells } from './pairs.js';
+import { forEachBlock, pairCells, type ZoneTable } from './pairs.js';
+
+export const SKIM_ZONES: ZoneTable = { name: 'stored_skim_zones', owner: 'results_id' };
 
 export const SKIM_COLUMNS = [
   'trips',

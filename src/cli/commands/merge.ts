@@ -36,7 +36,7 @@ export function register(program: Command): void {
       const { missingRuns } = result;
       if (missingRuns.length === 0) return;
       printError(
-        `These files lack ${counted(missingRuns.length, 'run')} of their scenario: ${missingRuns.join(', ')}. ` +
+        `${db} lacks ${counted(missingRuns.length, 'run')} of the scenario on its newest feeds and date: ${missingRuns.join(', ')}. ` +
           'If a shard is unfinished, run it again and merge again.',
       );
     });

@@ -1,12 +1,15 @@
 import { insertRows } from '../copy/copy-rows.js';
 import { isWhole } from '../copy/structure.js';
 import type { Connection } from '../file/driver.js';
+import { plannedRuns, savePlannedRuns } from './planned-runs.js';
 import type { Source } from './source.js';
 
 export const INPUT_TABLES = ['feeds', 'networks', 'demands'] as const;
 
 /** These follow from other tables. */
 const DERIVED: string[] = ['stored_names', 'stored_numbers', 'stored_positions'];
+
+const OF_SCENARIO: string[] = ['run_periods', 'stored_planned_runs'];
 
 /** Brings the inputs that no run uses too, and keeps the later time of use, which `prune` goes by. */
 export function mergeInputs(source: Source): void {
@@ -37,8 +40,9 @@ export function mergeLooseTables(source: Source, isLater: boolean): void {
     for (const row of connection.prepare('SELECT * FROM run_periods WHERE name = ?').raw().all(name))
       addPeriod.run(row);
   }
+  if (isLater) savePlannedRuns({ connection: target }, plannedRuns(connection));
   for (const table of source.structure.values()) {
-    if (table.references.length > 0 || isWhole(table) || [...DERIVED, 'run_periods'].includes(table.name)) continue;
+    if (table.references.length > 0 || isWhole(table) || [...DERIVED, ...OF_SCENARIO].includes(table.name)) continue;
     insertRows(source.plain(), { table, where: '1', translate: (_, value) => value }, isLater ? 'REPLACE' : 'IGNORE');
   }
 }

@@ -22,7 +22,12 @@ export function runsOf(connection: Connection): SourceRun[] {
 }
 
 /** In these tables a run has things that come and go one by one. */
-const KEYS: Record<string, string> = { notices: 'code', stored_analyses: 'kind', stored_selections: 'name' };
+const KEYS: Record<string, string> = {
+  notices: 'code',
+  stored_analyses: 'kind',
+  stored_selections: 'name',
+  stored_critical_games: 'json_array(origin, destination, class)',
+};
 
 /** Adds what only the source has for a run. Where both have it, the one that was asked for later holds. */
 function mergeBelongings(

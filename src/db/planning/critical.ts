@@ -18,14 +18,13 @@ export async function loadCritical(
   const found = await gameOf(store, run.runId, riders);
   if (!found) return undefined;
   const [games, links] = [store.db.selectFrom('stored_critical_games'), store.db.selectFrom('stored_critical_links')];
-  const { run_id, game, ...summary } = await games
-    .selectAll()
-    .where('run_id', '=', run.runId)
-    .where('game', '=', found.game)
-    .executeTakeFirstOrThrow();
+  const {
+    run_id: _,
+    game,
+    ...summary
+  } = await games.selectAll().where('game', '=', found.game).executeTakeFirstOrThrow();
   const rows = await links
     .select(['link_id', 'demon_probability', 'volume', 'exposure_minutes'])
-    .where('run_id', '=', run_id)
     .where('game', '=', game)
     .orderBy('rank')
     .execute();
@@ -43,14 +42,13 @@ export async function saveCritical(
   links: Critical['links'],
 ): Promise<void> {
   const { db } = store;
-  const games = await db.selectFrom('stored_critical_games').select('game').where('run_id', '=', runId).execute();
-  const key = { run_id: runId, game: (await gameOf(store, runId, summary))?.game ?? games.length };
-  for (const table of ['stored_critical_links', 'stored_critical_games'] as const)
-    await db.deleteFrom(table).where('run_id', '=', runId).where('game', '=', key.game).execute();
-  await db
+  const earlier = await gameOf(store, runId, summary);
+  if (earlier) await db.deleteFrom('stored_critical_games').where('game', '=', earlier.game).execute();
+  const key = await db
     .insertInto('stored_critical_games')
-    .values({ ...key, ...toColumns(summary) })
-    .execute();
+    .values({ run_id: runId, ...toColumns(summary) })
+    .returning('game')
+    .executeTakeFirstOrThrow();
   for (const { from, to, linkId, ...link } of links) {
     const ends = { from_id: from.id, from_name: from.name, to_id: to.id, to_name: to.name };
     await db

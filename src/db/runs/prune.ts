@@ -92,7 +92,9 @@ export function unusedStorage({ connection }: Store): string[] {
   });
 }
 
-export async function forgetPeriods({ db }: Store, runName: string): Promise<void> {
+/** A dropped name is no longer missed, by the sums over periods or by `merge`. */
+export async function forgetName({ db, connection }: Store, runName: string): Promise<void> {
+  connection.prepare('DELETE FROM stored_planned_runs WHERE name = ?').run(runName);
   await db.deleteFrom('run_periods').where('run_name', '=', runName).execute();
 }
 

@@ -1,13 +1,11 @@
+import type { Generated } from 'kysely';
 import type { CriticalEnd } from '../../model/explain/critical.js';
-
-interface OfGame {
-  run_id: number;
-  game: number;
-}
 
 export interface PlanningTables {
   stored_headway_plans: { run_id: number; step: number; input_hash: string; plan: string };
-  stored_critical_games: OfGame & {
+  stored_critical_games: {
+    game: Generated<number>;
+    run_id: number;
     origin: string | null;
     destination: string | null;
     class: string | null;
@@ -20,7 +18,8 @@ export interface PlanningTables {
     rounds: number;
     end_reason: CriticalEnd;
   };
-  stored_critical_links: OfGame & {
+  stored_critical_links: {
+    game: number;
     rank: number;
     link_id: number;
     line_id: number | null;

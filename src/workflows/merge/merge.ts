@@ -6,7 +6,7 @@ import { refuseDamaged } from '../../db/file/format.js';
 import { connectInLatestFormat } from '../../db/file/reader.js';
 import { inTransaction, writing } from '../../db/file/writer.js';
 import { INPUT_TABLES, lastUseOf, mergeInputs, mergeLooseTables } from '../../db/merge/inputs.js';
-import { plannedRuns } from '../../db/merge/planned-runs.js';
+import { missingRuns, plannedRuns } from '../../db/merge/planned-runs.js';
 import { mergeRun, runsOf, type SourceRun } from '../../db/merge/runs.js';
 import { Source } from '../../db/merge/source.js';
 import type { Store } from '../../db/store.js';
@@ -36,7 +36,7 @@ export interface MergeResult {
   feedsAdded: number;
   networksAdded: number;
   demandsAdded: number;
-  /** The names of runs that the files' scenario has, and that none of the files holds. */
+  /** The runs of the files' scenario that the database still lacks, or has only on older feeds or an earlier night's date. */
   missingRuns: string[];
 }
 
@@ -79,15 +79,14 @@ async function mergeInto(store: Store, files: Map<string, Connection>, options: 
   const [feedsAdded, networksAdded, demandsAdded] = INPUT_TABLES.map((table) =>
     sumOf(sources, ({ source }) => source.added.get(table) ?? 0),
   );
-  const planned = new Set(sources.flatMap(({ source }) => plannedRuns(source)));
-  for (const { name } of incoming) planned.delete(name);
+  const missing = new Set(sources.flatMap(({ source }) => missingRuns(target, plannedRuns(source.connection))));
   return {
     db: store.path,
     runs: [...runs.values()],
     feedsAdded,
     networksAdded,
     demandsAdded,
-    missingRuns: [...planned],
+    missingRuns: [...missing],
   };
 }
 

@@ -3,7 +3,7 @@ import { sizeOf } from '../../db/file/replace-file.js';
 import { inTransaction, writing } from '../../db/file/writer.js';
 import {
   deleteWhole,
-  forgetPeriods,
+  forgetName,
   type HeldInput,
   type HeldRun,
   type Holdings,
@@ -115,7 +115,7 @@ async function deleteChosen(store: Store, options: PruneOptions): Promise<PruneR
     uses = uses.filter(({ user }) => user !== `${table} ${id}`);
   }
   for (const remove of unusedStorage(store)) await inTransaction(store, async () => store.connection.exec(remove));
-  for (const name of options.drop ?? []) await inTransaction(store, () => forgetPeriods(store, String(name)));
+  for (const name of options.drop ?? []) await inTransaction(store, () => forgetName(store, String(name)));
   while (await inTransaction(store, async () => returnSomeSpace(store))) {
     options.onProgress?.({ step: 'Returning space', done: 0 });
   }

@@ -10,7 +10,7 @@ export interface ScenarioFile {
   lineOf(path: PropertyKey[]): number | undefined;
 }
 
-const ID_KEYS: string[] = ['route', 'routes', 'agency', 'feed', 'stop', 'stops', 'from', 'to', 'id', 'name', 'periods'];
+const ID_KEYS: string[] = 'route routes fixed agency feed stop stops from to id name periods'.split(' ');
 /** Several times the depth of the deepest setting. */
 const DEEPEST = 40;
 /** Anchors that use anchors can make a few lines stand for more values than the memory holds. */

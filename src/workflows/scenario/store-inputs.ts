@@ -133,7 +133,7 @@ class Inputs {
 export async function storePeriods(store: Store, plans: RunPlan[]): Promise<void> {
   savePlannedRuns(
     store,
-    plans.map(({ name }) => name),
+    plans.map(({ name, date }) => ({ name, day: date ?? null })),
   );
   for (const [name, parts] of groupBy(plans, (plan) => plan.sumName)) {
     const rows = parts.flatMap((plan) =>

@@ -1,6 +1,7 @@
 import { FEED_REPEATED, LAST_GOOD_FEED } from '../../feeds/notices.js';
 import { hashOf } from '../../model/hash.js';
 import { type Notice, NoticeLog } from '../../model/notices.js';
+import { isNoDemand } from '../accessibility/no-demand.js';
 import { DEMAND_REPEATED } from '../demand/notices.js';
 import { SCENARIO_ENCODING_GUESSED } from './notices.js';
 import type { RunPlan } from './plan-runs.js';
@@ -27,7 +28,7 @@ export function tonightNotices({ feeds, runs }: StoredScenario, all: RunPlan[], 
     .flatMap((run) => run.classes.map((_, at) => ({ demandId: ids.get(keyOf(run, at)), run, at })));
   const describe = ({ run, at }: (typeof summed)[number]): string =>
     run.classes.length > 1 ? `class ${run.classes[at].name} of ${run.name}` : run.name;
-  for (const part of summed.filter(({ run }) => run === plan)) {
+  for (const part of summed.filter(({ run, at }) => run === plan && !isNoDemand(run.classes[at].demand))) {
     const first = summed.find(({ demandId }) => demandId === part.demandId);
     if (first && first !== part) log.add(DEMAND_REPEATED, { text: `${describe(first)} and ${describe(part)}` });
   }

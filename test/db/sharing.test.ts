@@ -1,8 +1,8 @@
 import { statSync } from 'node:fs';
 import { expect, test } from 'vitest';
-import { prune } from '../../src/index.js';
+import { dryRun, prune, run } from '../../src/index.js';
 import { rowCounts } from '../nightly/support.js';
-import { rowsIn } from '../support/town.js';
+import { rowsIn, townOf } from '../support/town.js';
 import { playedTown } from './busy-town.js';
 import { contentsOf } from './contents.js';
 
@@ -37,6 +37,13 @@ test('the same service a week later shares its storage, solves nothing, and outl
   expect((await prune(db, { keepRuns: 1 })).runs).toHaveLength(6);
   expect(resultsOn(db, '2026-03-11')).toEqual(first);
   expect(rowsIn(db, 'PRAGMA foreign_key_check')).toEqual([]);
+});
+
+test('a dry run knows that such a night needs no assignment, and that other service does', async () => {
+  const { scenario } = townOf('R every 10: A 0, B 5\nS every 10 service=THU: A 0, B 4', 'A B 1');
+  await run(scenario);
+  const isReused = async (date: string) => (await dryRun({ ...scenario, date })).runs[0].reused;
+  expect([await isReused('2026-03-11'), await isReused('2026-03-12')]).toEqual([true, false]);
 });
 
 test('pruning every run leaves no row of any feature behind', async () => {

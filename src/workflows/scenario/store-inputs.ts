@@ -2,6 +2,7 @@ import { setImmediate } from 'node:timers/promises';
 import { isRunStored, savePeriods } from '../../db/checks/verdicts.js';
 import { savePlannedRuns } from '../../db/merge/planned-runs.js';
 import { loadZones } from '../../db/network/load-network.js';
+import { contentHashOfRun, runWithContents } from '../../db/runs/repeat-run.js';
 import type { Store } from '../../db/store.js';
 import { groupBy } from '../../model/grouping.js';
 import { hashOf } from '../../model/hash.js';
@@ -39,6 +40,12 @@ export interface StoredScenario {
 /** Up to here, variants store their skims unasked, for the views that compare pairs: some 50 MB a run. */
 const MOST_PAIRS_SKIMMED = 500_000;
 
+/** Whether the run is stored, or one on another date with the same service and trips. */
+async function hasResults(store: Store, request: RunRequest): Promise<boolean> {
+  if (await isRunStored(store, request.name, runHashOf(request))) return true;
+  return (await runWithContents(store, await contentHashOfRun(store, request, runHashOf))) !== undefined;
+}
+
 /** Stores what runs need, each thing once. Only a lone run keeps its network and matrices in memory. */
 class Inputs {
   private readonly made: Map<string, unknown> = new Map();
@@ -46,6 +53,7 @@ class Inputs {
   constructor(
     private readonly store: Store,
     private readonly scenario: Scenario,
+    private readonly zones: Scenario['zones'],
     private readonly feeds: ImportedFeed[],
     private readonly supervision: Supervision,
     private readonly isLone: boolean,
@@ -79,7 +87,7 @@ class Inputs {
     const networkWith = (edits: RunPlan['edits']): Promise<BuiltNetwork> => this.network({ ...plan, edits });
     const additions = await RunAdditions.of(scenario, { store, plan, request, effort, networkWith });
     await additions.vet();
-    const isStored = !additions.changesInputs && (await isRunStored(store, name, runHashOf(request)));
+    const isStored = !additions.changesInputs && (await hasResults(store, request));
     // A lone run meets its unknown zones in the same transaction anyway.
     if (!isStored && !this.isLone) await this.matchZones(request);
     return { plan, request, additions, isStored };
@@ -92,10 +100,10 @@ class Inputs {
   }
 
   private async network(plan: RunPlan): Promise<BuiltNetwork> {
-    const { store, feeds, scenario, supervision } = this;
+    const { store, feeds, zones, supervision } = this;
     const { period, network, edits } = plan;
     const date = await this.once({ date: plan.date }, () => chooseDate(store, feeds, plan.date));
-    const request = { date, period, network, edits, zones: scenario.zones, baseTripTime: plan.baseNetwork.tripTime };
+    const request = { date, period, network, edits, zones, baseTripTime: plan.baseNetwork.tripTime };
     return this.once(request, async () => {
       const built = await buildNetwork(store, feeds, request, supervision);
       return this.isLone ? built : { ...built, network: undefined };
@@ -160,7 +168,7 @@ export async function storeInputs(
   // Of all the runs, so that every shard lays the same zones.
   const demands = planRuns(scenario).flatMap((plan) => plan.classes.map(({ demand }) => demand));
   const zones = await zonesOrGrid(store, feeds, scenario.zones, demands);
-  const inputs = new Inputs(store, { ...scenario, zones }, feeds, supervision, isLone);
+  const inputs = new Inputs(store, scenario, zones, feeds, supervision, isLone);
   const runs: ReadyRun[] = [];
   for (const plan of plans) {
     // Lets the handler of a signal run.

@@ -1,14 +1,15 @@
 import { InputError } from '../model/errors.js';
 import type { LineDescription } from '../model/network/network.js';
+import { linesOfRoute, routeKeyOf } from '../model/network/route-names.js';
 import type { LineRule } from '../model/settings/line-rule.js';
 
 export function matcherOf(rule: LineRule, lines: LineDescription[]): (line: LineDescription) => boolean {
-  const routeKey = lines.some((line) => line.routeId === rule.route) ? 'routeId' : 'routeName';
+  const routes = rule.route === undefined ? null : new Set(linesOfRoute(lines, rule.route).map(routeKeyOf));
   const fits = <T>(wanted: T | undefined, ...actual: T[]): boolean => wanted === undefined || actual.includes(wanted);
   return (line) =>
     fits(rule.feed, line.feed) &&
     fits(rule.agency, line.agencyId, line.agencyName) &&
-    fits(rule.route, line[routeKey]) &&
+    (routes?.has(routeKeyOf(line)) ?? true) &&
     fits(rule.routeType, line.routeType) &&
     fits(rule.mode, line.mode);
 }

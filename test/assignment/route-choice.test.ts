@@ -15,6 +15,21 @@ describe('costs by line and stop', () => {
     expect(result.value('SELECT choice_cost_minutes FROM skims')).toBeCloseTo(-15, 9);
   });
 
+  it('name a route as edits and selections do', async () => {
+    const feed = {
+      'routes.txt': 'route_id,route_short_name,route_long_name,route_type\nR,1,Quay,3\nS,2,Hill Road,3\n',
+    };
+    const { scenario } = townOf(TWO_LINES, 'A B 10', { feed });
+    const { db, runs } = await run({
+      ...scenario,
+      cost: { lines: [{ route: 'hill road', rideWeight: 0.1 }] },
+      select: [{ routes: ['hill road'] }],
+      variants: { rarer: { edits: [{ setHeadway: { route: 'hill road', minutes: 12 } }] } },
+    });
+    expect(runs.map(({ totals }) => totals.waitMinutes)).toEqual([50, 60]);
+    expect(await one(db, 'SELECT total(trips) FROM selections')).toBe(20);
+  });
+
   it('move a change of line away from a dear stop', async () => {
     const timetable = 'R every 10: A 0, B 5, C 10\nS every 10: B 0, C 3, D 10';
     const result = await assigned(timetable, 'A D 1', {

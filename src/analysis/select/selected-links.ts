@@ -1,32 +1,15 @@
 import { ambiguous, findStation, stationsNamed, unknown } from '../../assignment/stations.js';
 import { InputError } from '../../model/errors.js';
-import { groupBy } from '../../model/grouping.js';
-import type { Line, Network } from '../../model/network/network.js';
-import { qualified } from '../../model/network/stop-names.js';
+import type { Network } from '../../model/network/network.js';
+import { linesOfRoute, routeKeyOf, routeNamesOf } from '../../model/network/route-names.js';
 import type { SelectionSettings } from '../../model/settings/analysis.js';
-import { namedAs } from '../../model/text/similar.js';
 
-function routeOf({ feed, routeId }: Line): string {
-  return qualified({ feed, id: routeId });
-}
-
-function linesOfRoute({ lines }: Network, text: string): number[] {
-  const tests: ((line: Line) => boolean)[] = [
-    (line) => line.routeId === text,
-    (line) => routeOf(line) === text,
-    (line) => [line.routeName, line.routeLongName].some(namedAs(text)),
-  ];
-  for (const test of tests) {
-    const found = [...lines.keys()].filter((line) => test(lines[line]));
-    const routes = [...groupBy(found, (line) => routeOf(lines[line])).keys()];
-    if (routes.length > 1) throw ambiguous(text, 'routes', routes);
-    if (routes.length === 1) return found;
-  }
-  throw unknown(
-    text,
-    'route',
-    lines.flatMap((line) => [line.routeName, line.routeId]),
-  );
+function linesOfOneRoute({ lines }: Network, text: string): number[] {
+  const found = linesOfRoute(lines, text);
+  const routes = [...new Set(found.map(routeKeyOf))];
+  if (routes.length > 1) throw ambiguous(text, 'routes', routes);
+  if (routes.length === 0) throw unknown(text, 'route', routeNamesOf(lines));
+  return found.map((line) => lines.indexOf(line));
 }
 
 function stopsNamed(network: Network, text: string): number[] {
@@ -67,7 +50,7 @@ export function selectedLinks(
 ): number[] {
   const { calls, firstLine, firstLink } = network;
   const lines = [
-    ...selection.routes.flatMap((route) => linesOfRoute(network, route)),
+    ...selection.routes.flatMap((route) => linesOfOneRoute(network, route)),
     ...selection.lines.map((id) => positionOf(id, firstLine, network.lines.length, 'line')),
   ];
   const stops = new Set(selection.stops.flatMap((text) => stopsNamed(network, text)));

@@ -1,6 +1,7 @@
 import { EditFault } from '../../model/edit-fault.js';
 import { areOnePlace } from '../../model/geography.js';
 import type { LineDescription } from '../../model/network/network.js';
+import { linesOfRoute, routeNamesOf } from '../../model/network/route-names.js';
 import { finderById, qualified } from '../../model/network/stop-names.js';
 import type { EditOf, LineSelection } from '../../model/settings/edits.js';
 import { mostSimilar, namedAs } from '../../model/text/similar.js';
@@ -15,31 +16,49 @@ export const OTHER_PERIODS = 'If it applies only at other times, give the edit `
 
 type NamesOf = (line: LineDescription) => string | null;
 
-/** A bus and a tram may both be "3", and an edit means one. Routes that share all this and a name are one to riders. */
-const TELLS_APART: Record<string, Record<string, NamesOf>> = {
-  agency: { feed: (line) => line.feed },
-  route: { feed: (line) => line.feed, mode: (line) => line.mode, agency: (line) => line.agencyId },
+/** How a selection's key finds its lines. */
+interface Naming {
+  find<Line extends LineDescription>(lines: Line[], name: string): Line[];
+  known(lines: LineDescription[]): (string | null)[];
+  /** A bus and a tram may both be "3", and an edit means one. Those that share all this and a name are one to riders. */
+  tellsApart?: Record<string, NamesOf>;
+}
+
+/** By the first way of naming that knows the name. */
+function byFirstOf(...ways: NamesOf[]): Naming {
+  return {
+    find: (lines, name) =>
+      ways.map((way) => lines.filter((line) => way(line) === name)).find((each) => each.length > 0) ?? [],
+    known: (lines) => ways.flatMap((way) => lines.map(way)),
+  };
+}
+
+const feedOf: NamesOf = (line) => line.feed;
+const modeOf: NamesOf = (line) => line.mode;
+const agencyOf: NamesOf = (line) => line.agencyId;
+
+const NAMINGS: Record<'feed' | 'mode' | 'agency' | 'route', Naming> = {
+  feed: byFirstOf(feedOf),
+  mode: byFirstOf(modeOf),
+  agency: { ...byFirstOf(agencyOf, (line) => line.agencyName), tellsApart: { feed: feedOf } },
+  route: { find: linesOfRoute, known: routeNamesOf, tellsApart: { feed: feedOf, mode: modeOf, agency: agencyOf } },
 };
 
-/** The lines of each wanted name, by the first way of naming that knows it. Every name must match. */
+/** The lines of each wanted name. Every name must match. */
 function named<Line extends LineDescription>(
   lines: Line[],
-  noun: string,
+  noun: keyof typeof NAMINGS,
   wanted: string | string[] | undefined,
-  ...ways: NamesOf[]
 ): Line[] {
   if (wanted === undefined) return lines;
-  const telling = Object.entries(TELLS_APART[noun] ?? {});
+  const { find, known, tellsApart = {} } = NAMINGS[noun];
   const found = [wanted].flat().flatMap((name) => {
-    const matches = ways.map((way) => lines.filter((line) => way(line) === name)).find((each) => each.length > 0);
-    if (!matches) {
-      const hint = nearest(
-        name,
-        ways.flatMap((way) => lines.map(way)),
-      );
+    const matches = find(lines, name);
+    if (matches.length === 0) {
+      const hint = nearest(name, known(lines));
       throw new EditFault(`no ${noun} "${name}" runs${hint}`, `Correct the ${noun}. ${OTHER_PERIODS}`);
     }
-    for (const [key, way] of telling) {
+    for (const [key, way] of Object.entries(tellsApart)) {
       const values = [...new Set(matches.map(way))];
       if (values.length === 1) continue;
       throw new EditFault(
@@ -57,23 +76,10 @@ export function selectLines<Line extends LineDescription>(
   { lines }: { lines: Line[] },
   { feed, agency, route, mode, direction }: LineSelection,
 ): Line[] {
-  let found = named(lines, 'feed', feed, (line) => line.feed);
-  found = named(found, 'mode', mode, (line) => line.mode);
-  found = named(
-    found,
-    'agency',
-    agency,
-    (line) => line.agencyId,
-    (line) => line.agencyName,
-  );
-  found = named(
-    found,
-    'route',
-    route,
-    (line) => line.routeId,
-    (line) => line.routeName,
-    (line) => line.routeLongName,
-  );
+  let found = named(lines, 'feed', feed);
+  found = named(found, 'mode', mode);
+  found = named(found, 'agency', agency);
+  found = named(found, 'route', route);
   found = found.filter((line) => direction === undefined || line.directionId === direction);
   if (found.length > 0) return found;
   throw new EditFault(`no such line has direction_id ${direction}`, 'Leave out `direction`, or give the other.');

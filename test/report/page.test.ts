@@ -16,6 +16,9 @@ test('there is a browser to open the report in', (context) => {
   expect(browserPath, NO_BROWSER).toBeDefined();
 });
 
+/** A load of nearly 100% is shown with a decimal. */
+const wholeNumberIn = (text: string) => Math.round(numberIn(text));
+
 describe.skipIf(!browserPath)("the sample city's report", () => {
   const open = useBrowser();
   let page: Page;
@@ -52,7 +55,7 @@ describe.skipIf(!browserPath)("the sample city's report", () => {
   });
 
   test('routes can be sorted and searched', async () => {
-    const shown = async () => (await cellsOf(page, '#routes')).map((cells) => cells.slice(1).map(numberIn));
+    const shown = async () => (await cellsOf(page, '#routes')).map((cells) => cells.slice(1).map(wholeNumberIn));
     const routes = 'select round(boardings), round(100 * max_load_factor) from route_volumes';
     expect(await shown()).toEqual(await rowsOf(`${routes} order by boardings desc`));
     await page.getByRole('button', { name: 'Peak load' }).click();
@@ -80,7 +83,7 @@ describe.skipIf(!browserPath)("the sample city's report", () => {
 
   test('the tables under the map agree with their views', async () => {
     const top = async (card: string, column: number) =>
-      (await cellsOf(page, card)).map((cells) => [numberIn(cells[column])]);
+      (await cellsOf(page, card)).map((cells) => [wholeNumberIn(cells[column])]);
     const largest = (value: string, source: string) =>
       rowsOf(`select round(${value}) from ${source} order by 1 desc limit 8`);
     expect(await top('#one-more-vehicle', 2)).toEqual(await largest('minutes_saved_per_added_trip', 'line_exposure'));
@@ -96,7 +99,8 @@ describe.skipIf(!browserPath)("the sample city's report", () => {
     await page.getByRole('button', { name: 'Route boardings' }).click();
     const [fit] =
       await rowsOf(`select matched, round(percent_difference, 1), round(percent_rmse, 1), round(r_squared, 3),
-      round(percent_hourly_geh_under_5, 1) from count_summary where kind = 'route'`);
+      round(percent_within_15, 1), round(percent_within_25, 1), round(percent_hourly_geh_under_5, 1)
+      from count_summary where kind = 'route'`);
     expect(await figuresIn('#counts')).toEqual(fit);
     expect(await page.locator('#counts circle').count()).toBe(fit[0]);
   });

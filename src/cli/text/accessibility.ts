@@ -1,5 +1,4 @@
 import type { AccessibilityChange, AccessibilityResult } from '../../index.js';
-import { groupBy } from '../../model/grouping.js';
 import { formatNumber, formatPercent, TIMES_ARE_MEANS } from '../../model/text/wording.js';
 import { printable } from '../output.js';
 import { formatTable } from './table.js';
@@ -12,17 +11,6 @@ export function amountReached(value: number | null): string {
 
 function signed(text: string): string {
   return /^[\d.,]*[1-9]/.test(text) ? `+${text}` : text;
-}
-
-/** Lines for a run's summary: what the first group reaches of each opportunity. */
-export function reachLines({ measures }: AccessibilityResult): string[] {
-  return [...groupBy(measures, ({ opportunity }) => opportunity)].map(([opportunity, own]) => {
-    const group = own[0].groups.findIndex(({ reached }) => reached !== null);
-    const figures = own.map(
-      ({ minutes, groups, meanOfZones }) => `${amountReached(groups[group]?.reached ?? meanOfZones)} in ${minutes} min`,
-    );
-    return `${opportunity}: ${figures.join(', ')} (the mean for ${own[0].groups[group]?.name ?? 'the zones'})`;
-  });
 }
 
 export async function describeAccessibility(results: AccessibilityResult[]): Promise<string> {

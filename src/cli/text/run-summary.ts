@@ -3,7 +3,6 @@ import type { AccessibilityResult, RunResult } from '../../index.js';
 import { DEFAULT_DATABASE } from '../../model/defaults.js';
 import { clipped, counted, formatNumber, formatPercent } from '../../model/text/wording.js';
 import { printable, shellWord } from '../output.js';
-import { reachLines } from './accessibility.js';
 
 type Run = RunResult & { accessibility?: AccessibilityResult };
 
@@ -53,8 +52,7 @@ function isForAccessibilityAlone({ accessibility, totals }: Run): boolean {
 }
 
 export function describeRun(run: Run): string {
-  const { totals, notices, accessibility } = run;
-  const reach = accessibility ? reachLines(accessibility) : [];
+  const { totals, notices } = run;
   const warnings = notices.filter((notice) => notice.severity === 'warning').length;
   const { revenue = null } = totals;
   const travels = totals.tripsAssigned > 0;
@@ -71,7 +69,6 @@ export function describeRun(run: Run): string {
     ],
     ['Busiest routes', busiestLine(run)],
     ['Equilibrium', run.congestionModel !== 'none' && equilibriumLine(run)],
-    ...reach.map((line, at): [string, string] => [at === 0 ? 'In reach' : '', line]),
     ['Notices', notices.length === 0 ? 'none' : `${notices.length}, with ${counted(warnings, 'warning')}`],
   ];
   const when = run.date ? `: ${run.date}, ${run.period}` : '';

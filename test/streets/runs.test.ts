@@ -85,6 +85,28 @@ test('explain bends a walk along the streets, and credits them', async () => {
   expect(credit).toContain('OpenStreetMap');
 });
 
+test('explain from a stop that is no zone keeps to the streets too, and names them when there is no way', async () => {
+  const narrow = BANKS.replaceAll(',200', ',80');
+  const { scenario, db } = streetTown({
+    streets: narrow,
+    timetable: 'R every 10: N 0, Z 10\nS every 10: M 0, Y 10',
+    stops: { N: [0, 80], M: [0, 0], Z: [0, 9000], Y: [0, -9000] },
+    zones: { along: [-200, 0], far: [0, 9000] },
+    demand: 'along far 1',
+  });
+  await run({ ...scenario, network: { ...scenario.network, walkOnlyMeters: 400 } });
+  expect((await explain(db, { from: 'M', to: 'far' })).why).toContain('walk_detours');
+  expect((await explain(db, { from: 'N', to: 'far' })).why).toBeUndefined();
+  for (const [from, to] of [
+    ['M', 'along'],
+    ['along', 'Stop M'],
+  ]) {
+    const { legs } = await explain(db, { from, to });
+    expect(legs.reduce((sum, { minutes }) => sum + minutes, 0)).toBeCloseTo(200 / 80, 3);
+  }
+  expect((await explain(db, { from: 'N', to: 'along' })).reason).toBe('no_path');
+});
+
 test('an extract is read once, whatever its path, the period or the what-if, and again when it changes', async () => {
   const { scenario, extract, folder, db } = streetTown({ ...RIVER, streets: STEPS });
   expect(await stepsOf(scenario)).toContain('Reading the streets');

@@ -38,7 +38,9 @@ export async function timesFrom(
   effort: Effort,
 ): Promise<Omit<TravelTimes, 'run'>> {
   const place = findPlace(run.network, from);
-  const network = 'zone' in place ? run.network : withStopZone(run.network, place.platforms, run.settings.network);
+  const streets = await streetsOfNetwork(store, run.network.networkId);
+  const network =
+    'zone' in place ? run.network : withStopZone(run.network, place.platforms, run.settings.network, streets);
   const origin = 'zone' in place ? place.zone : network.zones.length - 1;
   const graph = network === run.network ? run.graph : transitGraphOf(network);
   const { costs, walks } = pricesOfClass(network, graph, run.settings, riders);
@@ -50,11 +52,7 @@ export async function timesFrom(
     effort,
     (destination, [minutes]) => riding.set([Number.isNaN(minutes) ? Infinity : minutes], destination),
   );
-  const onFoot = new WalkTimes(
-    network.zones,
-    run.settings.network,
-    await streetsOfNetwork(store, run.network.networkId),
-  );
+  const onFoot = new WalkTimes(network.zones, run.settings.network, streets);
   const zones = destinations.map((zone): ZoneTime => {
     const { id, name } = network.zones[zone];
     const limit = riding[zone] < Infinity ? riding[zone] + 1e-9 : LONGEST_WALK_MINUTES;

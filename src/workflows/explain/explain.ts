@@ -24,24 +24,33 @@ import {
   explainSchema,
 } from '../../model/settings/analysis.js';
 import { refuseMixedGames } from '../../model/settings/games.js';
-import { STREETS_CREDIT, type StreetMap } from '../../model/streets.js';
+import { STREETS_CREDIT, type StreetMap, type StreetMeasure } from '../../model/streets.js';
 import { congested } from '../../strategy/transit-costs.js';
 import { pricesOfClass } from '../assignment/prepare-class.js';
 import { isOnLinkTable, positionOfClass, type RunChoice } from '../runs/analysed-run.js';
 import { openRun, type SolvedRun } from '../runs/open-run.js';
+import { streetsOfNetwork } from '../streets/stored-streets.js';
 import { layWalksOnStreets } from '../streets/walk-courses.js';
+
+const BY_STREETS =
+  'Walks follow the streets, so a barrier can put a near stop out of reach. See the view walk_detours.';
 
 /** The pair to explain, and what to work out for it. */
 export interface ExplainOptions extends ExplainInput, RunChoice {
   signal?: AbortSignal;
 }
 
-export function solveOnRun(run: SolvedRun, riders: ClassSettings, { from, to }: ExplainSettings): SolvedPair {
+export function solveOnRun(
+  run: SolvedRun,
+  riders: ClassSettings,
+  { from, to }: ExplainSettings,
+  streets: StreetMeasure | null,
+): SolvedPair {
   let network: Network = run.network;
   const [start, end] = [from, to].map((text) => findPlace(run.network, text));
   const zoneOf = (place: typeof start): number => {
     if ('zone' in place) return place.zone;
-    network = withStopZone(network, place.platforms, run.settings.network);
+    network = withStopZone(network, place.platforms, run.settings.network, streets);
     return network.zones.length - 1;
   };
   const origin = zoneOf(start);
@@ -96,10 +105,11 @@ export async function explainRun(
   const riders = classes[positionOfClass(classes, settings.class)];
   const pair = (await isOnLinkTable(store, record))
     ? solveOnLinkTable(await loadLinkTable(store, record.network_id), settings.from, settings.to)
-    : solveOnRun(await openRun(store, runId), riders, settings);
+    : solveOnRun(await openRun(store, runId), riders, settings, await streetsOfNetwork(store, record.network_id));
   const run = { runId, name: record.name, class: riders.name };
   const explanation: Explanation = { run, ...(await explainPair(pair, settings, signal)) };
   const streets = await layWalksOnStreets(store, record, [explanation, explanation.ordinary]);
+  if (streets && explanation.why && explanation.reason !== 'intrazonal') explanation.why += ` ${BY_STREETS}`;
   return drawn({ ...explanation, ...(streets && { credit: STREETS_CREDIT }) }, settings.out, streets);
 }
 

@@ -26,7 +26,7 @@ function followStreets(leg: StrategyLeg, streets: Streets, { walkSpeedKmh, detou
 /** Bends the strategies' walks along the run's streets, and returns those. Null if it has none. */
 export async function layWalksOnStreets(
   store: Store,
-  run: RunRecord,
+  run: Pick<RunRecord, 'network_id' | 'settings'>,
   strategies: (Strategy | undefined)[],
 ): Promise<StreetMap | null> {
   const streets = await streetsOfNetwork(store, run.network_id);

@@ -169,6 +169,12 @@ test('a scenario’s demand is not read for its accessibility, and its runs keep
   ]);
 });
 
+test('periods and classes with no demand are not said to repeat their trips', async () => {
+  const layers = { periods: { am: '07:00-08:00', later: '08:00-09:00' }, classes: { young: {}, old: {} } };
+  const { runs } = await run({ ...corridor().scenario, ...layers });
+  expect(runs.map(({ notices }) => notices.some(({ code }) => code === 'demand_repeated'))).toEqual([false, false]);
+});
+
 test('the command measures a variant that turns accessibility off, and warns that it left out crowding', async () => {
   const variants = { off: { accessibility: null }, crowded: { congestion: { model: 'crowded' } } } as const;
   const { runs } = await scenarioAccessibility({ ...corridor('1 2 5').scenario, variants }, { minutes: [35] });
@@ -253,7 +259,7 @@ test('the commands print the figures, and say that times are means', () => {
   expect(made.stdout).toMatch(/base +jobs +30 +population +853 +76.8%[\s\S]*means over the period/);
   const flags = ['--feed', 'feed', '--zones', 'zones.csv', '--date', DATE, '--set', 'accessibility.minutes=[15, 30]'];
   expect(hyperpath(folder, 'run', ...flags).stdout).toMatch(
-    /09:00.*\n +In reach +jobs: 103 in 15 min, 853 in 30 min \(the mean for population\)[\s\S]*FROM group_accessibility/,
+    /09:00.*\n +Notices[\s\S]*FROM group_accessibility[\s\S]*jobs +15 +population +103 /,
   );
   expect(hyperpath(folder, 'explain', '--from', '1').stdout).toMatch(/within 15 +2 [\s\S]*within 45 +3 /);
   expect(hyperpath(folder, 'explain', '--from', '1', '--verify')).toMatchObject({ status: 2 });

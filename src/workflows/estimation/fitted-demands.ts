@@ -57,7 +57,13 @@ async function fitHashOf(store: Store, request: RunRequest, files: CountsSetting
       ...[riders, demands[at].inputHash],
       ...[Boolean(fitTo?.length), fit, scale, unknownZones],
     ]),
-    settings: [settings.network, settings.vehicles, settings.congestion, record.period, periodName],
+    settings: [
+      { ...settings.network, streets: null },
+      settings.vehicles,
+      settings.congestion,
+      record.period,
+      periodName,
+    ],
   });
 }
 

@@ -1,7 +1,7 @@
 import type { CountFit, CountKind, GehCaveat, MatchedCount, UnmatchedReason } from '../../../model/counts.js';
 import type { RunResults } from '../../../model/report/report.js';
 import { GAIN, LOSS } from '../colors.js';
-import { card, choices, h } from '../dom.js';
+import { card, choices, h, isolated } from '../dom.js';
 import { figures, swatch } from '../marks.js';
 import { amount, fixed, maxOf, percent, signed } from '../numbers.js';
 import { table } from '../table.js';
@@ -34,6 +34,11 @@ const CAVEATS: Record<GehCaveat, string> = {
   flows_too_large: 'These flows are so large that GEH fails even a close fit.',
 };
 
+/** A segment's label has an arrow between two names. */
+function labelOf({ label }: Pick<MatchedCount, 'label'>): string {
+  return label.split(' → ').map(isolated).join(' → ');
+}
+
 function colorOf(pair: Pair, { gehCaveat }: CountFit): string {
   const isClose = gehCaveat
     ? Math.abs(pair.modelled - pair.observed) <= 0.25 * pair.observed + 1e-9
@@ -50,7 +55,7 @@ function scatter(pairs: Pair[], fit: CountFit): SVGElement {
     [across.high, up.high],
   ]);
   for (const pair of pairs) {
-    const title = `${pair.label}: ${amount(pair.observed)} observed, ${amount(pair.modelled)} modelled`;
+    const title = `${labelOf(pair)}: ${amount(pair.observed)} observed, ${amount(pair.modelled)} modelled`;
     chart.point(pair.observed, pair.modelled, colorOf(pair, fit), title);
   }
   return chart.element;
@@ -70,7 +75,7 @@ function fitView(fit: CountFit, pairs: Pair[]): Element[] {
   const difference = (pair: Pair): number => pair.modelled - pair.observed;
   const rows = table<Pair>(
     [
-      { title: 'Count', value: (pair) => pair.label },
+      { title: 'Count', value: labelOf },
       { title: 'Observed', value: (pair) => pair.observed },
       { title: 'Modelled', value: (pair) => pair.modelled },
       { title: 'Difference', value: difference, cell: (pair) => signed(amount(difference(pair))) },
@@ -93,7 +98,7 @@ function fitView(fit: CountFit, pairs: Pair[]): Element[] {
 function unmatchedView(rows: MatchedCount[]): HTMLElement {
   const list = table<MatchedCount>(
     [
-      { title: 'Count', value: (row) => row.label },
+      { title: 'Count', value: labelOf },
       { title: 'Why', value: (row) => REASONS[row.reason as UnmatchedReason] },
       { title: 'Where', value: (row) => `${row.file}, line ${row.line}` },
       { title: 'Observed', value: (row) => row.observed },

@@ -123,6 +123,7 @@ test('with the matrix hidden too, the counts give back the settings and the load
   expect(runs[0].counts[0].percentRmse).toBeLessThan(8);
   const errors = `SELECT percent_rmse FROM demand_fit_summary WHERE run_id = ${runs[0].runId} AND kind = 'segment'`;
   const [before, after, heldBefore, held] = rowsIn(db, errors).flat().map(Number);
+  expect(runs[0].heldOutCounts.find(({ kind }) => kind === 'segment')?.percentRmse).toBeCloseTo(held, 9);
   // A fit foretells counts that it has not seen better than its prior does, and worse than those that it has.
   expect([after < held, held < heldBefore, after < before / 5]).toEqual([true, true, true]);
 }, 60_000);

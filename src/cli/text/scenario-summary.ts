@@ -1,4 +1,4 @@
-import type { DryRunResult, JudgedRun, ScenarioResult, ScenarioRun } from '../../index.js';
+import type { DryRunResult, JudgedRun, Notice, ScenarioResult, ScenarioRun } from '../../index.js';
 import { BASE } from '../../model/defaults.js';
 import { counted } from '../../model/text/wording.js';
 import { printable, printError, printNotices, shellWord } from '../output.js';
@@ -7,14 +7,18 @@ import { headwaysHeadline } from './headways.js';
 import { dbFlagOf, describeRun, nearPath, queryToTry } from './run-summary.js';
 import { formatTable } from './table.js';
 
+/** A file that is both fitted to and compared with gives each of its notices under two codes. */
+function gistOf({ code, count, examples }: Notice): string {
+  return JSON.stringify([code.replace(/^fit_/, ''), count, examples]);
+}
+
 /** Runs share their feeds and demand, whose notices need saying only once. */
 export function printNoticesOnce(runs: ScenarioRun[]): void {
   const said = new Set<string>();
   for (const run of runs) {
-    const fresh = run.notices.filter((notice) => !said.has(JSON.stringify(notice)));
+    const fresh = run.notices.filter((notice) => !said.has(gistOf(notice)) && said.add(gistOf(notice)));
     if (runs.length > 1 && fresh.length > 0) printError(printable(`Notices of ${run.name}:`));
     printNotices(fresh);
-    for (const notice of fresh) said.add(JSON.stringify(notice));
   }
 }
 
@@ -29,10 +33,11 @@ export function printFailedChecks(runs: JudgedRun[]): void {
 export function withChecks(run: JudgedRun): string {
   const failed = run.checks.filter((check) => !check.passed).length;
   const verdict = failed > 0 ? `${failed} of ${run.checks.length} FAILED` : `${run.checks.length} passed`;
-  const fit = fitLine(run.counts);
+  const [fit, heldOut] = [run.counts, run.heldOutCounts].map(fitLine);
   return (
     describeRun(run) +
     (fit && `\n  ${'RMSE on counts'.padEnd(15)} ${fit}`) +
+    (heldOut && `\n  ${'RMSE held out'.padEnd(15)} ${heldOut}`) +
     (run.checks.length > 0 ? `\n  ${'Checks'.padEnd(15)} ${verdict}` : '')
   );
 }

@@ -1,3 +1,4 @@
+import type { CountFit } from '../../model/counts.js';
 import type { DemandFit, EstimateOfClass } from '../../model/estimation.js';
 import type { Store } from '../store.js';
 
@@ -31,6 +32,24 @@ export async function loadDemandFit({ db }: Store, demandId: number): Promise<De
   const change = { ...totals, tripEnds: JSON.parse(row.trip_ends), tripLengths: JSON.parse(row.trip_lengths) };
   const [fits, counts, conflicts] = [row.fits, row.counts, row.conflicts].map((text) => JSON.parse(text));
   return { prior, decayMinutes, iterations, fits, counts, conflicts, change };
+}
+
+/** A demand that is derived from an estimate is an estimate too, and keeps the account of that fit. */
+export async function inheritDemandFit(store: Store, fromDemandId: number, toDemandId: number): Promise<void> {
+  const fit = await loadDemandFit(store, fromDemandId);
+  if (fit) await saveDemandFit(store, toDemandId, fit);
+}
+
+/** The classes of a run are fitted together, so any one of them has these figures. */
+export async function loadHeldOutFits({ db }: Store, runId: number): Promise<CountFit[]> {
+  const row = await db
+    .selectFrom('run_classes')
+    .innerJoin('stored_demand_fits', 'stored_demand_fits.demand_id', 'run_classes.demand_id')
+    .select('fits')
+    .where('run_id', '=', runId)
+    .executeTakeFirst();
+  const fits: DemandFit['fits'] = row ? JSON.parse(row.fits) : [];
+  return fits.flatMap(({ stage, ...fit }) => (stage === 'held_out' ? fit : []));
 }
 
 export async function hasEstimatedDemand(db: Store['db'], runId: number): Promise<boolean> {

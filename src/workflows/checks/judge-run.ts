@@ -1,9 +1,11 @@
 import { builtInChecks, type Evidence } from '../../analysis/checks/checks.js';
 import { readCounts } from '../../counts/read-counts.js';
 import { expiriesOf, lastPassedRunId, measuresOf, prepareCheck, saveVerdict } from '../../db/checks/verdicts.js';
+import { loadHeldOutFits } from '../../db/counts/demand-fits.js';
 import type { Store } from '../../db/store.js';
 import type { CheckResult, Verdict } from '../../model/checks.js';
 import { COUNT_NOTICE_PREFIX, type CountFit } from '../../model/counts.js';
+import { BASE } from '../../model/defaults.js';
 import { messageOf } from '../../model/errors.js';
 import { NoticeLog } from '../../model/notices.js';
 import type { RunResult } from '../../model/runs/run-result.js';
@@ -22,6 +24,8 @@ export interface JudgedRun extends RunResult, Verdict {
   periodName: string | null;
   /** How it fits the scenario's counts: all together, then each kind. Empty without counts. */
   counts: CountFit[];
+  /** For a base with demand from counts: the same, of the counts that a separate fit did not see. Otherwise empty. */
+  heldOutCounts: CountFit[];
 }
 
 const CELLS_SHOWN_LENGTH = 200;
@@ -120,5 +124,6 @@ export async function judgeRun(
   const notices = counts
     ? [...run.notices.filter(({ code }) => !code.startsWith(COUNT_NOTICE_PREFIX)), ...counts.notices]
     : run.notices;
-  return { ...run, notices, periodName: plan.periodName, counts: counts?.fits ?? [], ...verdict };
+  const heldOutCounts = plan.variant === BASE ? await loadHeldOutFits(store, run.runId) : [];
+  return { ...run, notices, periodName: plan.periodName, counts: counts?.fits ?? [], heldOutCounts, ...verdict };
 }

@@ -68,7 +68,7 @@ function refuseStranger(groups: Group[], { path }: CountFile, matcher: CountMatc
     match.site === 'unknown_route'
       ? [`route "${rows[0].route}"`, `route ${line.routeId}, "${line.routeName}"`]
       : [`stop "${[rows[0].stop, rows[0].toStop].filter(Boolean).join('" or "')}"`, `stop ${stop.id}, "${stop.name}"`];
-  const cause = `Only ${formatNumber(known)} of ${formatNumber(groups.length)} counts match the network. There is no ${text}.`;
+  const cause = `${known > 0 ? `Only ${formatNumber(known)}` : 'None'} of the ${formatNumber(groups.length)} counts match the network. There is no ${text}.`;
   const remedy = `Check that the file is of this feed, which has for instance ${example}. \`stopColumn\` and \`routeColumn\` choose other columns, and \`filter\` keeps a part of a larger file.`;
   throw new InputError(cause, { file: path, line: rows[0].line, remedy });
 }

@@ -11,7 +11,7 @@ export interface CostedPairs extends Omit<Trips, 'trips'> {
 }
 
 /** Where the counts cannot tell, attraction falls to 37% over this many generalised minutes. */
-export const USUAL_DECAY_MINUTES = 30;
+export const USUAL_DECAY_MINUTES = 20;
 const DECAY_RANGE = [4, 400];
 const DECAY_TRIES = 7;
 /** Fewer and fewer ride a distance shorter than this, since they can walk. */

@@ -34,6 +34,13 @@ export const FIT_COUNTS_TOO_MANY: NoticeKind = {
     'The counts hold more riders than the period’s vehicles could. If they are for a longer time, give them a `scale`.',
 };
 
+export const FIT_RIDERS_MISSING: NoticeKind = {
+  code: 'fit_riders_missing',
+  severity: 'warning',
+  message:
+    'The fitted demand has over a tenth fewer riders than were counted, so its loads are too low. Zones that each hold many counted stops are the usual cause: use smaller zones, or none.',
+};
+
 export const FIT_DECAY_ASSUMED: NoticeKind = {
   code: 'fit_decay_assumed',
   severity: 'info',

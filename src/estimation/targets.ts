@@ -54,6 +54,16 @@ export function bestMultiple({ observed, precision }: Targets, values: Float64Ar
   return size > 0 ? (dot(weighted, observed) - dot(weighted, values)) / size : 0;
 }
 
+/**
+ * The multiple of `change` that, added to `values`, gives the counts' total. The best fit would give fewer riders, since
+ * it shrinks a rough guess towards the many small counts.
+ */
+export function multipleForTotal({ observed, precision }: Targets, values: Float64Array, change: Float64Array): number {
+  const isUsed = precision.map(Math.sign);
+  const size = dot(isUsed, change);
+  return size > 0 ? dot(isUsed, difference(observed, values)) / size : 0;
+}
+
 export function difference(a: Float64Array, b: Float64Array): Float64Array {
   return a.map((each, at) => each - b[at]);
 }

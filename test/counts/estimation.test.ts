@@ -63,6 +63,16 @@ test('counts that contradict each other meet by their weights, and are named', a
   expect(codes).toContain('fit_counts_conflict');
 });
 
+test('riders counted at a stop that no zone uses are reported missing', async () => {
+  const counts = 'stop_id,ons\nA,50\nB,30\nC,20';
+  const missing = async (zones: Town['zones']) =>
+    (await fitted(LINE, null, counts, { zones }).run()).notices.find(({ code }) => code === 'fit_riders_missing');
+  expect((await missing({ a: 10, c: 4010, d: 6010 }))?.examples).toEqual([
+    { text: 'stop: 70 of 100, of which 30 were counted where no trip passes' },
+  ]);
+  expect(await missing({ a: 10, b: 2010, c: 4010, d: 6010 })).toBeUndefined();
+});
+
 test('classes are fitted together, around one that must not change', async () => {
   const town = fitted(LINE, 'A C 10', 'stop,ons\nA,100');
   const classes = { few: {}, many: { demand: { scale: 2 } }, known: { demand: { fitTo: null } } };
@@ -79,6 +89,7 @@ test('variants keep their base’s estimate, and only those that change costs ar
     rare: { edits: [{ setHeadway: { route: 'R', minutes: 30 } }] },
     grown: { demand: { scale: 1.5 } },
     patient: { cost: { waitWeight: 1 } },
+    elastic: { edits: [{ setHeadway: { route: 'R', minutes: 30 } }], demand: { elasticity: -1 } },
   };
   const { runs } = await run(town.scenario({ variants } as ScenarioInput));
   const shares = runs.map(({ totals, counts }) => [totals.tripsTotal / runs[0].totals.tripsTotal, counts.length > 0]);
@@ -87,8 +98,9 @@ test('variants keep their base’s estimate, and only those that change costs ar
     [1, false],
     [expect.closeTo(1.5, 9), false],
     [1, true],
+    [expect.toSatisfy((share) => share < 0.7), false],
   ]);
-  expect(rowsIn(town.db, 'SELECT count(*), sum(estimated) FROM demands')).toEqual([[2, 2]]);
+  expect(rowsIn(town.db, 'SELECT count(*), sum(estimated) FROM demands')).toEqual([[3, 3]]);
 });
 
 const RIVALS = 'F every 10 type=3: A 0, B 10, C 20\nS every 10: A 0, B 24, C 40';

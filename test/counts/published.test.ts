@@ -87,7 +87,7 @@ describe('stops', () => {
   });
 
   test('a file of another network is an error', async () => {
-    await expect(compared('stop,count\n7,1\n8,1\n9,1')).rejects.toThrow(/line 2: Only 0 of 3 counts match.*stop "7"/);
+    await expect(compared('stop,count\n7,1\n8,1\n9,1')).rejects.toThrow(/line 2: None of the 3 counts match.*stop "7"/);
   });
 
   test('a whole hub under one platform gets a hint, and a platform’s own count none', async () => {

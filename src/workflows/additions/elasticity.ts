@@ -1,4 +1,5 @@
 import { matchZones } from '../../assignment/match-zones.js';
+import { inheritDemandFit } from '../../db/counts/demand-fits.js';
 import { reuseDemand, saveDemand } from '../../db/demand/demand.js';
 import { loadNotices, saveNotices } from '../../db/notices.js';
 import { contentHashOfRun } from '../../db/runs/repeat-run.js';
@@ -67,6 +68,7 @@ async function saveResponse(
   const { inputHash, source, synthetic, pairs, tripsTotal, notices } = demand;
   const saved = await saveDemand(store, { inputHash, source, synthetic, pairs, tripsTotal }, { elasticity }, matrix);
   await saveNotices(store, 'demand_id', saved.demandId, notices);
+  await inheritDemandFit(store, demand.demandId, saved.demandId);
   return { ...saved, reused: false, notices };
 }
 

@@ -10,7 +10,7 @@ import {
   canTellDecay,
   USUAL_DECAY_MINUTES,
 } from '../../estimation/gravity-prior.js';
-import { bestMultiple, misfitOf, type Targets, targetsOf } from '../../estimation/targets.js';
+import { misfitOf, multipleForTotal, type Targets, targetsOf } from '../../estimation/targets.js';
 import { tripEndsOf } from '../../estimation/trip-ends.js';
 import type { PlacedCount } from '../../model/counts.js';
 import { sumOf } from '../../model/grouping.js';
@@ -112,7 +112,7 @@ export class Estimator {
       }
       const seen = await model.load(prior);
       // Other classes may fill the counts already, and a prior of nothing could never grow.
-      const factor = Math.max(bestMultiple(targets, others, seen), 0) || 1;
+      const factor = Math.max(multipleForTotal(targets, others, seen), 0) || 1;
       for (let cell = 0; cell < cellCount; cell++) prior[cell] *= factor;
       const misfit = misfitOf(
         targets,

@@ -5,6 +5,7 @@ import {
   DEMAND_ESTIMATED,
   FIT_COUNTS_TOO_MANY,
   FIT_COUNTS_UNMATCHED,
+  FIT_RIDERS_MISSING,
   FIT_TOTAL_MOVED,
 } from '../../estimation/notices.js';
 import { COUNT_NOTICE_PREFIX, type PlacedCount } from '../../model/counts.js';
@@ -17,6 +18,8 @@ import { formatNumber } from '../../model/text/wording.js';
 
 /** No vehicle takes on more riders in one trip than this many times its places. */
 const MOST_TURNOVER = 5;
+/** A compromise between counts may fall short of their total by this share. */
+const MOST_MISSING = 0.1;
 
 /** A year's counts set against one morning are the commonest mistake. */
 export function doubtSize({ lines }: Network, rules: VehicleRule[], counts: PlacedCount[], notices: NoticeLog): void {
@@ -26,6 +29,18 @@ export function doubtSize({ lines }: Network, rules: VehicleRule[], counts: Plac
     const riders = sumOf(own, (count) => count.observed);
     if (kind === 'segment' || riders <= MOST_TURNOVER * places) continue;
     notices.add(FIT_COUNTS_TOO_MANY, { text: `${formatNumber(riders)} (${kind}), for ${formatNumber(places)} places` });
+  }
+}
+
+/** A zone's riders use only its best few stops, so the counts of its other stops cannot be met. */
+function doubtTotals({ counts }: DemandFit, notices: NoticeLog): void {
+  const used = counts.filter(({ weight }) => weight > 0);
+  for (const [kind, own] of groupBy(used, (count) => count.kind)) {
+    const [observed, fitted] = [sumOf(own, (count) => count.observed), sumOf(own, (count) => count.after)];
+    if (fitted >= (1 - MOST_MISSING) * observed) continue;
+    const unreached = sumOf(own, (count) => (count.before > 0 ? 0 : count.observed));
+    const cause = unreached > 0 ? `, of which ${formatNumber(unreached)} were counted where no trip passes` : '';
+    notices.add(FIT_RIDERS_MISSING, { text: `${kind}: ${formatNumber(fitted)} of ${formatNumber(observed)}${cause}` });
   }
 }
 
@@ -47,6 +62,7 @@ export function noticesOfEstimate(fit: DemandFit, ofPrior: Notice[], ofFit: Noti
   const { before, after } = fit.change.trips;
   if (fit.decayMinutes === null && (after > 2 * before || before > 2 * after))
     log.add(FIT_TOTAL_MOVED, { text: `from ${formatNumber(before)} to ${formatNumber(after)}` });
+  doubtTotals(fit, log);
   log.add(DEMAND_ESTIMATED, {
     text: `RMSE before the fit: ${errorsAt(fit, 'before')}; after: ${errorsAt(fit, 'after')}`,
   });

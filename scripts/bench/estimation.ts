@@ -1,4 +1,4 @@
-import { writeFileSync } from 'node:fs';
+import { mkdirSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { query, run } from '../../src/index.js';
 import { Random } from '../sample/random.js';
@@ -11,6 +11,7 @@ const NOISE = 0.2;
 /** Makes demand from the boardings and alightings at every stop, with nothing stored beforehand. */
 export async function benchEstimation({ name, feed, zones, date, folder }: City): Promise<void> {
   console.log(`${name}: demand from counts alone, on two threads`);
+  mkdirSync(folder, { recursive: true });
   const [truth, db, counts] = ['truth.db', 'estimate.db', 'counts.csv'].map((file) => join(folder, file));
   await run({ db: truth, feeds: feed, zones, date, demand: { gravity: { trips: 1e6 } } });
   const random = new Random(1);

@@ -1,10 +1,11 @@
 import { existsSync } from 'node:fs';
 import { join, resolve } from 'node:path';
-import { type CountFit, compareCounts, query, run } from '../../src/index.js';
+import { type CountFit, compareCounts, query, readScenario, run } from '../../src/index.js';
 import { hyperpath, report } from './measure.js';
 
 const DATA: string = resolve(process.env.HYPERPATH_BENCH_DATA ?? '../shared/data');
 const LONDON_PERIOD = '07:00-10:00';
+const OTHER_PERIODS: Record<string, string> = { midday: '10:00-16:00', pm: '16:00-19:00', evening: '19:00-22:00' };
 const CALIBRATED = 'cost.transferPenaltyMinutes,cost.walkWeight,cost.spread';
 
 const london = (file: string): string => join(DATA, 'london', file);
@@ -20,16 +21,32 @@ function reportFits(label: string, fits: CountFit[]): void {
   }
 }
 
+/** The morning's settings, on counts that played no part in choosing them. */
+async function londonAtOtherTimes(db: string, calibrated: string): Promise<void> {
+  for (const [name, period] of Object.entries(OTHER_PERIODS)) {
+    const [demand, counts] = [`demand-${name}.csv`, `counts-${name}.csv`].map(london);
+    if (!existsSync(demand) || !existsSync(counts)) {
+      report(period, `skipped: it needs demand-${name}.csv and counts-${name}.csv`);
+      continue;
+    }
+    const scenario = { db, feeds: london('feed'), period, demand, counts };
+    const { cost } = await readScenario(calibrated);
+    reportFits(`${period}, default`, (await run(scenario)).runs[0].counts);
+    reportFits(`${period}, calibrated`, (await run({ ...scenario, cost })).runs[0].counts);
+  }
+}
+
 async function londonWithMatrix(db: string): Promise<void> {
   const [feeds, demand, counts] = ['feed', 'demand-am.csv', 'counts-am.csv'].map(london);
   reportFits('Default', (await run({ db, feeds, demand, counts, period: LONDON_PERIOD })).runs[0].counts);
   const inputs = ['--db', db, '--feed', feeds, '--demand', demand, '--counts', counts, '--period', LONDON_PERIOD];
   const { stdout, seconds } = hyperpath('calibrate', ...inputs, '--fit', CALIBRATED, '--threads', '2', '--json');
-  const { runs, searched, trials } = JSON.parse(stdout);
+  const { runs, searched, trials, out } = JSON.parse(stdout);
   report('Calibration, on two threads', `${trials} trials in ${seconds.toFixed(1)} s`);
   for (const { key, value, nearlyAsGood, pinned } of searched)
     report(key, `${value}; nearly as good from ${nearlyAsGood.join(' to ')}${pinned ? '' : '; not pinned down'}`);
   reportFits('Calibrated', runs[0].counts);
+  await londonAtOtherTimes(db, out);
 }
 
 /** Each estimate is judged on loads that it has not seen, and on the surveyed matrix. */

@@ -23,7 +23,7 @@ const MAY_IMPORT: Record<string, string[]> = {
   parallel: ['strategy'],
   assignment: ['model', 'strategy'],
   equilibrium: ['model', 'strategy', 'parallel', 'assignment'],
-  analysis: ['model', 'strategy', 'parallel', 'assignment'],
+  analysis: ['model', 'strategy', 'parallel', 'assignment', 'equilibrium/mix'],
   estimation: ['model', 'strategy', 'parallel', 'assignment'],
   planning: ['model', 'strategy', 'parallel', 'assignment'],
   db: ['model', 'migrations'],
@@ -39,16 +39,18 @@ const MAY_IMPORT: Record<string, string[]> = {
 
 const EXCEPTIONS = ['api/read imports db/query', 'api/read imports db/runs/run-list'];
 
-const nameOf = (path: string) => path.replace(/^src\/|\.[jt]s$/g, '');
+const nameOf = (path: string) => path.replace(/^src\/|\.[jt]sx?$/g, '');
 const partOf = (name: string) => name.split('/')[0];
 
 const FILES = ['src', 'migrations'].flatMap((folder) =>
   readdirSync(join(ROOT, folder), { recursive: true, encoding: 'utf8' })
-    .filter((file) => file.endsWith('.ts'))
+    .filter((file) => /\.tsx?$/.test(file))
     .map((file) => {
       const path = `${folder}/${file.replaceAll('\\', '/')}`;
       const text = readFileSync(join(ROOT, path), 'utf8');
-      const found = text.matchAll(/(?:^(?:import|export|\})[^'\n]* from |^import |\bimport\(|\brequire\()'([^']+)'/gm);
+      const found = text.matchAll(
+        /(?:^(?:import|export|\})[^'\n]* from |^import |\bimport\(|\brequire\(|\)\.resolve\()['`]([^'`]+)['`]/gm,
+      );
       const imports = [...found].map((match) => match[1]);
       return {
         name: nameOf(path),

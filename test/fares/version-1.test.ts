@@ -36,11 +36,13 @@ describe('a flat fare', () => {
     expect(result.codes.filter((code) => code.startsWith('fares'))).toEqual(['fares_read']);
   });
 
-  it('is the adult’s, with a warning that there was a choice', async () => {
-    const result = await fared(TWO_ROUTES, 'A B', { feed: attributes('ChildSingle,1,EUR,0,,', 'single,2,EUR,0,,') });
+  it('is the adult’s in the main currency, with a warning that there was a choice', async () => {
+    const result = await fared(TWO_ROUTES, 'A B', {
+      feed: attributes('ChildSingle,1,EUR,0,,', 'single,2,EUR,0,,', 'abroad,1.5,CHF,0,,'),
+    });
     expect([result.fares, result.said('fares_ambiguous')]).toEqual([
       [2],
-      [expect.stringContaining('"single" was taken')],
+      ['fares in EUR were taken, and those in CHF left out', expect.stringContaining('"single" was taken')],
     ]);
   });
 

@@ -24,7 +24,8 @@ export function inMainCurrency<Row>(
   const named = rows.filter((row) => currencyOf(row) !== null);
   const groups = [...groupBy(named, (row) => String(currencyOf(row)).toUpperCase())];
   const currency = foremost(groups, ([, alike]) => alike.length)[0]?.[0] ?? null;
-  for (const [other] of groups) if (other !== currency) remark(FARES_NOT_EXPRESSED, `fares in ${other} were left out`);
+  for (const [other] of groups)
+    if (other !== currency) remark(FARES_AMBIGUOUS, `fares in ${currency} were taken, and those in ${other} left out`);
   return { rows: rows.filter((row) => (currencyOf(row)?.toUpperCase() ?? currency) === currency), currency };
 }
 

@@ -227,6 +227,12 @@ test.each([
   expect(`${error.message} ${error.remedy}`).toMatch(message);
 });
 
+test('a cell that is no number is refused by its line', async () => {
+  const { scenario } = corridor();
+  writeFileSync(scenario.zones, readFileSync(scenario.zones, 'utf8').replace(',100,300', ',about 100,300'));
+  await expect(run(scenario)).rejects.toThrow(/zones.csv, line 3: The column "jobs" has a cell/);
+});
+
 test('travel times from a zone or a stop are the same times, with the way that each is reached', async () => {
   const { scenario, db, folder } = corridor();
   await run(scenario);

@@ -5,7 +5,6 @@ import {
   saveAccessibility,
 } from '../../db/accessibility/results.js';
 import { replaceNotices } from '../../db/checks/verdicts.js';
-import { loadZones } from '../../db/network/load-network.js';
 import { findRun } from '../../db/runs/runs.js';
 import type { Store } from '../../db/store.js';
 import { streetsKeyOf } from '../../db/streets/network-streets.js';
@@ -23,7 +22,6 @@ import { layered } from '../../model/settings/overrides.js';
 import { ACCESSIBILITY_CELL_BLANK } from '../../planning/accessibility/notices.js';
 import { ReachTally } from '../../planning/accessibility/reach.js';
 import { WalkTimes } from '../../planning/accessibility/walk-times.js';
-import { zoneColumnsOf } from '../../planning/accessibility/zone-columns.js';
 import { congested } from '../../strategy/transit-costs.js';
 import {
   addingToRun,
@@ -35,6 +33,7 @@ import {
 } from '../runs/analysed-run.js';
 import { streetsOfNetwork } from '../streets/stored-streets.js';
 import { streamClockMinutes } from './clock-minutes.js';
+import { loadZoneColumns } from './zone-columns.js';
 
 /** Whose accessibility to store. What is left out is as the run has it already, or else has its default. */
 export interface AccessibilityOptions extends AccessibilityInput, RunChoice, Effort {}
@@ -68,9 +67,8 @@ export async function accessibilityOfRun(
   effort: Effort,
 ): Promise<AccessibilityResult> {
   const record = await findRun(store, runId);
-  const zones = await loadZones(store, record.network_id);
   const log = new NoticeLog();
-  const { opportunities, groups } = zoneColumnsOf(zones, asked, log);
+  const { zoneIds, opportunities, groups } = await loadZoneColumns(store, record.network_id, asked, log);
   const { classes }: RunSettings = JSON.parse(record.settings);
   const settings: HeldSettings = {
     opportunities: opportunities.map(({ name }) => name),
@@ -82,7 +80,7 @@ export async function accessibilityOfRun(
   const reused = hashOf(settings) === hashOf((await accessibilitySettingsOf(store, runId)) ?? null);
   if (!reused) {
     const reaches = await reachesOf(store, runId, settings, opportunities, effort);
-    await saveAccessibility(store, runId, { settings, zoneIds: zones.map(({ id }) => id), groups, reaches });
+    await saveAccessibility(store, runId, { settings, zoneIds, groups, reaches });
     await replaceNotices(store, runId, [ACCESSIBILITY_CELL_BLANK.code], log.list());
   }
   const measures = await loadMeasures(store, runId);

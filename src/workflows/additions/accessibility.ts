@@ -1,14 +1,13 @@
 import { loadGroupChanges } from '../../db/accessibility/changes.js';
 import { accessibilitySettingsOf } from '../../db/accessibility/results.js';
 import { lastPassedRunId } from '../../db/checks/verdicts.js';
-import { loadZones } from '../../db/network/load-network.js';
 import { BASE } from '../../model/defaults.js';
 import { InputError } from '../../model/errors.js';
 import { NoticeLog } from '../../model/notices.js';
 import type { AccessibilitySettings } from '../../model/settings/accessibility.js';
 import { LOSS_CHECK, lossCheck } from '../../planning/accessibility/loss-check.js';
-import { zoneColumnsOf } from '../../planning/accessibility/zone-columns.js';
 import { accessibilityOfRun } from '../accessibility/accessibility.js';
+import { loadZoneColumns } from '../accessibility/zone-columns.js';
 import type { RunRequest } from '../assignment/assign-run.js';
 import { positionOfClass } from '../runs/analysed-run.js';
 import type { BaseRun, Outputs, RunContext, RunHooks } from './hooks.js';
@@ -28,8 +27,8 @@ export function accessibilityHooks(
     prepare: maxLoss !== null && variant !== BASE ? noteBase : undefined,
     async vet({ store, plan, request }): Promise<void> {
       if (settings) positionOfClass(plan.classes, settings.class);
-      const zones = await loadZones(store, request.network.record.network_id);
-      const groups = settings ? zoneColumnsOf(zones, settings, new NoticeLog()).groups : [];
+      const networkId = request.network.record.network_id;
+      const groups = settings ? (await loadZoneColumns(store, networkId, settings, new NoticeLog())).groups : [];
       if (maxLoss === null || groups.length > 0) return;
       throw new InputError(`The check ${LOSS_CHECK} has no group of people to judge.`, {
         remedy: 'Give accessibility.groups, or set the check to null.',

@@ -1,7 +1,7 @@
-// Bundles the report's script and styles, MapLibre included, into dist/report/.
-import { readFileSync } from 'node:fs';
+// Bundles the scripts and styles of the report and the workbench, MapLibre included, into dist/report/.
 import { fileURLToPath } from 'node:url';
 import { build } from 'esbuild';
+import { licenceOf } from './licences.mjs';
 
 const maplibre = (path) => fileURLToPath(new URL(path, import.meta.resolve('maplibre-gl/package.json')));
 const common = {
@@ -15,15 +15,21 @@ const common = {
 
 // A page opened from disk can load no second file, so it carries the worker's code as text.
 const worker = await build({ ...common, entryPoints: [maplibre('dist/maplibre-gl-worker.mjs')], write: false });
-const licence = readFileSync(maplibre('LICENSE.txt'), 'utf8').replaceAll('*/', '* /');
 
-await build({
-  ...common,
-  entryPoints: [
-    { in: 'src/report/browser/main.ts', out: 'page' },
-    { in: 'src/report/browser/styles/page.css', out: 'page' },
-  ],
-  outdir: 'dist/report',
-  define: { MAP_WORKER_SOURCE: JSON.stringify(worker.outputFiles[0].text) },
-  banner: { js: `/*! This page includes MapLibre GL JS, under the following licence.\n\n${licence}*/` },
-});
+async function bundlePage(name, script, styles, packages) {
+  const licences = packages.map((each) => licenceOf(`node_modules/${each}`).replaceAll('*/', '* /'));
+  await build({
+    ...common,
+    entryPoints: [script, styles].map((file) => ({ in: file, out: name })),
+    outdir: 'dist/report',
+    define: { MAP_WORKER_SOURCE: JSON.stringify(worker.outputFiles[0].text) },
+    banner: { js: `/*! This page includes the following packages, under their licences.\n\n${licences.join('\n')}*/` },
+  });
+}
+
+await bundlePage('page', 'src/report/browser/main.ts', 'src/report/browser/styles/page.css', ['maplibre-gl']);
+await bundlePage('workbench', 'src/workbench/browser/main.tsx', 'src/workbench/browser/workbench.css', [
+  'maplibre-gl',
+  'preact',
+  '@preact/signals',
+]);

@@ -4,7 +4,7 @@ import { fileURLToPath } from 'node:url';
 
 const root = fileURLToPath(new URL('..', import.meta.url));
 
-function licenceOf(folder) {
+export function licenceOf(folder) {
   const read = (file) => readFileSync(join(root, folder, file), 'utf8');
   const { name, version, license } = JSON.parse(read('package.json'));
   const texts = readdirSync(join(root, folder)).filter((file) => /^licen[cs]e/i.test(file));

@@ -10,6 +10,7 @@ export * from './api/report.js';
 export * from './api/run.js';
 export * from './api/start.js';
 export * from './api/steps.js';
+export * from './api/workbench.js';
 export { InputError } from './model/errors.js';
 export type { Notice } from './model/notices.js';
 export type { Progress, Supervision } from './model/progress.js';

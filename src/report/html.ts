@@ -4,18 +4,21 @@ import type { Page, PageContent } from '../model/report/report.js';
 import type { Backdrop } from '../model/report/zone-map.js';
 
 const BASE_MAP_HOST = 'https://tiles.openfreemap.org';
+export const BASE_MAP_URL: string = `${BASE_MAP_HOST}/planet`;
 
-// Whatever a feed holds, the page can reach nothing but the base map.
-const POLICY: string = [
-  "default-src 'none'",
-  "script-src 'unsafe-inline' blob: data:",
-  "style-src 'unsafe-inline'",
-  'img-src data: blob:',
-  'worker-src blob: data:',
-  `connect-src blob: data: ${BASE_MAP_HOST}`,
-].join('; ');
+/** Whatever a feed holds, the page can reach nothing but the base map and the given sources. */
+export function policyOf(scripts: string, ...reachable: string[]): string {
+  return [
+    "default-src 'none'",
+    `script-src ${scripts}`,
+    "style-src 'unsafe-inline'",
+    'img-src data: blob:',
+    'worker-src blob: data:',
+    ['connect-src blob: data:', BASE_MAP_HOST, ...reachable].join(' '),
+  ].join('; ');
+}
 
-function bundled(name: string): string {
+export function bundled(name: string): string {
   return readFileSync(createRequire(import.meta.url).resolve(`#dist/report/${name}`), 'utf8');
 }
 
@@ -30,13 +33,13 @@ function shortened(_key: string, value: unknown): unknown {
 
 /** One HTML file with its data, script and styles inside. The script sets all data as text, never as markup. */
 export function renderPage(title: string, content: PageContent, backdrop?: Backdrop): string {
-  const page: Page = { title, baseMapUrl: `${BASE_MAP_HOST}/planet`, backdrop, content };
+  const page: Page = { title, baseMapUrl: BASE_MAP_URL, backdrop, content };
   return `<!doctype html>
 <html lang="en">
 <head>
 <meta charset="utf-8">
 <meta name="viewport" content="width=device-width, initial-scale=1">
-<meta http-equiv="Content-Security-Policy" content="${POLICY}">
+<meta http-equiv="Content-Security-Policy" content="${policyOf("'unsafe-inline' blob: data:")}">
 <title>${escapeHtml(title)}</title>
 <link rel="icon" href="data:,">
 <style>${bundled('page.css')}</style>

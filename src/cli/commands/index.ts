@@ -19,6 +19,7 @@ import { register as reportCommand } from './report.js';
 import { register as runCommand } from './run.js';
 import { register as runsCommand } from './runs.js';
 import { register as selectCommand } from './select.js';
+import { register as serveCommand } from './serve.js';
 import { register as skimsCommand } from './skims.js';
 import { register as sqlCommand } from './sql.js';
 import { register as transfersCommand } from './transfers.js';
@@ -27,6 +28,7 @@ export const COMMANDS: ((program: Command) => void)[] = [
   runCommand,
   inspectCommand,
   initCommand,
+  serveCommand,
   importCommand,
   buildCommand,
   demandCommand,

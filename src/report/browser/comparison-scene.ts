@@ -1,4 +1,4 @@
-import type { LoadedRoute, LoadedStop } from '../../model/report/loaded-network.js';
+import type { LoadedNetwork, LoadedRoute, LoadedStop } from '../../model/report/loaded-network.js';
 import type { ComparisonPage } from '../../model/report/report.js';
 import { GAIN, LOSS } from './colors.js';
 import { fromTo } from './dom.js';
@@ -16,7 +16,13 @@ export type RouteChange = LoadedRoute & Record<'before' | 'after', LoadedRoute |
 
 export type StationChange = Pick<LoadedStop, 'name' | 'at'> & Record<'before' | 'after', number>;
 
-export function routeChangesOf({ before, after, routes }: ComparisonPage): RouteChange[] {
+/** What the map needs of two runs. */
+export interface TwoRuns extends Pick<ComparisonPage, 'routes' | 'drawing'> {
+  before: { network: LoadedNetwork };
+  after: { network: LoadedNetwork; run: { name: string } };
+}
+
+export function routeChangesOf({ before, after, routes }: TwoRuns): RouteChange[] {
   return routes.map((pair) => {
     const [earlier, later] = [before.network.routes[pair[0] ?? -1], after.network.routes[pair[1] ?? -1]];
     return { ...(later ?? earlier), before: earlier, after: later };
@@ -24,8 +30,8 @@ export function routeChangesOf({ before, after, routes }: ComparisonPage): Route
 }
 
 /** Stations meet by name and place, since ids may change between editions of a feed. */
-export function stationChangesOf({ before, after }: ComparisonPage): StationChange[] {
-  const counting = (side: ComparisonPage['before']): LoadedStop[] =>
+export function stationChangesOf({ before, after }: TwoRuns): StationChange[] {
+  const counting = (side: TwoRuns['before']): LoadedStop[] =>
     stationsOf(
       [after, before].flatMap((run) =>
         run.network.stops.map((stop) => (run === side ? stop : { ...stop, boardings: 0 })),
@@ -50,7 +56,7 @@ export class ComparisonScenes {
   private readonly after: Use[][];
 
   constructor(
-    private readonly page: ComparisonPage,
+    private readonly page: TwoRuns,
     private readonly routes: RouteChange[],
     private readonly stations: StationChange[],
     private readonly pick: (route: RouteChange) => void,

@@ -1,7 +1,7 @@
 import type { RunFacts } from '../../model/report/report.js';
 import { type Child, h } from './dom.js';
 
-export function whenOf({ date, period }: RunFacts): string {
+export function whenOf({ date, period }: Pick<RunFacts, 'date' | 'period'>): string {
   const day = date && new Date(date).toLocaleDateString('en-GB', { dateStyle: 'full', timeZone: 'UTC' });
   return [day, period?.replace('-', '–')].filter(Boolean).join(', ');
 }

@@ -62,7 +62,7 @@ export function headlineFigures(run: Run): Figure[] {
 }
 
 /** Means over different trips would show a closure as a saving, so cost is compared pair by pair. */
-function riderFigures({ minutesWon, minutesLost, tripsCompared }: RiderChange): Figure[] {
+export function riderFigures({ minutesWon, minutesLost, tripsCompared }: RiderChange): Figure[] {
   const each = tripsCompared > 0 ? (minutesLost - minutesWon) / tripsCompared : 0;
   const format = (value: number): string => `${fixed(value, 2)} min`;
   return [

@@ -1,12 +1,8 @@
 import type { LoadedRoute } from '../../model/report/loaded-network.js';
-import { MODES } from './colors.js';
 import { button, type Child, h } from './dom.js';
 import { routeBadge, routeButton, routeDescription } from './marks.js';
+import { finderOf, routeWords } from './search.js';
 import { type Column, Table } from './table.js';
-
-function folded(text: string): string {
-  return text.normalize('NFD').replace(/\p{M}/gu, '').toLowerCase();
-}
 
 /** The searchable table of routes beside the map, which gives way to the details of the one picked. */
 export class RoutePanel<Row extends LoadedRoute> {
@@ -35,11 +31,8 @@ export class RoutePanel<Row extends LoadedRoute> {
     });
     const nothing = h('p', { class: 'lead', role: 'status' });
     search.addEventListener('input', () => {
-      const words = folded(search.value).split(/\s+/);
-      const found = rows.filter((row) => {
-        const text = folded([row.name, row.id, row.longName, MODES[row.mode].label].join(' '));
-        return words.every((word) => text.includes(word));
-      });
+      const isFound = finderOf(search.value);
+      const found = rows.filter((row) => isFound(routeWords(row)));
       table.show(found);
       nothing.textContent = found.length === 0 ? 'No route matches.' : '';
     });

@@ -21,12 +21,13 @@ declare const MAP_WORKER_SOURCE: string;
 
 /** Draws scenes with MapLibre, with their legend and their details on hover. */
 export class BandMap {
-  private readonly map: MapLibre;
-  private readonly loaded: Promise<unknown>;
+  readonly map: MapLibre;
+  readonly loaded: Promise<unknown>;
   private readonly scale: MarkScale;
   private readonly home: LonLat[];
   private readonly homeView: LngLatBounds;
   private scene: Scene | undefined;
+  private drawn: Scene | undefined;
   private widthFactor: number = 1;
 
   /** Throws if the browser has no WebGL. `container` must be on the page already. */
@@ -81,7 +82,7 @@ export class BandMap {
     }
     if (url === null) return;
     this.map.addSource('base', { type: 'vector', url });
-    for (const layer of BASE_LAYERS) this.map.addLayer(layer, layer.type === 'fill' ? 'areas' : 'faded');
+    for (const layer of BASE_LAYERS) this.map.addLayer(layer, layer.type === 'fill' ? 'areas' : 'under');
   }
 
   onBaseMapError(listener: () => void): void {
@@ -96,10 +97,13 @@ export class BandMap {
     const fill = (source: string, features: GeoJSON.Feature[]): unknown =>
       this.map.getSource<GeoJSONSource>(source)?.setData({ type: 'FeatureCollection', features });
     const dots = dotFeatures(scene.dots, sideChooser(scene.bands, this.scale.homeZoom, this.homeView));
+    const { drawn } = this;
+    this.drawn = scene;
     await Promise.all([
+      scene.under !== drawn?.under && fill('under', bandFeatures(scene.under ?? [])),
       fill('bands', bandFeatures(scene.bands)),
       fill('dots', dots),
-      fill('areas', areaFeatures(scene.areas ?? [])),
+      scene.areas !== drawn?.areas && fill('areas', areaFeatures(scene.areas ?? [])),
     ]);
     this.map.triggerRepaint();
     await this.map.once('idle');
@@ -114,6 +118,7 @@ export class BandMap {
         version: 8,
         sources: {
           bands: { ...empty, tolerance: 0.5 },
+          under: { ...empty, tolerance: 0.5 },
           dots: empty,
           areas: { ...empty, tolerance: 0.1 },
           ...(backdrop && { backdrop: backdropSource(backdrop) }),
@@ -141,9 +146,12 @@ export class BandMap {
   }
 
   private layMarks(): void {
+    // Others may have laid layers of their own over the marks.
+    const order = this.map.getLayersOrder();
+    const above = order.includes('names') ? order[order.indexOf('names') + 1] : undefined;
     for (const layer of markLayers({ ...this.scale, bandPx: this.scale.bandPx * this.widthFactor })) {
       if (this.map.getLayer(layer.id)) this.map.removeLayer(layer.id);
-      this.map.addLayer(layer);
+      this.map.addLayer(layer, above);
     }
   }
 

@@ -49,7 +49,12 @@ function bandLayers(scale: MarkScale): LayerSpecification[] {
     paint,
   });
   const dotted = { 'line-color': paint['line-color'], 'line-width': 3, 'line-dasharray': [0.1, 2] };
-  return [layer('faded'), layer('solid'), { ...layer('dotted'), paint: dotted }];
+  return [
+    { ...layer('faded'), id: 'under', source: 'under' },
+    layer('faded'),
+    layer('solid'),
+    { ...layer('dotted'), paint: dotted },
+  ];
 }
 
 /** A name tries the two sides of its dot that `sideChooser` found. */

@@ -4,7 +4,7 @@ import { h } from '../dom.js';
 import type { Area, Band, Dot, Scene } from './scene.js';
 
 const DOUBLE_CLICK_MS = 250;
-const MARKS: string[] = ['dots', 'dotted', 'solid', 'faded'];
+const MARKS: string[] = ['dots', 'dotted', 'solid', 'faded', 'under'];
 /** Where to look for what is meant, in turn: so many pixels around the pointer, in these layers. */
 const LOOKS: [reach: number, layers: string[]][] = [
   [0.5, MARKS],
@@ -48,7 +48,10 @@ export class Pointer {
       ];
       const top = this.map
         .queryRenderedFeatures(box, { layers })
-        .map(({ source, properties }) => this.sceneNow()?.[source as 'areas' | 'bands' | 'dots']?.[properties.index])
+        .map(
+          ({ source, properties }) =>
+            this.sceneNow()?.[source as 'areas' | 'bands' | 'dots' | 'under']?.[properties.index],
+        )
         .find((mark) => mark?.tip);
       if (top) return top;
     }

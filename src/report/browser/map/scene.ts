@@ -41,6 +41,8 @@ export interface Scene {
   bands: Band[];
   dots: Dot[];
   areas?: Area[];
+  /** Faded bands under the others. They are not laid out again while scenes share the same list. */
+  under?: Band[];
   legend: Legend;
 }
 

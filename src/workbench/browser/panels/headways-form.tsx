@@ -1,0 +1,108 @@
+import { useSignal } from '@preact/signals';
+import type { ComponentChild } from 'preact';
+import { useEffect } from 'preact/hooks';
+import type { Mode } from '../../../model/network/modes.js';
+import type { HeadwayPlan, RouteHeadway } from '../../../model/planning/headways.js';
+import { MODES } from '../../../report/browser/colors.js';
+import { button, h } from '../../../report/browser/dom.js';
+import { changeFigure } from '../../../report/browser/headlines.js';
+import { figures } from '../../../report/browser/marks.js';
+import { amount, fixed, signed, sumOf } from '../../../report/browser/numbers.js';
+import { table } from '../../../report/browser/table.js';
+import { ask } from '../state/ask.js';
+import { type Finding, finding, type Tool } from '../state/choice.js';
+import { shown } from '../state/session.js';
+import { asking, fault } from '../state/work.js';
+import { addEdits } from '../tools/edits.js';
+import { Form, NumberField, Select } from './parts.js';
+
+export const BEST_HEADWAYS: Tool = {
+  title: 'Find the best headways',
+  prompt: () =>
+    'Shares out a number of vehicles among the routes, so that riders’ weighted minutes are as few as can be found.',
+  candidates: () => [],
+};
+
+function planFinding({ before, after, routes, edits, notices }: HeadwayPlan): Finding {
+  const gain = (row: RouteHeadway): number => row.vehiclesAfter - row.vehiclesBefore;
+  const rows = table<RouteHeadway>(
+    [
+      { title: 'Route', value: (row) => row.routeName },
+      {
+        title: 'Headway now',
+        value: (row) => row.headwayMinutesBefore,
+        cell: (row) => fixed(row.headwayMinutesBefore, 1),
+      },
+      { title: 'Best', value: (row) => row.headwayMinutesAfter, cell: (row) => fixed(row.headwayMinutesAfter, 1) },
+      { title: 'Vehicles', value: (row) => Math.abs(gain(row)), cell: (row) => signed(fixed(gain(row), 1)) },
+    ],
+    routes,
+    { sortBy: 3, limit: 30 },
+  );
+  return {
+    title: 'Best headways',
+    content: [
+      figures('figures', [
+        changeFigure('Weighted minutes', before.costMinutes, after.costMinutes, amount),
+        changeFigure('Vehicles', before.vehiclesUsed, after.vehiclesUsed, (value) => fixed(value, 1)),
+      ]),
+      button({ class: 'main' }, () => void addEdits(...edits), 'Take these as edits'),
+      ...notices
+        .filter(({ severity }) => severity === 'warning')
+        .map(({ message }) => h('p', { class: 'lead' }, message)),
+      rows,
+    ],
+  };
+}
+
+export function HeadwaysForm(): ComponentChild {
+  const mode = useSignal('');
+  const { network, services } = shown.value.trial;
+  const modes = [...new Set(network.routes.map((route) => route.mode))];
+  const today = sumOf(services.keys(), (at) =>
+    !mode.value || network.routes[at].mode === mode.value ? services[at].vehicles : 0,
+  );
+  // Headways that were found for other edits no longer hold.
+  useEffect(() => {
+    finding.value = null;
+  }, [shown.value]);
+  const search = (values: FormData): Promise<void> =>
+    asking.start('Searching', async (supervision) => {
+      [finding.value, fault.value] = [null, null];
+      const wanted = {
+        mode: (mode.value as Mode) || undefined,
+        vehicles: Number(values.get('vehicles')),
+        wholeVehicles: values.has('whole'),
+        maxChange: Number(values.get('most')),
+      };
+      finding.value = planFinding(await ask('headways', wanted, supervision));
+    });
+  return (
+    <Form name="fields" onSubmit={search}>
+      <p class="lead">{BEST_HEADWAYS.prompt([])}</p>
+      <Select
+        label="Routes"
+        options={[['', 'All'], ...modes.map((each): [string, string] => [each, MODES[each].label])]}
+        value={mode.value}
+        onChoose={(chosen) => {
+          mode.value = chosen;
+        }}
+      />
+      <NumberField
+        label="Vehicles"
+        unit={`now ${fixed(today, 1)}`}
+        name="vehicles"
+        value={Math.round(today)}
+        min={0.1}
+        max={1e6}
+      />
+      <NumberField label="Change by at most" unit="times" name="most" value={3} min={1} max={1000} />
+      <label class="check">
+        <input type="checkbox" name="whole" /> Whole vehicles on each route
+      </label>
+      <button type="submit" class="main">
+        Search
+      </button>
+    </Form>
+  );
+}

@@ -22,10 +22,12 @@ export async function mapIsDrawn(page: Page) {
   await page.locator('.map[aria-busy=false]').waitFor({ timeout: 90_000 });
 }
 
-/** Opens a page from disk with the network cut, and notes each error and each request that it makes. */
-async function open(browser: Browser, file: string, options: BrowserContextOptions = {}) {
+/** Opens a file with the network cut, or an address. Notes each error, and each request to anywhere else. */
+async function open(browser: Browser, file: string | URL, options: BrowserContextOptions = {}) {
+  const url = file instanceof URL ? file : pathToFileURL(file);
+  const isElsewhere = (asked: string) => /^(https?|wss?):/.test(asked) && new URL(asked).origin !== url.origin;
   const page = await browser.newPage({
-    offline: true,
+    offline: url !== file,
     viewport: { width: 1200, height: 800 },
     reducedMotion: 'reduce',
     ...options,
@@ -33,8 +35,8 @@ async function open(browser: Browser, file: string, options: BrowserContextOptio
   const problems: string[] = [];
   page.on('console', (message) => message.type() === 'error' && problems.push(message.text()));
   page.on('pageerror', (error) => problems.push(error.message));
-  page.on('request', (request) => /^(https?|wss?):/.test(request.url()) && problems.push(`asked for ${request.url()}`));
-  await page.goto(pathToFileURL(file).href);
+  page.on('request', (request) => isElsewhere(request.url()) && problems.push(`asked for ${request.url()}`));
+  await page.goto(url.href);
   await mapIsDrawn(page);
   return { page, problems };
 }
@@ -46,7 +48,7 @@ export function useBrowser() {
     browser = await launch();
   });
   afterAll(() => browser?.close());
-  return (file: string, options?: BrowserContextOptions) => open(browser, file, options);
+  return (file: string | URL, options?: BrowserContextOptions) => open(browser, file, options);
 }
 
 export function numberIn(text: string) {

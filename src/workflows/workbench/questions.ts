@@ -16,6 +16,7 @@ import { timesFrom } from '../accessibility/travel-times.js';
 import { solveOnRun } from '../explain/explain.js';
 import { outlined } from '../report/zone-maps.js';
 import { positionOfClass } from '../runs/analysed-run.js';
+import { streetsOfNetwork } from '../streets/stored-streets.js';
 import { layWalksOnStreets } from '../streets/walk-courses.js';
 import { byLine } from './shown-run.js';
 import type { Bench, Trial } from './trial.js';
@@ -33,7 +34,11 @@ export async function journeyOn(
 ): Promise<JourneyView> {
   const settings = explainSchema.parse(asked);
   const explainOn = async (run: Trial): Promise<Explanation> =>
-    explainPair(solveOnRun(run, classOf(run, asked.class), settings), settings, bench.signal);
+    explainPair(
+      solveOnRun(run, classOf(run, asked.class), settings, await streetsOfNetwork(bench.store, run.network.networkId)),
+      settings,
+      bench.signal,
+    );
   const explanation = await explainOn(trial);
   await layWalksOnStreets(bench.store, trial.ground.request.network.record, [explanation]);
   const before = await explainOn(base).catch((error: unknown) => {

@@ -2,7 +2,7 @@ import { effect, type Signal, signal } from '@preact/signals';
 import type { GeoJSONSource, LayerSpecification, Map as MapLibre } from 'maplibre-gl';
 import type { LonLat } from '../../../model/report/loaded-network.js';
 import { INK } from '../../../report/browser/colors.js';
-import { candidates, picked, route, tool } from '../state/choice.js';
+import { candidates, finding, picked, route, tool } from '../state/choice.js';
 import { comparison } from '../state/comparison.js';
 import { linesOf, type Place } from '../state/places.js';
 import { shown } from '../state/session.js';
@@ -10,23 +10,16 @@ import { shown } from '../state/session.js';
 const MARKER = '#c2187a';
 /** Of more candidates than this, the marks are small and show only once the map is zoomed in. */
 const FEW = 600;
+const ROUNDED = { 'line-join': 'round', 'line-cap': 'round' } as const;
 
 /** The place that a click would pick, or make. */
 export const aimedAt: Signal<Place | null> = signal(null);
 
 function layersOf(homeZoom: number): LayerSpecification[] {
-  const rounded = { 'line-join': 'round', 'line-cap': 'round' } as const;
   const ring = { 'circle-color': '#ffffff', 'circle-stroke-color': MARKER };
   const isPoint = ['==', ['geometry-type'], 'Point'] as ['==', ['geometry-type'], string];
   return [
-    {
-      id: 'route-edge',
-      type: 'line',
-      source: 'route',
-      layout: rounded,
-      paint: { 'line-color': '#ffffff', 'line-width': 5 },
-    },
-    { id: 'route', type: 'line', source: 'route', layout: rounded, paint: { 'line-color': MARKER, 'line-width': 2.5 } },
+    { id: 'route', type: 'line', source: 'route', layout: ROUNDED, paint: { 'line-color': MARKER, 'line-width': 2 } },
     {
       id: 'candidates',
       type: 'circle',
@@ -38,7 +31,7 @@ function layersOf(homeZoom: number): LayerSpecification[] {
       id: 'way',
       type: 'line',
       source: 'sketch',
-      layout: rounded,
+      layout: ROUNDED,
       paint: { 'line-color': MARKER, 'line-width': 3.5, 'line-dasharray': [1, 1.6] },
     },
     {
@@ -82,6 +75,7 @@ function routeFeatures(): GeoJSON.Feature[] {
 }
 
 function candidateFeatures(): GeoJSON.Feature[] {
+  if (finding.value) return [];
   const stops = candidates.value.filter(({ zoneId }) => zoneId === undefined);
   const look = { isOfFew: stops.length <= FEW, radius: stops.length <= FEW / 10 ? 5 : 2.6 };
   return stops.map(({ at }) => point(at, look));
@@ -101,5 +95,7 @@ export function keepSketching(map: MapLibre): void {
     map.addSource(id, { type: 'geojson', data: { type: 'FeatureCollection', features: [] } });
     effect(() => void map.getSource<GeoJSONSource>(id)?.setData({ type: 'FeatureCollection', features: featuresOf() }));
   }
+  const glow = { 'line-color': '#f3c4de', 'line-width': 16 };
+  map.addLayer({ id: 'route-glow', type: 'line', source: 'route', layout: ROUNDED, paint: glow }, 'under');
   for (const layer of layersOf(map.getZoom())) map.addLayer(layer);
 }

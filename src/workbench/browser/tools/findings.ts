@@ -32,7 +32,8 @@ export function journeyFinding([from, to]: Place[], journey: JourneyView): Findi
   const inBase = shown.value.isChanged ? [{ label: 'In the base', value: minutes(before) }, ...change] : [];
   return {
     title: fromTo(from.name, to.name),
-    scene: { ...scene, under: fadedNetwork.value },
+    // The two ends are named by the marks of the picked places.
+    scene: { ...scene, dots: scene.dots.filter(({ fill }) => !fill), under: fadedNetwork.value },
     content: [
       figures('figures', [{ label: 'Weighted cost', value: minutes(cost) }, ...inBase]),
       cost !== null &&

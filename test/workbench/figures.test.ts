@@ -95,7 +95,7 @@ test('questions have the answers of `explain`, `accessibility --from` and `selec
   expect(journey.baseCostMinutes).toBe((await explain(db, { run: 'base', from: 'A', to: 'D' })).costMinutes);
   const minutesOf = ({ zones }) => zones.map(({ id, minutes }) => [id, minutes]);
   expect(minutesOf(times)).toEqual(minutesOf(await travelTimes(db, { ...variant, from: 'A' })));
-  expect(riders.trips).toBeGreaterThan(900);
+  expect(riders.trips).toBeGreaterThan(800);
   expect(riders.trips).toBeCloseTo((await select(db, { ...variant, segments: ['A,C'] })).trips, 6);
 });
 

@@ -9,7 +9,14 @@ import { opened, SCENARIO, town } from './support.js';
 
 /** The status of a request to the test's own workbench, with headers that `fetch` would not let through. */
 async function statusOf(url: string, path: string, headers: Record<string, string>, body?: string) {
-  const sent = request({ host: '127.0.0.1', port: new URL(url).port, path, headers, method: body ? 'POST' : 'GET' });
+  const sent = request({
+    host: '127.0.0.1',
+    port: new URL(url).port,
+    path,
+    headers,
+    agent: false,
+    method: body ? 'POST' : 'GET',
+  });
   const [response] = await once(sent.end(body), 'response');
   response.resume();
   return response.statusCode;

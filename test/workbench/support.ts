@@ -16,7 +16,7 @@ export const SCENARIO = `# A small town.\nfeeds: [feed]\ndate: ${DATE}\ndemand: 
 
 /** A folder with a small town, and the path of its scenario. */
 export function town(scenario = SCENARIO, files: Record<string, string> = {}) {
-  const feed = Object.entries(feedOf(TIMETABLE)).map(([name, text]) => [`feed/${name}`, text]);
+  const feed = Object.entries(feedOf(TIMETABLE)).map(([name, text]) => [`feed/${name}`, text.replaceAll('Stop ', '')]);
   const folder = scratch({ ...Object.fromEntries(feed), 'demand.csv': DEMAND, 'scenario.yaml': scenario, ...files });
   return { folder, file: join(folder, 'scenario.yaml'), db: join(folder, 'town.db') };
 }

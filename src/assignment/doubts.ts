@@ -1,6 +1,6 @@
 import { groupBy } from '../model/grouping.js';
 import type { Line, Network } from '../model/network/network.js';
-import type { NoticeLog } from '../model/notices.js';
+import { EXAMPLES_KEPT, type NoticeLog } from '../model/notices.js';
 import type { Results, RunSettings, Totals } from '../model/runs/results.js';
 import { counted, formatNumber, formatPercent } from '../model/text/wording.js';
 import { headwaysByLink } from './headways.js';
@@ -36,27 +36,43 @@ function doubtHeadways(network: Network, { links, totals }: Results, notices: No
   notices.add(LONG_HEADWAYS, { text: `${formatPercent(boardings / totals.boardings)} of the boardings` }, boardings);
 }
 
-function doubtCapacity({ lines, calls, stops }: Network, results: Results, notices: NoticeLog): void {
-  const full = lines.flatMap((line, at) => {
+interface FullSegment {
+  line: Line;
+  /** The line's position. */
+  at: number;
+  call: number;
+  volume: number;
+  capacity: number;
+}
+
+/** Those with the most riders left over come first. */
+function fullSegments({ lines, calls }: Network, results: Results): FullSegment[] {
+  const full: FullSegment[] = [];
+  for (const [at, line] of lines.entries()) {
     const capacity = line.vehicleTrips * results.lines[at].places;
-    const rides = calls.rideLink.subarray(calls.firstOfLine[at], calls.firstOfLine[at + 1] - 1);
-    return Array.from(rides, (link, position) => {
-      return { line, at, call: calls.firstOfLine[at] + position, volume: results.links.volume[link], capacity };
-    }).filter(({ volume }) => volume > FULL * capacity);
-  });
+    for (let call = calls.firstOfLine[at]; call < calls.firstOfLine[at + 1] - 1; call++) {
+      const volume = results.links.volume[calls.rideLink[call]];
+      if (volume > FULL * capacity) full.push({ line, at, call, volume, capacity });
+    }
+  }
+  return full.sort((a, b) => b.volume - b.capacity - (a.volume - a.capacity));
+}
+
+function doubtCapacity(network: Network, results: Results, notices: NoticeLog): void {
+  const { lines, calls, stops } = network;
+  const full = fullSegments(network, results);
   const nameAt = (call: number): string => stops[calls.stop[call]].name ?? stops[calls.stop[call]].id;
   const byRoute = groupBy(lines, ({ feed, routeId }) => `${feed}\0${routeId}`);
   const linesOfRoute = ({ feed, routeId }: Line): number => byRoute.get(`${feed}\0${routeId}`)?.length ?? 0;
   const describe = ({ vehicleTrips }: Line, at: number): string =>
     `the ${counted(vehicleTrips, 'trip')} from ${nameAt(calls.firstOfLine[at])} to ${nameAt(calls.firstOfLine[at + 1] - 1)}`;
-  for (const { line, at, call, volume, capacity } of full.sort(
-    (a, b) => b.volume - b.capacity - (a.volume - a.capacity),
-  )) {
+  for (const { line, at, call, volume, capacity } of full.slice(0, EXAMPLES_KEPT)) {
     const load = `${counted(volume, 'rider')} for ${formatNumber(capacity)} places`;
     const which = linesOfRoute(line) > 1 ? ` on one of its ${linesOfRoute(line)} lines, ${describe(line, at)}` : '';
     const text = `route ${line.routeName}, ${nameAt(call)} to ${nameAt(call + 1)}: ${load}${which}`;
     notices.add(OVER_CAPACITY, { text });
   }
+  if (full.length > EXAMPLES_KEPT) notices.add(OVER_CAPACITY, undefined, full.length - EXAMPLES_KEPT);
 }
 
 /** Notes what in a run's results would quietly spoil a forecast. */

@@ -1,11 +1,23 @@
 import type { DemandMatrix } from '../model/demand.js';
 import { groupBy } from '../model/grouping.js';
 import type { UnassignedPair } from '../model/runs/results.js';
-import { sharedFloats, sharedInts, shareInts } from '../strategy/shared-arrays.js';
+import { sharedFloats, sharedInts, shareFloats, shareInts } from '../strategy/shared-arrays.js';
 import type { Trips } from '../strategy/trips.js';
+
+/** The usual matrix has the network's zones in their order, and its cells need only be copied. */
+function asItIs({ firstCell, origin, trips }: DemandMatrix): Trips {
+  const destinations = [...firstCell.keys()].filter((zone) => firstCell[zone + 1] > firstCell[zone]);
+  return {
+    destinations: shareInts(destinations),
+    firstCell: shareInts([...destinations.map((zone) => firstCell[zone]), origin.length]),
+    origin: shareInts(origin),
+    trips: shareFloats(trips),
+  };
+}
 
 /** The demand in the network's own zones and order, so that the order of a file cannot change a digit. */
 export function joinDemand(matrix: DemandMatrix, matches: Int32Array, zoneCount: number): Trips {
+  if (matches.every((match, zone) => match === zone) && !matrix.trips.includes(0)) return asItIs(matrix);
   const origin = sharedInts(matrix.origin.length);
   const trips = sharedFloats(matrix.origin.length);
   const destinations: number[] = [];

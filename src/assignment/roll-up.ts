@@ -21,17 +21,18 @@ interface Loads extends CallLoads {
 
 function lineResult(network: Network, loads: Loads, line: number, vehicle: Vehicle): LineResult {
   const { calls, links } = network;
-  const { ride, dwell, boardings } = loads;
-  const result = { ...vehicle, boardings: 0, passengerKm: 0, passengerMinutes: 0, maxVolume: 0, exposureMinutes: 0 };
+  const { ride, dwell } = loads;
+  let [boardings, passengerKm, passengerMinutes, maxVolume, exposureMinutes] = [0, 0, 0, 0, 0];
   for (let call = calls.firstOfLine[line]; call < calls.firstOfLine[line + 1] - 1; call++) {
-    result.boardings += boardings[call];
-    result.passengerKm += ride[call] * links.km[calls.rideLink[call]];
-    result.passengerMinutes += ride[call] * links.minutes[calls.rideLink[call]];
-    if (calls.dwellLink[call] >= 0) result.passengerMinutes += dwell[call] * links.minutes[calls.dwellLink[call]];
-    result.maxVolume = Math.max(result.maxVolume, ride[call]);
-    result.exposureMinutes += loads.exposure[call];
+    boardings += loads.boardings[call];
+    passengerKm += ride[call] * links.km[calls.rideLink[call]];
+    passengerMinutes += ride[call] * links.minutes[calls.rideLink[call]];
+    if (calls.dwellLink[call] >= 0) passengerMinutes += dwell[call] * links.minutes[calls.dwellLink[call]];
+    maxVolume = Math.max(maxVolume, ride[call]);
+    exposureMinutes += loads.exposure[call];
   }
-  return { ...result, revenue: loads.revenueByLine?.[line] ?? null };
+  const revenue = loads.revenueByLine?.[line] ?? null;
+  return { boardings, passengerKm, passengerMinutes, maxVolume, exposureMinutes, revenue, ...vehicle };
 }
 
 /** A route's peak is over pairs of stops, with its lines added up where they share one. */
@@ -67,14 +68,23 @@ function routeResult(network: Network, loads: Loads, results: LineResult[], ofRo
 }
 
 function stopResults({ stops, calls }: Network, loads: Loads): StopResult[] {
-  const results = stops.map(() => ({ boardings: 0, alightings: 0, transferBoardings: 0, exposureMinutes: 0 }));
-  calls.stop.forEach((stop, call) => {
-    results[stop].boardings += loads.boardings[call];
-    results[stop].alightings += loads.alightings[call];
-    results[stop].transferBoardings += loads.transferBoardings[call];
-    results[stop].exposureMinutes += loads.exposure[call];
-  });
-  return results;
+  const byStop = (values: Float64Array): Float64Array => {
+    const sums = new Float64Array(stops.length);
+    for (let call = 0; call < values.length; call++) sums[calls.stop[call]] += values[call];
+    return sums;
+  };
+  const [on, off, changing, exposure] = [
+    loads.boardings,
+    loads.alightings,
+    loads.transferBoardings,
+    loads.exposure,
+  ].map(byStop);
+  return stops.map((_, stop) => ({
+    boardings: on[stop],
+    alightings: off[stop],
+    transferBoardings: changing[stop],
+    exposureMinutes: exposure[stop],
+  }));
 }
 
 /** Sums link loads by line, route and stop. */

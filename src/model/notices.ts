@@ -23,7 +23,7 @@ export interface Notice extends NoticeKind {
   examples: NoticeExample[];
 }
 
-const EXAMPLES_KEPT = 5;
+export const EXAMPLES_KEPT = 5;
 const LONGEST_EXAMPLE = 600;
 
 /** Counts every occurrence and keeps a few. */

@@ -47,7 +47,12 @@ const scratch: Float64Array = new Float64Array(BLOCK_SIZE);
 
 /** Writes the pairs of a row that has only `trips` into the lists from `at` on, and returns where they end. */
 export function unpackTrips(row: Cell[], origin: Int32Array, trips: Float64Array, at: number): number {
-  const [, block, places, , first, listed] = row as [number, number, number, number, number | null, string];
+  const [, block, places, pairs, first, listed] = row as [number, number, number, number, number | null, string];
+  if (first !== null && pairs === places) {
+    unpackCells(row, [trips.subarray(at, at + pairs)]);
+    for (let place = 0; place < pairs; place++) origin[at + place] = first + place;
+    return at + pairs;
+  }
   unpackCells(row, [scratch.subarray(0, places)]);
   let end = at;
   for (let place = 0; place < places; place++) {

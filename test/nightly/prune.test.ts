@@ -65,7 +65,7 @@ test('a dropped run leaves no row in any table, and the file shrinks', async () 
   });
   expect(statSync(db).size).toBeGreaterThan(3 * size);
   await prune(db, { drop: ['city'] });
-  expect(rowCounts(db)).toEqual(rows);
+  expect(rowCounts(db)).toEqual({ ...rows, stored_planned_runs: 0 });
   expect(statSync(db).size).toBeLessThan(1.2 * size);
   expect(sql('PRAGMA integrity_check')).toEqual([['ok']]);
   expect((await play()).runs[0].reused).toBe(true);

@@ -12,7 +12,7 @@ export interface City {
 }
 
 /** Holds feeds/ and bench/ with the published feeds and their zones, which are not ours to ship. */
-const DATA: string = resolve(process.env.HYPERPATH_BENCH_DATA ?? '../shared/data');
+export const DATA: string = resolve(process.env.HYPERPATH_BENCH_DATA ?? '../shared/data');
 
 export const PLANS = {
   grid: {

@@ -20,7 +20,7 @@ const COMMENTS: Record<string, string> = {
 };
 
 const VARIANT = `
-# A variant is a what-if. To try this one, remove the # that begins each of the last four lines.
+# A variant is a what-if. To try this one, remove the # that begins each of its four lines.
 # Then run again, and see: hyperpath compare base more-service
 # variants:
 #   more-service:

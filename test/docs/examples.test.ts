@@ -20,14 +20,29 @@ function patternOf(shown: string) {
   return new RegExp(`^${literal.replaceAll('\\.\\.\\.\n', '(?:.*\n)*')}$`);
 }
 
-/** With UPDATE_MANUAL set, output that a page shows in full is rewritten in place of being checked. */
+/** An excerpt with each line replaced by the next printed one that differs from it only in its figures. */
+function refreshed(shown: string, printed: string) {
+  const shapeOf = (line: string) =>
+    line
+      .replace(/\d[\d,.]*/g, '0')
+      .replace(/[ -]+/g, ' ')
+      .trim();
+  const lines = printed.split('\n');
+  return shown.replace(/^(?!\.\.\.$).+$/gm, (line) => {
+    const at = lines.findIndex((each) => each && shapeOf(each) === shapeOf(line));
+    return at < 0 ? line : lines.splice(0, at + 1)[at];
+  });
+}
+
+/** With UPDATE_MANUAL set, what a page shows is first brought up to date. */
 function expectShown(example: string, { status, stdout, stderr }: ReturnType<typeof hyperpath>, shown = '', page = '') {
   expect(status, `${example}\n${stderr}`).toBe(0);
-  if (process.env.UPDATE_MANUAL && page && shown && !shown.includes('...\n')) {
-    writeFiles(ROOT, { [page]: readPage(page).replace(shown, () => stdout) });
-  } else {
-    expect.soft(stdout, example).toMatch(patternOf(shown));
+  let wanted = shown;
+  if (process.env.UPDATE_MANUAL && page && !patternOf(shown).test(stdout)) {
+    wanted = shown.includes('...\n') ? refreshed(shown, stdout) : stdout;
+    writeFiles(ROOT, { [page]: readPage(page).replace(shown, () => wanted) });
   }
+  expect.soft(stdout, example).toMatch(patternOf(wanted));
 }
 
 /** A folder with the samples, with Hyperpath installed, and with the sample city standing in for the reader's own files. */

@@ -108,7 +108,9 @@ test.each(withExamples)('the examples of %s print what it shows', (page) => {
 
 test('each scenario that the manual shows is a valid one', async () => {
   const isWorkflow = (text: string) => /^jobs:/m.test(text);
-  const scenarios = PAGES.flatMap((page) => blocksIn(page, 'yaml')).filter((text) => !isWorkflow(text));
+  // What a page adds to a file is checked when its examples run.
+  const blocks = PAGES.flatMap(blocksOf).filter(({ language, isAddition }) => language === 'yaml' && !isAddition);
+  const scenarios = blocks.map(({ text }) => text).filter((text) => !isWorkflow(text));
   expect(scenarios.length).toBeGreaterThan(3);
   for (const text of scenarios) {
     await expect(readScenario(join(scratch({ 'shown.yaml': text }), 'shown.yaml')), text).resolves.toBeDefined();
@@ -133,5 +135,7 @@ test('the manual installs the tarball of this release', () => {
 
 test('each of the queries has its answer', () => {
   const languages = blocksOf('docs/queries.md').map(({ language }) => language);
-  expect(languages.join(' ')).toMatch(/^(console )?(sql text ?){10,}$/);
+  const answers = languages.filter((_, at) => languages[at - 1] === 'sql');
+  expect(answers.length).toBeGreaterThan(9);
+  expect(new Set(answers)).toEqual(new Set(['text']));
 });

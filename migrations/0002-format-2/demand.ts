@@ -1,6 +1,6 @@
 import type { Database } from 'better-sqlite3';
 import type { Step } from '../steps.js';
-import { numberAt } from './packed/columns.js';
+import { shownNumber } from './packed/columns.js';
 import { saveMatrix } from './packed/matrix.js';
 import { pairColumns, pairJoins, type ZoneTable, zoneIndexes } from './packed/pairs.js';
 
@@ -44,7 +44,8 @@ export const DEMAND: Step[] = [
   'DROP TABLE stored_demand_cells',
   ...zoneIndexes(DEMAND_ZONES),
   `CREATE VIEW demand AS
-    SELECT m.demand_id, o.zone_id AS origin, d.zone_id AS destination, ${numberAt('v.trips', 'p.position')} AS trips
+    SELECT m.demand_id, o.zone_id AS origin, d.zone_id AS destination,
+      ${shownNumber('stored_matrix_blocks', 'v', 'trips', 'p.position')} AS trips
     FROM stored_demand_matrices m
     ${pairJoins(DEMAND_ZONES, 'm.demand_id', 'stored_matrix_blocks', 'v.matrix_id = m.matrix_id')}`,
 ];

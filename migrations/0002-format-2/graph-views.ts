@@ -1,4 +1,4 @@
-import { BLOCK_BITS, BLOCK_SIZE, numberAt, wholeAt } from './packed/columns.js';
+import { BLOCK_BITS, BLOCK_SIZE, shownNumber, wholeAt } from './packed/columns.js';
 import { STORED_KINDS } from './packed/graph.js';
 
 const LAST_PLACE: number = BLOCK_SIZE - 1;
@@ -21,7 +21,7 @@ export function linkJoins(id: string, b: string = 'b'): string {
 }
 
 export function measureOf(name: string): string {
-  return `${numberAt(`m.${name}`, 'q.position')} AS ${name}`;
+  return `${shownNumber('stored_measure_blocks', 'm', name, 'q.position')} AS ${name}`;
 }
 
 const ofLink = (name: string): string => wholeAt(`b.${name}`, `((i.number - g.first_link) & ${LAST_PLACE})`);

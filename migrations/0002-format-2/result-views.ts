@@ -1,6 +1,6 @@
 import { withClassTwin } from '../0001-initial/result-views.js';
 import { linkJoins, measureOf } from './graph-views.js';
-import { numberAt } from './packed/columns.js';
+import { shownNumber } from './packed/columns.js';
 import { pairJoins } from './packed/pairs.js';
 import { SKIM_COLUMNS, SKIM_ZONES } from './packed/skims.js';
 
@@ -91,7 +91,7 @@ export const RESULT_VIEWS: string[] = [
   ),
   `CREATE VIEW skims AS
     SELECT r.run_id, r.name AS run_name, k.class, o.zone_id AS origin, d.zone_id AS destination,
-      ${SKIM_COLUMNS.map((name) => `${numberAt(`v.${name}`, 'p.position')} AS ${name}`).join(', ')}
+      ${SKIM_COLUMNS.map((name) => `${shownNumber('stored_skim_blocks', 'v', name, 'p.position')} AS ${name}`).join(', ')}
     FROM runs r JOIN run_classes k ON k.run_id = r.run_id ${SHARED} ${skimJoins('h.results_id', 'k.slot')}`,
   `CREATE VIEW link_table_volumes AS
     SELECT r.run_id, r.name AS run_name, l.link_id, a.zone_id AS from_node, b.zone_id AS to_node, l.minutes,

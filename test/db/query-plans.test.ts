@@ -103,6 +103,37 @@ test.each([
   }
 });
 
+test.each([
+  ['skims', 'origin', 'trips * cost_minutes', 'run_id = 1'],
+  ['demand', 'origin', 'trips', 'demand_id = 1'],
+  ['compare_pairs', 'origin', 'trips_a * cost_minutes_a - trips_b * cost_minutes_b', 'run_id_a = 1 AND run_id_b = 5'],
+  ['segment_volumes', 'mode', 'volume * km', 'run_id = 1'],
+])('a sum over %s sorts no packed blocks', async (view, key, figure, picked) => {
+  const connection = connect((await playedTown()).db, { readonly: true });
+  const query = `EXPLAIN SELECT sum(${figure}) FROM ${view} WHERE ${picked} GROUP BY ${key}`;
+  const program = connection.prepare<[], { opcode: string; p1: number; p2: number }>(query).all();
+  const blobsAt = connection.prepare(
+    `SELECT c.cid FROM sqlite_schema s, pragma_table_info(s.name) c WHERE s.rootpage = ? AND c.type = 'BLOB'`,
+  );
+  const cursors = program.filter(({ opcode }) => opcode === 'OpenRead');
+  const blobs = new Set(
+    cursors.flatMap(({ p1, p2 }) =>
+      blobsAt
+        .pluck()
+        .all(p2)
+        .map((column) => `${p1} ${column}`),
+    ),
+  );
+  connection.close();
+  // What is sorted is read in the unbroken run of instructions that ends at the sorter.
+  const end = program.findIndex(({ opcode }) => opcode === 'SorterInsert');
+  const isGathering = ({ opcode }: { opcode: string }) =>
+    /^(Column|Rowid|IdxRowid|RealAffinity|MakeRecord)$/.test(opcode);
+  const gathered = program.slice(program.slice(0, end).findLastIndex((step) => !isGathering(step)) + 1, end);
+  expect([blobs.size > 0, gathered.length > 2]).toEqual([true, true]);
+  expect(gathered.filter(({ opcode, p1, p2 }) => opcode === 'Column' && blobs.has(`${p1} ${p2}`))).toEqual([]);
+});
+
 test.skipIf(!HAS_SHELL)('no view takes more steps for one run when the database holds more runs', async () => {
   const { db, play } = await playedTown();
   const queries = viewQueries(db);

@@ -1,13 +1,14 @@
-import { BLOCK_BITS, numberAt } from '../packed/columns.js';
+import { BLOCK_BITS, shownNumber } from '../packed/columns.js';
 import { placeOf } from '../packed/pairs.js';
 import { skimJoins } from '../result-views.js';
 import { IS_B, other, own, PAIR, RESULTS, SIDES } from './sides.js';
 
 const HAVE_SKIMS = `json_extract(a.settings, '$.skims') AND json_extract(b.settings, '$.skims')`;
-const ownSkim = (name: string): string => numberAt(`v.${name}`, 'p.position');
-const OTHER_TRIPS = `coalesce(iif(p2.position IS NULL, NULL, ${numberAt('v2.trips', 'p2.position')}), 0.0)`;
+const ownSkim = (name: string): string => shownNumber('stored_skim_blocks', 'v', name, 'p.position');
+const otherSkim = (name: string): string => shownNumber('stored_skim_blocks', 'v2', name, 'p2.position');
+const OTHER_TRIPS = `coalesce(iif(p2.position IS NULL, NULL, ${otherSkim('trips')}), 0.0)`;
 const OTHER_COST = `iif(p2.position IS NULL OR (v2.pairs < v2.places AND ${OTHER_TRIPS} = 0), NULL,
-  ${numberAt('v2.cost_minutes', 'p2.position')})`;
+  ${otherSkim('cost_minutes')})`;
 
 function zoneName(zone: string): string {
   const nameIn = (network: string): string =>

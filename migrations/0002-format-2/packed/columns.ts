@@ -83,3 +83,12 @@ export function numberAt(column: string, position: string): string {
     WHEN ${width} > 0 THEN 1.0 * ${base} * (1 << ${exponent}) * ${digits(column, from, `${width} - 1`)}
     WHEN ${width} = 0 THEN ${base} ELSE ${column} ->> ${position} END AS REAL)`;
 }
+
+/**
+ * The same for a column of a view, where `row` is an alias of `table`. GROUP BY sorts every column that its sums read,
+ * which would be a whole block for each value. A subquery leaves it only the block's rowid to sort.
+ */
+export function shownNumber(table: string, row: string, name: string, position: string): string {
+  const unpacked = `SELECT ${numberAt(`packed.${name}`, position)} FROM ${table} packed WHERE packed.rowid = ${row}.rowid`;
+  return `CAST(iif(${row}.${name}_width = 0, ${row}.${name}_base, (${unpacked})) AS REAL)`;
+}

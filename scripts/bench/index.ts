@@ -16,6 +16,7 @@ import { benchStreets } from './streets.js';
 import { benchTimedTransfers } from './timed-transfers.js';
 import { benchValidation } from './validation.js';
 import { benchSpace, benchThreads, benchWholeRuns } from './whole-runs.js';
+import { benchWorkbench } from './workbench.js';
 
 const scratch = mkdtempSync(join(tmpdir(), 'hyperpath-bench-'));
 const real = published(scratch);
@@ -47,6 +48,7 @@ const PARTS: Record<string, () => unknown> = {
   streets: () => benchStreets(scratch),
   timetables: () => benchTimedTransfers(scratch),
   validation: () => benchValidation(scratch),
+  workbench: () => benchWorkbench(cities()[0]),
 };
 
 try {

@@ -1,5 +1,5 @@
 import { existsSync, writeFileSync } from 'node:fs';
-import { join, resolve } from 'node:path';
+import { join } from 'node:path';
 import { loadTimetable } from '../../src/db/feeds/timetable.js';
 import { writing } from '../../src/db/file/writer.js';
 import { importFeeds, query, run } from '../../src/index.js';
@@ -11,10 +11,10 @@ import { type Period, parsePeriod } from '../../src/model/time.js';
 import type { Zone } from '../../src/model/zones.js';
 import { buildService } from '../../src/network/build-service.js';
 import { servedStopsOf } from '../../src/network/service.js';
+import { DATA } from './cities.js';
 import { report } from './measure.js';
 import { TimetableJudge } from './timetable-judge.js';
 
-const DATA: string = resolve(process.env.HYPERPATH_BENCH_DATA ?? '../shared/data');
 const ZONES = 40;
 /** Every minute weighs the same, so that a cost is a time. */
 const CLOCK_TIME = { waitWeight: 1, walkWeight: 1, transferPenaltyMinutes: 0 };

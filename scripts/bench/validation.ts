@@ -1,9 +1,9 @@
 import { existsSync } from 'node:fs';
-import { join, resolve } from 'node:path';
+import { join } from 'node:path';
 import { type CountFit, compareCounts, query, readScenario, run } from '../../src/index.js';
+import { DATA } from './cities.js';
 import { hyperpath, report } from './measure.js';
 
-const DATA: string = resolve(process.env.HYPERPATH_BENCH_DATA ?? '../shared/data');
 const LONDON_PERIOD = '07:00-10:00';
 const OTHER_PERIODS: Record<string, string> = { midday: '10:00-16:00', pm: '16:00-19:00', evening: '19:00-22:00' };
 const CALIBRATED = 'cost.transferPenaltyMinutes,cost.walkWeight,cost.spread';

@@ -59,7 +59,7 @@ async function readOnce(reading: Reading, mayBePlain: boolean = true): Promise<T
   };
   const report = (line: number): void => {
     supervision.signal?.throwIfAborted();
-    supervision.onProgress?.({ step: 'Reading demand', done: line, detail: 'rows' });
+    supervision.onProgress?.({ step: 'Reading demand', done: line });
   };
   let unreported = 0;
   const options = { sheet: settings.sheet, encoding: settings.encoding, notices: pass.notices };

@@ -4,6 +4,7 @@ import { createServer, type Server } from 'node:http';
 import type { AddressInfo } from 'node:net';
 import { getRequestListener } from '@hono/node-server';
 import { InputError, messageOf } from '../model/errors.js';
+import type { Notice } from '../model/notices.js';
 import type { ScenarioInput } from '../model/settings/scenario.js';
 import { type WorkbenchOptions, withWorkbench } from '../workflows/workbench/open-workbench.js';
 import { workbenchApp } from './app.js';
@@ -20,6 +21,8 @@ export interface ServeOptions extends WorkbenchOptions {
 export interface Serving {
   /** The address to open, with its token. */
   url: string;
+  /** The repairs and doubts of the base's inputs. */
+  notices: Notice[];
   /** Settles when the workbench has stopped, by `close` or by the signal, and has cleaned up. */
   closed: Promise<void>;
   close(): Promise<void>;
@@ -43,7 +46,7 @@ export function serveWorkbench(
   const closing = new AbortController();
   const signal = AbortSignal.any([closing.signal, ...(options.signal ? [options.signal] : [])]);
   return new Promise((resolve, reject) => {
-    const closed: Promise<void> = withWorkbench(source, { ...options, signal }, async ({ answers }) => {
+    const closed: Promise<void> = withWorkbench(source, { ...options, signal }, async ({ answers }, notices) => {
       const token = randomBytes(24).toString('base64url');
       const app = workbenchApp(answers, () => host, token);
       const server = createServer(getRequestListener(app.fetch, { overrideGlobalObjects: false }));
@@ -52,7 +55,7 @@ export function serveWorkbench(
         closing.abort();
         return closed;
       };
-      resolve({ url: `http://${host}/?token=${token}`, closed, close });
+      resolve({ url: `http://${host}/?token=${token}`, notices, closed, close });
       if (!signal.aborted) await once(signal, 'abort');
       server.close();
       server.closeAllConnections();

@@ -2,7 +2,7 @@ import { type Command, InvalidArgumentError } from 'commander';
 import { InputError, type Override, serve } from '../../index.js';
 import { interruption } from '../exit.js';
 import { overridesOf, runOption, type ScenarioFlags, scenarioOption } from '../options.js';
-import { print, printError } from '../output.js';
+import { print, printError, printNotices } from '../output.js';
 import { supervise } from '../progress.js';
 
 const FLAGS = ['feed', 'date', 'period', 'zones', 'demand', 'db', 'threads', 'set'] as const;
@@ -19,7 +19,8 @@ async function serveCommand(file: string | undefined, { run, port, ...flags }: F
     throw new InputError('Both a scenario and a stored run are given.', { remedy: 'Leave out one of them.' });
   const withoutPeriods: Override[] = file !== undefined && flags.period !== undefined ? [['periods', {}]] : [];
   const overrides = overridesOf(flags, withoutPeriods);
-  const { url, closed } = await serve(file ?? {}, { ...supervise(), overrides, run, port });
+  const { url, notices, closed } = await serve(file ?? {}, { ...supervise(), overrides, run, port });
+  printNotices(notices);
   print(url);
   printError('Open this address in a browser. Press Ctrl-C to stop: edits that are not saved come back next time.');
   await closed;

@@ -57,6 +57,7 @@ export interface BaseView extends ShownRun {
   date: string;
   period: string;
   isSynthetic: boolean;
+  notices: Notice[];
   drawing: Drawing;
   backdrop?: Backdrop;
   /** Empty where the zones are the stops. */

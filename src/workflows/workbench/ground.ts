@@ -1,8 +1,9 @@
 import { inTransaction } from '../../db/file/writer.js';
 import { loadNetwork, type StoredNetwork } from '../../db/network/load-network.js';
 import { type FeedRecord, feedsOfNetwork } from '../../db/network/records.js';
+import { loadNotices } from '../../db/notices.js';
 import type { Store } from '../../db/store.js';
-import { NoticeLog } from '../../model/notices.js';
+import { type Notice, NoticeLog } from '../../model/notices.js';
 import type { Supervision } from '../../model/progress.js';
 import type { Scenario } from '../../model/settings/scenario.js';
 import type { BaseRun } from '../additions/hooks.js';
@@ -22,6 +23,8 @@ export interface Ground {
   parts: NetworkParts;
   /** By class. */
   demands: MatchedDemand[];
+  /** The repairs and doubts of its inputs. */
+  notices: Notice[];
 }
 
 /** The plan without what a trial does for itself, and without the analyses that follow a run. */
@@ -38,7 +41,8 @@ export function layGround(
   supervision: Supervision,
 ): Promise<Ground> {
   return inTransaction(store, async () => {
-    const [{ additions }] = (await storeInputs(store, scenario, [unedited(plan)], supervision, true)).runs;
+    const stored = await storeInputs(store, scenario, [unedited(plan)], supervision, true);
+    const [{ additions }] = stored.runs;
     // Only demand that answers to costs needs the base's run itself.
     const request = await additions.prepare(base && ({ request: base.request } as BaseRun));
     const { record } = request.network;
@@ -58,6 +62,11 @@ export function layGround(
       demands.push(await matchDemand(store, request.demands[at], lenient, network.zones, network.networkId));
     }
     const parts = await serviceAndZones(store, feeds, asked, new NoticeLog());
-    return { feeds, asked, request, network, parts, demands };
+    const notices = [
+      ...stored.feeds.flatMap((feed) => [...feed.notices, ...feed.sourceNotices]),
+      ...(await loadNotices(store, 'network_id', record.network_id)),
+      ...request.demands.flatMap((demand) => demand.notices),
+    ];
+    return { feeds, asked, request, network, parts, demands, notices };
   });
 }

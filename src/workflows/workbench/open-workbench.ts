@@ -5,12 +5,14 @@ import { basename, join } from 'node:path';
 import { openReader } from '../../db/file/reader.js';
 import { writing } from '../../db/file/writer.js';
 import { withTempFolder } from '../../formats/files/temp-folder.js';
+import { hashOf } from '../../model/hash.js';
+import type { Notice } from '../../model/notices.js';
 import type { Supervision } from '../../model/progress.js';
-import type { ScenarioInput } from '../../model/settings/scenario.js';
+import type { Scenario, ScenarioInput } from '../../model/settings/scenario.js';
 import { withPool } from '../../parallel/pool.js';
 import { isNoDemand } from '../accessibility/no-demand.js';
 import { planRuns } from '../scenario/plan-runs.js';
-import { type Override, readScenario } from '../scenario/read-scenario.js';
+import { type Override, readScenario, scenarioNotices } from '../scenario/read-scenario.js';
 import { Desk } from './desk.js';
 import { sourceOfFile, sourceOfSettings } from './scenario-source.js';
 import { settingsOfRun } from './settings-of-run.js';
@@ -29,17 +31,20 @@ const MOST_BYTES_COPIED = 2 ** 30;
 const SYNTHETIC_TRIPS = 100_000;
 const HOUR_MS = 3_600_000;
 
+function deskOfFile(file: string, overrides: Override[]): Desk {
+  const source = sourceOfFile(file, overrides);
+  const inputsOf = (scenario: Scenario): string => hashOf({ ...scenario, db: undefined, threads: undefined });
+  const note = `The flags that the workbench was started with are not saved in ${basename(file)}. Give them to \`hyperpath run\` too.`;
+  return new Desk(source, inputsOf(readScenario(file)) === inputsOf(source.scenario) ? [] : [note]);
+}
+
 async function deskOf(source: string | ScenarioInput, { overrides = [], run }: WorkbenchOptions): Promise<Desk> {
-  if (typeof source === 'string') {
-    const [own, given] = [readScenario(source), sourceOfFile(source, overrides)];
-    const matters =
-      JSON.stringify({ ...own, db: 0, threads: 0 }) !== JSON.stringify({ ...given.scenario, db: 0, threads: 0 });
-    const note = `The flags that the workbench was started with are not saved in ${basename(source)}. Give them to \`hyperpath run\` too.`;
-    return new Desk(given, matters ? [note] : []);
-  }
+  if (typeof source === 'string') return deskOfFile(source, overrides);
   const given = readScenario(source, overrides);
-  if (run !== undefined || (given.feeds.length === 0 && !given.links))
-    return new Desk(sourceOfSettings(await settingsOfRun(given.db, run), overrides), []);
+  if (run !== undefined || (given.feeds.length === 0 && !given.links)) {
+    const note = 'The settings are those of a stored run. Its files have been read again, as they are today.';
+    return new Desk(sourceOfSettings(await settingsOfRun(given.db, run), overrides), [note]);
+  }
   const hasDemand = given.accessibility || !planRuns(given)[0].classes.every(({ demand }) => isNoDemand(demand));
   const demand: Override[] = hasDemand ? [] : [['demand.gravity.trips', SYNTHETIC_TRIPS]];
   return new Desk(sourceOfSettings(source, [...overrides, ...demand]), []);
@@ -62,7 +67,7 @@ async function copyDatabase(from: string, to: string): Promise<void> {
 export async function withWorkbench(
   source: string | ScenarioInput,
   options: WorkbenchOptions & { signal: AbortSignal },
-  work: (workbench: Workbench) => Promise<void>,
+  work: (workbench: Workbench, notices: Notice[]) => Promise<void>,
 ): Promise<void> {
   const { signal, onProgress } = options;
   const desk = await deskOf(source, options);
@@ -76,8 +81,8 @@ export async function withWorkbench(
       writing(copy, async (store) => {
         store.connection.pragma('synchronous = OFF');
         const workbench = new Workbench(desk, store, pool, signal);
-        await workbench.answers.base({}, { onProgress });
-        await work(workbench).finally(() => workbench.idle());
+        const { notices } = await workbench.answers.base({}, { onProgress });
+        await work(workbench, [...scenarioNotices(desk.source.scenario), ...notices]).finally(() => workbench.idle());
       }),
     ).finally(() => clearInterval(timer));
   });

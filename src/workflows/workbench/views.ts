@@ -39,6 +39,7 @@ async function draw(store: Store, base: Trial): Promise<BaseView> {
     title: titleOf({ agencies: [...new Set(network.lines.map((line) => line.agencyName ?? line.feed))] }),
     date: ground.asked.date,
     period: ground.asked.period,
+    notices: [...new Map([...base.notices, ...ground.notices].map((notice) => [notice.code, notice])).values()],
     isSynthetic: ground.request.demands.some((demand) => demand.synthetic),
     drawing: drawNetworks([{ network: shown.network, shapes }]),
     backdrop: backdropAround(extent, await streetMapOf(store, network.networkId)),

@@ -1,11 +1,4 @@
-import {
-  type GeoJSONSource,
-  type LngLatBounds,
-  Map as MapLibre,
-  NavigationControl,
-  ScaleControl,
-  setWorkerUrl,
-} from 'maplibre-gl';
+import { type GeoJSONSource, type LngLatBounds, NavigationControl, ScaleControl, setWorkerUrl } from 'maplibre-gl';
 import type { LonLat } from '../../../model/report/loaded-network.js';
 import type { Backdrop } from '../../../model/report/zone-map.js';
 import { areaFeatures, bandFeatures, dotFeatures } from './features.js';
@@ -14,6 +7,7 @@ import { backdropSource, groundLayers } from './ground-layers.js';
 import { BASE_LAYERS, growthAt, type MarkScale, markLayers, PAPER } from './layers.js';
 import { legendParts } from './legend.js';
 import { sideChooser } from './name-sides.js';
+import { PatientMap } from './patient-map.js';
 import { Pointer } from './pointer.js';
 import type { Scene } from './scene.js';
 
@@ -21,8 +15,9 @@ declare const MAP_WORKER_SOURCE: string;
 
 /** Draws scenes with MapLibre, with their legend and their details on hover. */
 export class BandMap {
-  readonly map: MapLibre;
+  readonly map: PatientMap;
   readonly loaded: Promise<unknown>;
+  readonly pointer: Pointer;
   private readonly scale: MarkScale;
   private readonly home: LonLat[];
   private readonly homeView: LngLatBounds;
@@ -48,7 +43,8 @@ export class BandMap {
     this.scale = { homeZoom: this.map.getZoom(), bandPx: 16 * room * crowding, dotPx: 8.5 * room * crowding };
     this.loaded = this.map.once('load').then(() => this.layMarks());
     this.map.on('zoomend', () => this.drawLegend());
-    new Pointer(this.map, container, () => this.scene).listen();
+    this.pointer = new Pointer(this.map, container, () => this.scene);
+    this.pointer.listen();
     this.show(opening);
   }
 
@@ -99,20 +95,18 @@ export class BandMap {
     const dots = dotFeatures(scene.dots, sideChooser(scene.bands, this.scale.homeZoom, this.homeView));
     const { drawn } = this;
     this.drawn = scene;
-    await Promise.all([
+    await this.map.drawAfter(() => [
       scene.under !== drawn?.under && fill('under', bandFeatures(scene.under ?? [])),
       fill('bands', bandFeatures(scene.bands)),
       fill('dots', dots),
       scene.areas !== drawn?.areas && fill('areas', areaFeatures(scene.areas ?? [])),
     ]);
-    this.map.triggerRepaint();
-    await this.map.once('idle');
     if (scene === this.scene) this.container.ariaBusy = 'false';
   }
 
-  private createMap(isShaded: boolean, backdrop?: Backdrop): MapLibre {
+  private createMap(isShaded: boolean, backdrop?: Backdrop): PatientMap {
     const empty = { type: 'geojson', data: { type: 'FeatureCollection', features: [] as GeoJSON.Feature[] } } as const;
-    const map = new MapLibre({
+    const map = new PatientMap({
       container: this.container,
       style: {
         version: 8,
@@ -131,6 +125,7 @@ export class BandMap {
       bounds: boundsOf(this.home),
       fitBoundsOptions: fitFor(this.container),
       attributionControl: { compact: false },
+      fadeDuration: 0,
       maxPitch: 0,
       dragRotate: false,
       renderWorldCopies: false,

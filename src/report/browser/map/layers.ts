@@ -49,12 +49,9 @@ function bandLayers(scale: MarkScale): LayerSpecification[] {
     paint,
   });
   const dotted = { 'line-color': paint['line-color'], 'line-width': 3, 'line-dasharray': [0.1, 2] };
-  return [
-    { ...layer('faded'), id: 'under', source: 'under' },
-    layer('faded'),
-    layer('solid'),
-    { ...layer('dotted'), paint: dotted },
-  ];
+  // Square ends and corners are quicker to draw, and look the same on so thin a line.
+  const under = { ...layer('faded'), id: 'under', source: 'under', layout: { 'line-join': 'miter' } } as const;
+  return [under, layer('faded'), layer('solid'), { ...layer('dotted'), paint: dotted }];
 }
 
 /** A name tries the two sides of its dot that `sideChooser` found. */

@@ -39,7 +39,7 @@ export class Pointer {
   }
 
   /** The mark under the pointer, or failing that one close by. */
-  private markAt({ x, y }: Point): Area | Band | Dot | undefined {
+  markAt({ x, y }: Point): Area | Band | Dot | undefined {
     if (!this.map.getLayer('dots')) return undefined;
     for (const [reach, layers] of LOOKS) {
       const box: [LonLat, LonLat] = [

@@ -3,7 +3,7 @@ import { type ComponentChild, render } from 'preact';
 import { useLayoutEffect, useRef } from 'preact/hooks';
 import { h } from '../../../report/browser/dom.js';
 import { MapPanel } from '../../../report/browser/map/map-panel.js';
-import { finding, framed, tool } from '../state/choice.js';
+import { finding, framed, picked, tool } from '../state/choice.js';
 import { shown } from '../state/session.js';
 import { listenForPicks } from './picking.js';
 import { chosenView, scene, VIEWS, view } from './scenes.js';
@@ -39,6 +39,8 @@ function openMap(holder: HTMLElement): void {
   panel.open(extent, scene.value, base.backdrop);
   const bands = panel.map;
   if (!bands) return;
+  // The report's finer pixels are for paper, and slow down a machine with no graphics card.
+  bands.map.setPixelRatio(devicePixelRatio);
   let drawn = scene.value;
   effect(() => {
     if (scene.value !== drawn) bands.show(scene.value);
@@ -47,7 +49,12 @@ function openMap(holder: HTMLElement): void {
   effect(() => {
     if (framed.value.length > 0) bands.frame(framed.value);
   });
-  listenForPicks(bands.map);
+  // A place that was picked by name may lie out of sight.
+  effect(() => {
+    const last = picked.value.at(-1);
+    if (last && !bands.map.getBounds().contains(last.at)) bands.map.panTo(last.at);
+  });
+  listenForPicks(bands);
   void bands.loaded.then(() => keepSketching(bands.map));
 }
 

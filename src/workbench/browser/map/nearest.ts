@@ -21,10 +21,11 @@ export function nearest<Item extends { at: LonLat }>(items: Item[], at: LonLat):
 /** Bands are drawn to the right of travel, so a way that has the point on its left counts as this much farther. */
 const WRONG_SIDE = 3;
 
-/** The two stops of the variant's ride that runs nearest to a point. Of several on one stretch, the shortest. */
-export function nearestRide(at: LonLat): [from: number, to: number] | undefined {
+/** The two stops of the variant's ride that was clicked, or else runs nearest. Of several there, the busiest. */
+export function nearestRide(at: LonLat, clicked?: LonLat[]): [from: number, to: number] | undefined {
   const from = planeAt(at);
   const distances = comparison.value.runs.drawing.stretches.map(({ path }) => {
+    if (path === clicked) return -1;
     const points = path.map(from);
     return points.slice(1).reduce((least, [toX, toY], index) => {
       const [x, y] = points[index];
@@ -34,12 +35,12 @@ export function nearestRide(at: LonLat): [from: number, to: number] | undefined 
     }, Infinity);
   });
   const { network, drawing } = shown.value.trial;
-  const rides = network.lines.flatMap(({ stops }, line) =>
+  const rides = network.lines.flatMap(({ stops, volumes }, line) =>
     drawing.courses[line].map((stretches, call) => ({
       ends: [stops[call], stops[call + 1]] as [number, number],
       distance: Math.min(...stretches.map((stretch) => distances[stretch])),
-      length: stretches.length,
+      volume: volumes[call],
     })),
   );
-  return rides.sort((a, b) => a.distance - b.distance || a.length - b.length)[0]?.ends;
+  return rides.sort((a, b) => a.distance - b.distance || b.volume - a.volume)[0]?.ends;
 }

@@ -4,10 +4,14 @@ import type { BaseView } from '../../../model/workbench/answers.js';
 import { coloringsOf } from '../../../report/browser/colorings.js';
 import { ComparisonScenes } from '../../../report/browser/comparison-scene.js';
 import { type Band, FADED, type Scene } from '../../../report/browser/map/scene.js';
+import { maxOf } from '../../../report/browser/numbers.js';
 import { RunScenes } from '../../../report/browser/run-scene.js';
 import { finding, pickRoute, tool } from '../state/choice.js';
 import { comparison } from '../state/comparison.js';
 import { shown } from '../state/session.js';
+
+const LANDMARKS = 300;
+const SMALLEST_DOT = 0.01;
 
 export const VIEWS = ['Change', 'Loads', 'Crowding'] as const;
 export type View = (typeof VIEWS)[number];
@@ -55,7 +59,15 @@ const variantScene: ReadonlySignal<Scene> = computed(() => {
   if (view.value !== 'Change') return loadsScene(view.value === 'Crowding');
   const under = fadedNetwork.value;
   const bands = changes.value.bands.filter(({ style }, at) => style !== 'faded' || at >= under.length);
-  return { ...changes.value, bands, under };
+  // The stops that hardly change are left out, but for the busiest, by whose names one finds the way.
+  const { stations } = comparison.value;
+  const busiest = new Set(stations.toSorted((a, b) => b.before - a.before).slice(0, LANDMARKS));
+  const most = maxOf(stations, ({ before }) => before);
+  const dots = changes.value.dots.flatMap((dot, at) => {
+    if (dot.size >= SMALLEST_DOT) return dot;
+    return busiest.has(stations[at]) ? { ...dot, size: (SMALLEST_DOT * stations[at].before) / (1 + most) } : [];
+  });
+  return { ...changes.value, bands, dots, under };
 });
 
 export const scene: ReadonlySignal<Scene> = computed(() => finding.value?.scene ?? variantScene.value);

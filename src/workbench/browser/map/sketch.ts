@@ -6,6 +6,7 @@ import { candidates, finding, picked, route, tool } from '../state/choice.js';
 import { comparison } from '../state/comparison.js';
 import { linesOf, type Place } from '../state/places.js';
 import { shown } from '../state/session.js';
+import { view } from './scenes.js';
 
 const MARKER = '#c2187a';
 /** Of more candidates than this, the marks are small and show only once the map is zoomed in. */
@@ -93,9 +94,18 @@ export function keepSketching(map: MapLibre): void {
   const sources = { route: routeFeatures, candidates: candidateFeatures, sketch: sketchFeatures };
   for (const [id, featuresOf] of Object.entries(sources)) {
     map.addSource(id, { type: 'geojson', data: { type: 'FeatureCollection', features: [] } });
-    effect(() => void map.getSource<GeoJSONSource>(id)?.setData({ type: 'FeatureCollection', features: featuresOf() }));
+    // Each new set of data has the whole map drawn again.
+    let drawn = '[]';
+    effect(() => {
+      const features = featuresOf();
+      if (JSON.stringify(features) === drawn) return;
+      drawn = JSON.stringify(features);
+      void map.getSource<GeoJSONSource>(id)?.setData({ type: 'FeatureCollection', features });
+    });
   }
   const glow = { 'line-color': '#f3c4de', 'line-width': 16 };
   map.addLayer({ id: 'route-glow', type: 'line', source: 'route', layout: ROUNDED, paint: glow }, 'under');
   for (const layer of layersOf(map.getZoom())) map.addLayer(layer);
+  // Over the route's own gains and losses, its line would hide them.
+  effect(() => void map.setLayoutProperty('route', 'visibility', view.value === 'Change' ? 'none' : 'visible'));
 }

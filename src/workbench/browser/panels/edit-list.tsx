@@ -70,6 +70,9 @@ export function EditList(): ComponentChild {
           ),
         )}
       </ol>
+      {edits.length > 0 && (
+        <p class="lead">Weighted minutes count waiting, walking and changing for more than riding.</p>
+      )}
       {otherKeys.length > 0 && <p class="lead">The file also gives this variant its own {otherKeys.join(', ')}.</p>}
       {periods.length > 1 && (
         <label class="check">

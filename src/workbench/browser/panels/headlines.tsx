@@ -1,10 +1,18 @@
 import type { ComponentChild } from 'preact';
+import type { RiderChange } from '../../../model/comparison.js';
 import type { ShownRun } from '../../../model/workbench/answers.js';
 import { changeFigure, minutesPerTrip, riderFigures } from '../../../report/browser/headlines.js';
 import { type Figure, figures } from '../../../report/browser/marks.js';
 import { amount, fixed } from '../../../report/browser/numbers.js';
 import { type Shown, shown } from '../state/session.js';
 import { Made } from './parts.js';
+
+/** A sign would leave it open whether more minutes are good. */
+function timeFigures(riders: RiderChange): Figure[] {
+  const word = riders.minutesWon > riders.minutesLost ? 'saved' : 'lost';
+  const worded = ({ value, ...rest }: Figure): Figure => ({ ...rest, value: value.replace(/^[+−](.*)/, `$1 ${word}`) });
+  return riderFigures(riders).reverse().map(worded);
+}
 
 function figuresOf({ base, trial, isChanged }: Shown): Figure[] {
   const figure = (
@@ -24,7 +32,7 @@ function figuresOf({ base, trial, isChanged }: Shown): Figure[] {
     figure('Passenger-km', ({ totals }) => totals.passengerKm),
   ];
   return [
-    ...(isChanged ? riderFigures(trial.riders).reverse() : journeys),
+    ...(isChanged ? timeFigures(trial.riders) : journeys),
     figure('Trips assigned', ({ totals }) => totals.tripsAssigned),
     figure('Trips unassigned', ({ totals }) => totals.tripsUnassigned),
     figure('Boardings', ({ totals }) => totals.boardings),

@@ -9,16 +9,12 @@ function sentence(text: string): string {
 }
 
 function Working(): ComponentChild {
-  const work = [saving, trying, asking, downloading, storing].find(({ progress }) => progress.value);
+  const work = [trying, asking, downloading, saving, storing].find(({ progress }) => progress.value);
   const progress = work?.progress.value;
   if (!progress) return null;
   return (
     <p class="message working">
-      {progress.total ? (
-        <progress max={progress.total} value={progress.done} aria-label={progress.step} />
-      ) : (
-        <progress aria-label={progress.step} />
-      )}
+      <progress max={progress.total ?? 1} value={progress.total ? progress.done : 0} aria-label={progress.step} />
       <span>{[progress.step, progress.detail].filter(Boolean).join(': ')}</span>
       {(work === asking || work === downloading) && <Button onClick={() => work.cancel()}>Cancel</Button>}
     </p>

@@ -1,10 +1,12 @@
 import { useSignal } from '@preact/signals';
 import type { ComponentChild } from 'preact';
 import { useRef } from 'preact/hooks';
+import { MODES } from '../../../report/browser/colors.js';
 import { finderOf } from '../../../report/browser/search.js';
 import { aimedAt } from '../map/sketch.js';
 import { candidates, pick, picked, type Tool } from '../state/choice.js';
 import type { Place } from '../state/places.js';
+import { NEW_LINE } from '../tools/network-tools.js';
 import { Button, Form } from './parts.js';
 
 /** So few candidates are listed before anything is typed. */
@@ -13,10 +15,10 @@ const FOUND_SHOWN = 8;
 const ROUTES_SHOWN = 4;
 
 function hintOf({ routes, zoneId }: Place): string {
+  if (routes.length === 0) return zoneId === undefined ? 'no service' : 'zone';
   const names = [...new Set(routes.map(({ name }) => name))];
-  return zoneId === undefined
-    ? [...names.slice(0, ROUTES_SHOWN), ...(names.length > ROUTES_SHOWN ? ['…'] : [])].join(' ')
-    : 'zone';
+  const modes = new Set(routes.map(({ mode }) => MODES[mode].label));
+  return `${[...modes].join(', ')} ${names.slice(0, ROUTES_SHOWN).join(', ')}${names.length > ROUTES_SHOWN ? ' …' : ''}`;
 }
 
 function found(typed: string): Place[] {
@@ -74,7 +76,12 @@ export function PlacePicker({ tool }: { tool: Tool }): ComponentChild {
       </p>
       <ol class="picked">
         {picked.value.map((place, at) => (
-          <Picked key={`${at} ${place.at}`} place={place} at={at} mayDrop={at > 0 || at === last} />
+          <Picked
+            key={`${at} ${place.at}`}
+            place={place}
+            at={at}
+            mayDrop={at > 0 || at === last || tool === NEW_LINE}
+          />
         ))}
       </ol>
       <Form onSubmit={() => typed.value.trim() && take(list[0])}>
@@ -82,7 +89,7 @@ export function PlacePicker({ tool }: { tool: Tool }): ComponentChild {
           ref={search}
           type="search"
           aria-label="Find a place by name"
-          placeholder="Or type its name"
+          placeholder="Or type a name"
           value={typed.value}
           onInput={({ currentTarget }) => {
             typed.value = currentTarget.value;
@@ -106,6 +113,9 @@ export function PlacePicker({ tool }: { tool: Tool }): ComponentChild {
           </li>
         ))}
       </ul>
+      {tool.makesStops?.(picked.value) && (
+        <p class="lead">With Shift held, a click always places a new stop. On the map, Enter clicks at its middle.</p>
+      )}
     </>
   );
 }

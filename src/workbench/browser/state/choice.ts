@@ -15,8 +15,10 @@ export interface Tool {
   candidates(picked: Place[]): Place[];
   /** Whether a click elsewhere makes a new stop. */
   makesStops?(picked: Place[]): boolean;
-  /** What a click stands for, if not a candidate beside it. */
-  placesAt?(at: LonLat): Place[] | undefined;
+  /** What a click stands for, if not a candidate beside it. `path` is that of the band under it. */
+  placesAt?(at: LonLat, path?: LonLat[]): Place[] | undefined;
+  /** Whether a click always means a ride, and never a stop. */
+  isForRides?: boolean;
   /** So many places make one question, and a further pick starts the next. */
   takes?: number;
   /** Called after each pick. */

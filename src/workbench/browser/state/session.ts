@@ -40,6 +40,8 @@ function recompute(): Promise<void> {
   return trying.start('Working it out', async (supervision) => {
     const outcome = await ask('trial', {}, supervision).catch((error: unknown) => {
       if (error instanceof Refusal && !error.fault.isCancelled) return error;
+      // Only a change from another window cancels a trial that this one still wants.
+      if (!supervision.signal?.aborted && changesUnderWay.value === 0) void start();
       throw error;
     });
     const trial = outcome instanceof Refusal ? undefined : outcome;
@@ -111,7 +113,10 @@ export function save(): void {
 export function download(what: 'report' | 'feed'): Promise<void> {
   return downloading.start(what === 'report' ? 'Writing the report' : 'Writing the feed', async (supervision) => {
     await changes;
-    const { name, base64, notices } = await ask(what, {}, supervision);
+    const { name, base64, notices } = await ask(what, {}, supervision).catch((error: Refusal) => {
+      if (error.fault.isCancelled) news.value = 'The download was called off.';
+      throw error;
+    });
     const href = URL.createObjectURL(await (await fetch(`data:application/octet-stream;base64,${base64}`)).blob());
     Object.assign(document.createElement('a'), { href, download: name }).click();
     setTimeout(() => URL.revokeObjectURL(href), 60_000);

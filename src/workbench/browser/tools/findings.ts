@@ -43,7 +43,7 @@ export function journeyFinding([from, to]: Place[], journey: JourneyView): Findi
   };
 }
 
-export function timesFinding({ from, zones }: TravelTimesMap): Finding {
+export function timesFinding(from: Place, { zones }: TravelTimesMap): Finding {
   const { base, trial } = shown.value;
   const values = zones.map(({ minutes }) => minutes);
   const times = values.filter((minutes) => minutes !== null);

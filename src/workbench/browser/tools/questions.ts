@@ -45,9 +45,9 @@ export const TIMES: Question = {
   ...ANYWHERE,
   title: 'Travel times from a place',
   takes: 1,
-  prompt: () => 'Click the place to start from.',
+  prompt: ([from]) => `Click ${from ? 'another' : 'the'} place to start from.`,
   find: async ([from], supervision) =>
-    timesFinding(await ask('times', { from: idOfPlace(from), class: riderClass.value }, supervision)),
+    timesFinding(from, await ask('times', { from: idOfPlace(from), class: riderClass.value }, supervision)),
 };
 
 /** Each ride from a place to the next stop, as the positions of its two stops. */
@@ -64,15 +64,16 @@ export const RIDERS: Question = {
   title: 'Riders of a segment',
   takes: 2,
   isByClass: false,
+  isForRides: true,
   prompt: (picked) =>
     picked.length === 1
-      ? 'Click the next stop.'
-      : 'Click a line between two stops, on the right of its direction of travel. Or click the two stops in turn.',
+      ? 'Choose the next stop.'
+      : 'Click the band between two stops. Each direction is drawn on its own right.',
   candidates: (picked) =>
     picked.length === 1
       ? [...new Set(ridesFrom(picked[0]).map(([, to]) => places.value.ofStop[to]))]
       : places.value.list,
-  placesAt: (at) => nearestRide(at)?.map((stop) => places.value.ofStop[stop]),
+  placesAt: (at, path) => nearestRide(at, path)?.map((stop) => places.value.ofStop[stop]),
   async find([from, to], supervision): Promise<Finding> {
     const { stops } = shown.value.trial.network;
     const rides = ridesFrom(from).filter(([, next]) => isSamePlace(places.value.ofStop[next], to));

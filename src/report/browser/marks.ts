@@ -7,12 +7,13 @@ export function badge(name: string, color: string): HTMLElement {
   return h('span', { class: 'badge', style: `background:${color};color:${textColorOn(color)}`, title: name }, name);
 }
 
-/** A route with only a long name is known by its id on a badge. */
+/** A route with only a long name is known by its id. */
+export function shortName(route: LoadedRoute): string {
+  return route.name === route.longName && route.id.length < route.name.length ? route.id : route.name;
+}
+
 export function routeBadge(route: LoadedRoute): HTMLElement {
-  return badge(
-    route.name === route.longName && route.id.length < route.name.length ? route.id : route.name,
-    routeColor(route),
-  );
+  return badge(shortName(route), routeColor(route));
 }
 
 export function routeDescription(route: LoadedRoute): string {

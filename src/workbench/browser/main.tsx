@@ -24,9 +24,9 @@ function Workbench(): ComponentChild {
       <main aria-busy={!isSettled.value}>
         <Headlines />
         <div class="left">
+          <Cautions />
           <ToolPanel />
           <EditList />
-          <Cautions />
         </div>
         <div class="middle">
           <MapView />

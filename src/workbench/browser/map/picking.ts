@@ -2,11 +2,10 @@ import { effect } from '@preact/signals';
 import type { MapMouseEvent } from 'maplibre-gl';
 import type { LonLat } from '../../../model/report/loaded-network.js';
 import type { BandMap } from '../../../report/browser/map/band-map.js';
-import { candidates, pick, picked, type Tool, tool } from '../state/choice.js';
+import { aimedAt, candidates, pick, picked, type Tool, tool } from '../state/choice.js';
 import type { Place } from '../state/places.js';
 import { freeId, newStops } from '../tools/edits.js';
 import { nearest } from './nearest.js';
-import { aimedAt } from './sketch.js';
 
 /** A click this close to a stop means that stop. Where a click elsewhere would mean nothing, it may be farther. */
 const [SNAP_PX, WIDE_SNAP_PX] = [9, 24];

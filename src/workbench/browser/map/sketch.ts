@@ -1,10 +1,10 @@
-import { effect, type Signal, signal } from '@preact/signals';
+import { effect } from '@preact/signals';
 import type { GeoJSONSource, LayerSpecification, Map as MapLibre } from 'maplibre-gl';
 import type { LonLat } from '../../../model/report/loaded-network.js';
 import { INK } from '../../../report/browser/colors.js';
-import { candidates, finding, picked, route, tool } from '../state/choice.js';
+import { aimedAt, candidates, finding, picked, route, tool } from '../state/choice.js';
 import { comparison } from '../state/comparison.js';
-import { linesOf, type Place } from '../state/places.js';
+import { linesOf } from '../state/places.js';
 import { shown } from '../state/session.js';
 import { view } from './scenes.js';
 
@@ -12,9 +12,6 @@ const MARKER = '#c2187a';
 /** Of more candidates than this, the marks are small and show only once the map is zoomed in. */
 const FEW = 600;
 const ROUNDED = { 'line-join': 'round', 'line-cap': 'round' } as const;
-
-/** The place that a click would pick, or make. */
-export const aimedAt: Signal<Place | null> = signal(null);
 
 function layersOf(homeZoom: number): LayerSpecification[] {
   const ring = { 'circle-color': '#ffffff', 'circle-stroke-color': MARKER };

@@ -3,6 +3,7 @@ import { qualified } from '../../../model/network/stop-names.js';
 import type { Edit, EditKind, EditOf, LineSelection } from '../../../model/settings/edits.js';
 import { counted } from '../../../model/text/wording.js';
 import { isolated } from '../../../report/browser/dom.js';
+import { shortName } from '../../../report/browser/marks.js';
 import { percent } from '../../../report/browser/numbers.js';
 import { shown } from '../state/session.js';
 
@@ -13,7 +14,7 @@ const names: ReadonlySignal<Names> = computed(() => {
   for (const { network } of [shown.value.base, shown.value.trial]) {
     for (const { feed, id, station, name } of network.stops)
       for (const own of [id, station]) found.stops.set(own, name).set(qualified({ feed, id: own }), name);
-    for (const { id, name } of network.routes) found.routes.set(id, name);
+    for (const route of network.routes) found.routes.set(route.id, shortName(route));
   }
   return found;
 });

@@ -9,7 +9,7 @@ import { Made } from './parts.js';
 
 /** A sign would leave it open whether more minutes are good. */
 function timeFigures(riders: RiderChange): Figure[] {
-  const word = riders.minutesWon > riders.minutesLost ? 'saved' : 'lost';
+  const word = riders.minutesWon > riders.minutesLost ? 'won' : 'lost';
   const worded = ({ value, ...rest }: Figure): Figure => ({ ...rest, value: value.replace(/^[+−](.*)/, `$1 ${word}`) });
   return riderFigures(riders).reverse().map(worded);
 }

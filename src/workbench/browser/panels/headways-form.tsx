@@ -4,13 +4,14 @@ import { useEffect } from 'preact/hooks';
 import type { Mode } from '../../../model/network/modes.js';
 import type { HeadwayPlan, RouteHeadway } from '../../../model/planning/headways.js';
 import { MODES } from '../../../report/browser/colors.js';
-import { button, h } from '../../../report/browser/dom.js';
+import { button, type Child, h } from '../../../report/browser/dom.js';
 import { changeFigure } from '../../../report/browser/headlines.js';
-import { figures } from '../../../report/browser/marks.js';
+import { figures, routeBadge, routeDescription } from '../../../report/browser/marks.js';
 import { amount, fixed, signed, sumOf } from '../../../report/browser/numbers.js';
 import { table } from '../../../report/browser/table.js';
 import { ask } from '../state/ask.js';
 import { type Finding, finding, type Tool } from '../state/choice.js';
+import { isSameRoute } from '../state/places.js';
 import { shown } from '../state/session.js';
 import { asking, fault } from '../state/work.js';
 import { addEdits } from '../tools/edits.js';
@@ -23,13 +24,20 @@ export const BEST_HEADWAYS: Tool = {
   candidates: () => [],
 };
 
+function nameOf({ feed, routeId: id, routeName }: RouteHeadway): Child {
+  const route = shown.value.trial.network.routes.find((each) => isSameRoute(each, { feed, id }));
+  if (!route) return routeName;
+  const text = routeDescription(route);
+  return h('span', { class: 'route', title: text }, routeBadge(route), h('span', {}, text));
+}
+
 function planFinding({ before, after, routes, edits, notices }: HeadwayPlan): Finding {
   const gain = (row: RouteHeadway): number => row.vehiclesAfter - row.vehiclesBefore;
   const rows = table<RouteHeadway>(
     [
-      { title: 'Route', value: (row) => row.routeName },
+      { title: 'Route', value: (row) => row.routeName, cell: nameOf },
       {
-        title: 'Headway now',
+        title: 'Now',
         value: (row) => row.headwayMinutesBefore,
         cell: (row) => fixed(row.headwayMinutesBefore, 1),
       },
@@ -50,6 +58,7 @@ function planFinding({ before, after, routes, edits, notices }: HeadwayPlan): Fi
       ...notices
         .filter(({ severity }) => severity === 'warning')
         .map(({ message }) => h('p', { class: 'lead' }, message)),
+      h('p', { class: 'lead' }, 'Headways are in minutes, now and at best.'),
       rows,
     ],
   };
@@ -88,14 +97,7 @@ export function HeadwaysForm(): ComponentChild {
           mode.value = chosen;
         }}
       />
-      <NumberField
-        label="Vehicles"
-        unit={`now ${fixed(today, 1)}`}
-        name="vehicles"
-        value={Math.round(today)}
-        min={0.1}
-        max={1e6}
-      />
+      <NumberField label="Vehicles" unit={`now ${fixed(today, 1)}`} name="vehicles" value={today} min={0.1} max={1e6} />
       <NumberField label="Change by at most" unit="times" name="most" value={3} min={1} max={1000} />
       <label class="check">
         <input type="checkbox" name="whole" /> Whole vehicles on each route

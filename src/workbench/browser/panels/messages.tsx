@@ -23,6 +23,7 @@ function Working(): ComponentChild {
 
 /** Over the map: what is under way, and what went well or badly. */
 export function Messages(): ComponentChild {
+  const stranded = shown.value.trial.riders.tripsLostPath;
   const dismiss = (): void => {
     [fault.value, news.value] = [null, ''];
   };
@@ -49,6 +50,11 @@ export function Messages(): ComponentChild {
         )}
       </div>
       <div role="status">
+        {stranded > 0 && (
+          <p class="message caution">
+            {amount(stranded)} trips can no longer be made. They are left out of the minutes.
+          </p>
+        )}
         {news.value && (
           <p class="message">
             <span>{news.value}</span>
@@ -64,9 +70,7 @@ export function Messages(): ComponentChild {
 /** What a planner must know before trusting the figures. */
 export function Cautions(): ComponentChild {
   const { base, trial } = shown.value;
-  const stranded = trial.riders.tripsLostPath;
   const texts = [
-    stranded > 0 && `${amount(stranded)} trips have lost their path. They are left out of the minutes.`,
     ...trial.warnings.map(({ message, examples }) =>
       [message, examples[0] && `For example: ${examples[0].text}.`].join(' '),
     ),

@@ -2,9 +2,9 @@ import { useSignal } from '@preact/signals';
 import type { ComponentChild } from 'preact';
 import { useRef } from 'preact/hooks';
 import { MODES } from '../../../report/browser/colors.js';
+import { shortName } from '../../../report/browser/marks.js';
 import { finderOf } from '../../../report/browser/search.js';
-import { aimedAt } from '../map/sketch.js';
-import { candidates, pick, picked, type Tool } from '../state/choice.js';
+import { aimedAt, candidates, pick, picked, type Tool } from '../state/choice.js';
 import type { Place } from '../state/places.js';
 import { NEW_LINE } from '../tools/network-tools.js';
 import { Button, Form } from './parts.js';
@@ -16,13 +16,13 @@ const ROUTES_SHOWN = 4;
 
 function hintOf({ routes, zoneId }: Place): string {
   if (routes.length === 0) return zoneId === undefined ? 'no service' : 'zone';
-  const names = [...new Set(routes.map(({ name }) => name))];
+  const names = [...new Set(routes.map(shortName))];
   const modes = new Set(routes.map(({ mode }) => MODES[mode].label));
   return `${[...modes].join(', ')} ${names.slice(0, ROUTES_SHOWN).join(', ')}${names.length > ROUTES_SHOWN ? ' …' : ''}`;
 }
 
-function found(typed: string): Place[] {
-  if (typed.trim() === '') return candidates.value.length <= FEW ? candidates.value : [];
+function found(typed: string, isDone: boolean): Place[] {
+  if (typed.trim() === '') return candidates.value.length <= FEW && !isDone ? candidates.value : [];
   const isFound = finderOf(typed);
   return candidates.value
     .filter(({ name }) => isFound(name))
@@ -59,7 +59,7 @@ function Picked({ place, at, mayDrop }: { place: Place; at: number; mayDrop: boo
 export function PlacePicker({ tool }: { tool: Tool }): ComponentChild {
   const typed = useSignal('');
   const search = useRef<HTMLInputElement>(null);
-  const [list, last] = [found(typed.value), picked.value.length - 1];
+  const [list, last] = [found(typed.value, picked.value.length === tool.takes), picked.value.length - 1];
   const aim = (place: Place | null) => (): void => {
     aimedAt.value = place;
   };

@@ -2,7 +2,7 @@ import type { ComponentChild } from 'preact';
 import type { LoadedRoute } from '../../../model/report/loaded-network.js';
 import type { ShownRun } from '../../../model/workbench/answers.js';
 import { isolated } from '../../../report/browser/dom.js';
-import { routeDescription } from '../../../report/browser/marks.js';
+import { routeDescription, shortName } from '../../../report/browser/marks.js';
 import { amount, fixed, percent } from '../../../report/browser/numbers.js';
 import { pickRoute, takeUp } from '../state/choice.js';
 import { isSameRoute } from '../state/places.js';
@@ -62,7 +62,7 @@ export function RoutePanel({ route }: { route: LoadedRoute }): ComponentChild {
   const service = trial.services[positionIn(trial, route)];
   const columns = (isChanged ? [base, trial] : [base]).map((run) => figuresIn(run, route));
   return (
-    <Panel title={`Route ${isolated(route.name)}`} onClose={() => pickRoute(null)}>
+    <Panel title={`Route ${isolated(shortName(route))}`} onClose={() => pickRoute(null)}>
       <p class="lead">{routeDescription(route)}</p>
       {service ? (
         <Changes key={route.id} route={route} headwayMinutes={service.headwayMinutes} />

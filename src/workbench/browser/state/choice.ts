@@ -36,6 +36,8 @@ export interface Finding {
 export const route: Signal<LoadedRoute | null> = signal(null);
 export const tool: Signal<Tool | null> = signal(null);
 export const picked: Signal<Place[]> = signal([]);
+/** The place that a click would pick, or make. */
+export const aimedAt: Signal<Place | null> = signal(null);
 export const finding: Signal<Finding | null> = signal(null);
 /** Points for the map to move to. */
 export const framed: Signal<LonLat[]> = signal([]);
@@ -52,7 +54,7 @@ export function periodsKey(): { periods?: string[] } {
 export function takeUp(next: Tool | null): void {
   asking.cancel();
   batch(() => {
-    [tool.value, picked.value, finding.value] = [next, [], null];
+    [tool.value, picked.value, aimedAt.value, finding.value] = [next, [], null, null];
   });
 }
 

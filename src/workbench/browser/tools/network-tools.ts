@@ -1,5 +1,6 @@
 import type { LoadedLine, LoadedRoute, LoadedStop } from '../../../model/report/loaded-network.js';
 import { isolated } from '../../../report/browser/dom.js';
+import { shortName } from '../../../report/browser/marks.js';
 import { groupsOf } from '../../../report/browser/numbers.js';
 import type { Tool } from '../state/choice.js';
 import { allPlaces, idOfStop, isSamePlace, linesOf, type Place, places, placesAlong, stopAt } from '../state/places.js';
@@ -28,7 +29,7 @@ function idOn(route: LoadedRoute, place: Place): string {
 }
 
 function titled(verb: string, route: LoadedRoute | null): string {
-  return route ? `${verb} ${isolated(route.name)}` : verb;
+  return route ? `${verb} ${isolated(shortName(route))}` : verb;
 }
 
 export const NEW_LINE: Tool = {

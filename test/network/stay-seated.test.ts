@@ -36,6 +36,13 @@ it.each([
   expect(run.codes).toContain('no_seated_links');
 });
 
+it.each([
+  ['in one block', 'R at 07:00 07:00 block=a: A 0, B 10\nS at 07:12 07:12 block=a: B 0, C 10'],
+  ['once without its block', 'R at 07:00: A 0, B 10\nR at 07:00 block=a: A 0, B 10\nS at 07:12 block=a: B 0, C 10'],
+])('follows a vehicle that is listed twice, %s', async (_, timetable) => {
+  expect((await assigned(timetable, 'A C 1', { network })).rows(SEATED)).toEqual([[2]]);
+});
+
 it('follows a transfer of type 4 without blocks', async () => {
   const run = await assigned('R at 07:00: A 0, B 10\nS at 07:13: B 0, C 10', 'A C 1', {
     network,

@@ -35,6 +35,11 @@ describe('a timed transfer', () => {
     expect(timed.rows(FOUND)).toEqual([['R', 'B', 'S', 'B', 4, 4, 1]]);
   });
 
+  it('costs the same where its vehicles are listed under two routes', async () => {
+    const twins = `${MEETING}\n${MEETING.replace('R at', 'P at').replace('S at', 'Q at')}`;
+    expect((await assigned(twins, 'A C 1', { network })).costMinutes).toBeCloseTo(60 + 20 + 5 + 2 * 4 + 15, 9);
+  });
+
   it('waits from the end of the walk', async () => {
     const timed = await assigned(`${FEEDER}\nS at 07:24 08:24: D 0, C 15`, 'A C 1', { network, stops: { D: 2200 } });
     expect(timed.walkMinutes).toBeCloseTo(walk(200), 6);

@@ -14,7 +14,6 @@ const LONGEST_LAYOVER_SECONDS = 15 * 60;
 interface Onward {
   line: ServiceLine;
   layoverSeconds: number;
-  vehicleTrips: number;
 }
 
 function isSamePlace(a: LocatedPlace, b: LocatedPlace, radiusMeters: number): boolean {
@@ -30,6 +29,15 @@ function layoverOf({ feed, trip, timing, day, row }: Working, next: OnwardTrip, 
   return Math.max(0, seconds + daysLater * SECONDS_PER_DAY);
 }
 
+/** Twins go together, since it is enough for one listing of a vehicle to say how it goes on. */
+function listingsByVehicle(workings: Working[]): Working[][] {
+  const vehicleOf = (working: Working): Working | string =>
+    working.row || working.vehicleTrips === 1
+      ? working
+      : `${working.series.startSeconds} ${working.timing.durationSeconds}`;
+  return [...groupBy(workings, vehicleOf).values()];
+}
+
 /** Finds the lines that most of a line's vehicles go on as. */
 class Continuations {
   constructor(
@@ -39,10 +47,15 @@ class Continuations {
   ) {}
 
   of({ line, workings }: WorkedLine, isWanted: (from: Working, next: OnwardTrip) => boolean): Continuation[] {
-    const onward = workings.flatMap((working) => {
-      const trips = this.onwardTrips.after(working.trip, working.day).filter((next) => isWanted(working, next));
-      const found = trips.flatMap((next) => this.onwardOf(working, next) ?? []);
-      return found.filter((each, at) => found.findIndex((other) => other.line === each.line) === at);
+    const onward = listingsByVehicle(workings).flatMap((listings) => {
+      const found = listings.flatMap((working) => {
+        const trips = this.onwardTrips.after(working.trip, working.day).filter((next) => isWanted(working, next));
+        return trips.flatMap((next) => this.onwardOf(working, next) ?? []);
+      });
+      const vehicleTrips = sumOf(listings, (working) => working.vehicleTrips);
+      return found
+        .filter((each, at) => found.findIndex((other) => other.line === each.line) === at)
+        .map((each) => ({ ...each, vehicleTrips }));
     });
     return [...groupBy(onward, (each) => each.line)].flatMap(([next, alike]) => {
       const vehicleTrips = sumOf(alike, (each) => each.vehicleTrips);
@@ -60,7 +73,7 @@ class Continuations {
     if (!isSamePlace(calls[calls.length - 1].stop, line.calls[0].stop, this.samePlaceMeters)) return undefined;
     const layoverSeconds = layoverOf(working, next, timing);
     if (layoverSeconds === null || layoverSeconds > LONGEST_LAYOVER_SECONDS) return undefined;
-    return { line, layoverSeconds, vehicleTrips: working.vehicleTrips };
+    return { line, layoverSeconds };
   }
 }
 
@@ -76,7 +89,7 @@ function goesFurther({ feed, trip, timing }: Working, next: OnwardTrip): boolean
 
 /** With `staySeated`, gives the lines their continuations. Without it, says where it would matter. */
 export function continueLines(feed: FeedTrips, lines: FeedLines, { settings, notices }: ServiceRequest): void {
-  const onwardTrips = new OnwardTrips(feed);
+  const onwardTrips = new OnwardTrips(feed, settings.mergeTwins);
   const continuations = new Continuations(onwardTrips, lines, settings.stopRadiusMeters);
   for (const worked of lines.list) {
     const { line } = worked;

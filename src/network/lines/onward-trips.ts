@@ -22,7 +22,10 @@ export class OnwardTrips {
   private readonly inBlocks: FeedTrip[];
   private readonly nextByDay: Map<number, Map<FeedTrip, FeedTrip>> = new Map();
 
-  constructor(private readonly feed: FeedTrips) {
+  constructor(
+    private readonly feed: FeedTrips,
+    private readonly mergeTwins: boolean,
+  ) {
     const { trips, transfers } = feed.timetable;
     this.rules = groupBy(transfers.filter(isAboutSeats), (rule) => rule.fromTripId);
     this.tripById = new Map(this.rules.size > 0 ? trips.map((trip) => [trip.id, trip]) : []);
@@ -46,6 +49,12 @@ export class OnwardTrips {
     return named(IN_SEAT).flatMap((next) => (forbidden.includes(next) ? [] : { trip: next, isNamed: true }));
   }
 
+  /** A vehicle makes one trip at a time, so two of its trips that start together are one, listed twice. */
+  private areOneDeparture(a: FeedTrip, b: FeedTrip): boolean {
+    const isScheduled = (trip: FeedTrip): boolean => !this.feed.frequencies.has(trip.id);
+    return this.mergeTwins && a.firstDepartureSeconds === b.firstDepartureSeconds && isScheduled(a) && isScheduled(b);
+  }
+
   private nextInBlocks(day: number): Map<FeedTrip, FeedTrip> {
     const known = this.nextByDay.get(day);
     if (known) return known;
@@ -53,7 +62,10 @@ export class OnwardTrips {
     const running = this.inBlocks.filter((trip) => this.feed.runsOn(trip, day));
     for (const block of groupBy(running, (trip) => trip.blockId).values()) {
       block.sort((a, b) => Number(a.firstDepartureSeconds) - Number(b.firstDepartureSeconds));
-      for (let at = 1; at < block.length; at++) next.set(block[at - 1], block[at]);
+      for (let at = block.length - 1; at > 0; at--) {
+        const onward = this.areOneDeparture(block[at - 1], block[at]) ? next.get(block[at]) : block[at];
+        if (onward) next.set(block[at - 1], onward);
+      }
       // A template stands for many vehicles, so the last of its block leads round to the first.
       const last = block[block.length - 1];
       if (this.feed.frequencies.has(last.id)) next.set(last, block[0]);

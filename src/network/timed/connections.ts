@@ -43,6 +43,7 @@ export class ConnectionFinder {
     const { lines, calls } = this.interchanges.layout;
     const first = calls.firstOfLine[line];
     if (!lines[line].schedule || this.periodMinutes / lines[line].vehicleTrips < SHORTEST_HEADWAY_MINUTES) return [];
+    if (this.headwayAt(first) < SHORTEST_HEADWAY_MINUTES) return [];
     return lines[line].calls.flatMap(({ canBoard }, at, all) => (canBoard && at < all.length - 1 ? first + at : []));
   }
 
@@ -61,9 +62,12 @@ export class ConnectionFinder {
     return connections.filter(({ waitMinutes }) => waitMinutes < headway / 2);
   }
 
+  /** As riders meet it. A vehicle that is listed under two routes counts half for each, but comes for both. */
   headwayAt(call: number): number {
     const { layout, lineOfCall } = this.interchanges;
-    return this.periodMinutes / layout.lines[lineOfCall[call]].vehicleTrips;
+    const line = lineOfCall[call];
+    const vehicles = this.interchanges.arrivalsAt(layout.calls.firstOfLine[line + 1] - 1).length;
+    return this.periodMinutes / Math.max(layout.lines[line].vehicleTrips, vehicles);
   }
 
   /**
@@ -78,7 +82,7 @@ export class ConnectionFinder {
     const fed: number[][] = [];
     for (const [line, call] of lastCalls) {
       const places = interchanges.placesBefore(call);
-      const frequency = 1 / this.headwayAt(call);
+      const frequency = interchanges.layout.lines[line].vehicleTrips / this.periodMinutes;
       for (const place of places) {
         if (lastFedBy[place] !== line) feeding[place] += frequency;
         lastFedBy[place] = line;

@@ -51,7 +51,7 @@ export function warningsOn(a: Side, b: Side): string[] {
   const areFaresUnfelt = pairs.some(
     ([first, second]) =>
       hashOf(first.fares ?? []) !== hashOf(second.fares ?? []) &&
-      !(first.cost.valueOfTimePerHour && second.cost.valueOfTimePerHour),
+      [first, second].some(({ fares, cost }) => fares?.length && !cost.valueOfTimePerHour),
   );
   const why = informed?.includes('none')
     ? 'The plain model takes lines as evenly interleaved, and the others as independent, so the change in minutes is not what information is worth. Compare elapsed with countdown.'

@@ -20,6 +20,14 @@ const COMPONENTS: Record<Strategy['components'][number]['name'], string> = {
   taste: 'riders’ own tastes',
 };
 
+type Told = Strategy & Pick<Explanation, 'information'>;
+
+const WAITING_RULES: Record<NonNullable<Told['information']> | 'none', string> = {
+  none: 'whichever comes first',
+  elapsed: 'whichever comes first while it is still worth taking',
+  countdown: 'whichever the display shows to be best',
+};
+
 function minutes(value: number): string {
   return `${formatNumber(value, 1)} min`;
 }
@@ -43,19 +51,20 @@ function rideText(ride: StrategyLeg, legs: StrategyLeg[]): string {
 }
 
 /** One line at one stop. Against the single demon, its riders may alight at several places. */
-function boardingLines(rides: StrategyLeg[], legs: StrategyLeg[]): string[] {
+function boardingLines(rides: StrategyLeg[], { legs, information }: Told): string[] {
   const [{ lines, demonProbability }] = rides;
   const share = sumOf(rides, (ride) => ride.share);
   const service = `${lines[0].routeName} towards ${lines[0].towards}, every ${minutes(lines[0].headwayMinutes)}`;
   return [
-    `  ${chance(share).padStart(6)}  ${service} (demon ${chance(demonProbability)})`,
+    `  ${chance(share).padStart(6)}  ${service}${information ? '' : ` (demon ${chance(demonProbability)})`}`,
     ...rides.map(
       (ride) => `          ${rides.length > 1 ? `${chance(ride.share / share)} ` : ''}${rideText(ride, legs)}`,
     ),
   ];
 }
 
-function steps({ legs, waits }: Strategy): string[] {
+function steps(strategy: Told): string[] {
+  const { legs, waits, information = 'none' } = strategy;
   const starts = legs.filter(({ kind }) => kind === 'access' || kind === 'walk');
   const opening = starts.map((leg) => {
     const text = `${walkText(leg)}${leg.kind === 'walk' ? ', all the way' : ''}`;
@@ -63,14 +72,14 @@ function steps({ legs, waits }: Strategy): string[] {
   });
   return opening.concat(
     waits.flatMap(({ place, probability, waitMinutes, legs: rides }) => {
-      const rule = rides.length > 1 ? 'whichever comes first' : 'this line';
+      const rule = rides.length > 1 ? WAITING_RULES[information] : 'this line';
       const action = waitMinutes === null ? 'draw lots' : `wait ${minutes(waitMinutes)} for ${rule}`;
       const heading = `At ${place.name}${place.id === place.name ? '' : ` (${place.id})`}, ${chance(probability)} of riders ${action}:`;
       const boardings = groupBy(
         rides.map((ride) => legs[ride]),
         (ride) => `${ride.lines[0].lineId} ${ride.demonProbability}`,
       );
-      return [heading, ...[...boardings.values()].flatMap((together) => boardingLines(together, legs))];
+      return [heading, ...[...boardings.values()].flatMap((together) => boardingLines(together, strategy))];
     }),
   );
 }
@@ -89,7 +98,7 @@ function costTable({ components, costMinutes }: Strategy): Promise<string> {
   const order = Object.keys(COMPONENTS);
   const clock = sumOf(components, (part) => part.minutes ?? 0);
   const rows = components
-    .filter((part) => part.minutes || part.costMinutes > 1e-9)
+    .filter((part) => part.minutes || Math.abs(part.costMinutes) > 1e-9)
     .sort((a, b) => order.indexOf(a.name) - order.indexOf(b.name))
     .map((part) => [COMPONENTS[part.name], part.minutes?.toFixed(2), part.costMinutes.toFixed(2)]);
   return formatTable(
@@ -117,7 +126,7 @@ function pathLines({ paths, pathCount, probabilityNotShown, legs }: Strategy): s
   return ['Most likely paths:', ...lines, ...rest];
 }
 
-async function strategyText(title: string, strategy: Strategy): Promise<string[]> {
+async function strategyText(title: string, strategy: Told): Promise<string[]> {
   const isTable = strategy.links[0].kind === 'link';
   const size = `${counted(strategy.links.length, 'link')} and ${counted(strategy.pathCount, 'path')}`;
   return [

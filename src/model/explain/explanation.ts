@@ -137,6 +137,8 @@ export interface Explanation extends Strategy, Partial<WhyNot> {
   to: NamedPlace;
   /** Absent where a link table was read from its file. */
   run?: { runId: number; name: string; class: string };
+  /** What the riders know while they wait, if more than the frequencies. There are then no demons. */
+  information?: 'elapsed' | 'countdown';
   game: 'multi' | 'single';
   /** In the single game, where they were asked for: how many demons there are, or the θ of one that errs. */
   demons?: number;

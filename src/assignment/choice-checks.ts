@@ -40,21 +40,22 @@ export function mayHaveLostService({ edits = [] }: Pick<RunSettings, 'edits'>): 
   return edits.some((edit) => edit.remove ?? edit.closeStop ?? edit.closeStretch ?? edit.shorten ?? edit.divert);
 }
 
-/** A row of `cost.lines` or `cost.stops` that matches nothing is an error, or after such edits a warning. */
+/** A row of `cost.lines` or `cost.stops` that matches nothing is an error. After such edits it is a warning, as is one of `fares`. */
 export function checkCostRows(network: Network, settings: RunSettings, notices: NoticeLog): void {
   const { lines, stops } = network;
   const isExcused = mayHaveLostService(settings);
   const unused = new Set<string>();
-  for (const { cost } of settings.classes) {
+  for (const { cost, fares } of settings.classes) {
     if (!isExcused) refuseUnmatchedRules(lines, cost.lines, 'cost.lines');
-    for (const rule of cost.lines) if (!lines.some(matcherOf(rule, lines))) unused.add(JSON.stringify(rule));
+    for (const rule of [...cost.lines, ...(Array.isArray(fares) ? fares : [])])
+      if (!lines.some(matcherOf(rule, lines))) unused.add(JSON.stringify(rule));
     for (const row of cost.stops) {
       if (findStation(network, row.stop)) continue;
       unused.add(JSON.stringify(row));
       if (isExcused) continue;
       const alike = mostSimilar(
         row.stop,
-        stops.flatMap(({ id, name }) => [name, id]),
+        stops.flatMap(({ id, name, stationName }) => [stationName ?? null, name, id]),
       );
       throw new InputError(`A row of cost.stops names "${row.stop}", which is no stop served in this period.`, {
         remedy: `Did you mean "${alike}"?`,

@@ -20,7 +20,7 @@ export function refuseUnmatchedRules(lines: LineDescription[], rules: LineRule[]
     if (lines.some(matcherOf(rule, lines))) continue;
     const modes = [...new Set(lines.map(({ mode }) => mode))].join(', ');
     throw new InputError(`Row ${at + 1} of ${setting} matches no line: ${JSON.stringify(rule)}.`, {
-      remedy: `Name a route, agency or mode that runs on this date and in this period. The modes are ${modes}.`,
+      remedy: `Name a route, agency or mode that runs on this date and in this period. The modes are ${modes}. A row for lines that only one period or variant has belongs under that period or variant.`,
     });
   }
 }

@@ -49,5 +49,5 @@ export const SEATS_EXCEED_PLACES: NoticeKind = {
 export const COST_ROW_UNUSED: NoticeKind = {
   code: 'cost_row_unused',
   severity: 'warning',
-  message: 'Rows of `cost.lines` or `cost.stops` match nothing that this variant’s edits have left.',
+  message: 'Rows of `cost.lines`, `cost.stops` or `fares` match nothing that this variant’s edits have left.',
 };

@@ -35,7 +35,9 @@ export function stationsNamed({ stops }: Network, text: string): number[][] {
     if (found.length > 0) return [...groupBy(found, (stop) => stationOf(stops[stop])).values()];
   }
   const isNamed = namedAs(text);
-  const named = [...stops.keys()].filter((stop) => isNamed(stops[stop].name));
+  const named = [...stops.keys()].filter(
+    (stop) => isNamed(stops[stop].name) || isNamed(stops[stop].stationName ?? null),
+  );
   if (named.length > 0 && areOnePlace(named.map((stop) => stops[stop]))) return [named];
   return [...groupBy(named, (stop) => stationOf(stops[stop])).values()];
 }

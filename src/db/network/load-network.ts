@@ -49,6 +49,17 @@ export async function loadNetwork(store: Store, networkId: number): Promise<Stor
   const stops = await store.db
     .selectFrom('stops')
     .select(['feed', 'stop_id as id', 'stop_name as name', 'lat', 'lon', 'parent_station as parentStation'])
+    .select((query) =>
+      query
+        .selectFrom('network_feeds as f')
+        .innerJoin('gtfs_stops as station', 'station.feed_id', 'f.feed_id')
+        .select('station.stop_name')
+        .where('f.network_id', '=', networkId)
+        .whereRef('f.feed', '=', 'stops.feed')
+        .whereRef('station.stop_id', '=', 'stops.parent_station')
+        .where('station.location_type', '=', 1)
+        .as('stationName'),
+    )
     .where('network_id', '=', networkId)
     .orderBy('stop_key')
     .execute();

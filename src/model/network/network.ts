@@ -24,6 +24,8 @@ export interface Stop extends Point {
   id: string;
   name: string | null;
   parentStation: string | null;
+  /** The name of that station. */
+  stationName?: string | null;
 }
 
 export interface NetworkZone {

@@ -49,16 +49,21 @@ const SETTINGS = {
   to: 'toColumn',
 } as const;
 
+/** For messages. A file may be listed under `counts` or `demand.fitTo`, so a whole key could be the wrong one. */
+export function settingOfFile(key: keyof CountsSettings): string {
+  return `this file's setting \`${key}\``;
+}
+
 /** The headings that are taken as they stand, and the columns that the user chose. */
 export function columnsOf(settings: CountsSettings): Record<ColumnKey, ColumnSpec> {
   const specs = Object.entries(HEADINGS).map(([key, names]): [string, ColumnSpec] => {
     const setting = key in SETTINGS ? SETTINGS[key as keyof typeof SETTINGS] : undefined;
     const chosen = setting && settings[setting];
-    return [key, { names: names.split(' '), optional: true, chosen, setting: setting && `counts.${setting}` }];
+    return [key, { names: names.split(' '), optional: true, chosen, setting: setting && settingOfFile(setting) }];
   });
   // The first is the one that an error asks for, when no heading at all is known.
   const { stop, ...others } = Object.fromEntries(specs);
-  return { stop: { ...stop, setting: 'counts.stopColumn' }, ...others } as Record<ColumnKey, ColumnSpec>;
+  return { stop: { ...stop, setting: settingOfFile('stopColumn') }, ...others } as Record<ColumnKey, ColumnSpec>;
 }
 
 /** In the order in which they are tried: "transfer boardings" are transfers, and "on board" is a load. */

@@ -7,7 +7,7 @@ import { InputError } from '../model/errors.js';
 import type { NoticeLog } from '../model/notices.js';
 import type { CountsSettings } from '../model/settings/counts.js';
 import { rideReader } from './gtfs-ride.js';
-import { columnsOf, KIND_OF_MEASURE, kindNamed, type Measure } from './headings.js';
+import { columnsOf, KIND_OF_MEASURE, kindNamed, type Measure, settingOfFile } from './headings.js';
 import { COUNTS_COLUMN_UNUSED, COUNTS_DIRECTIONS_JOINED } from './notices.js';
 import type { CountFile, CountRow } from './rows.js';
 import { type CountTable, valueColumns } from './value-columns.js';
@@ -75,9 +75,9 @@ export async function readCounts(settings: CountsSettings, notices: NoticeLog): 
     sheet,
     encoding,
     decimal,
-    decimalSetting: 'counts.decimal',
+    decimalSetting: settingOfFile('decimal'),
     filter,
-    filterSetting: 'counts.filter',
+    filterSetting: settingOfFile('filter'),
   };
   const table = await readTable(file, columnsOf(settings), { ...reading, notices });
   const ride = rideReader(table, notices);

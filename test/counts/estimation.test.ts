@@ -50,6 +50,13 @@ test.each([
   expect(['A', 'B', 'C'].map((stop) => volume('R', stop))).toEqual([near(50), near(70), near(50)]);
 });
 
+test('a remedy for the counts that are fitted to does not send the user to `counts`', async () => {
+  const { rows } = await fitted(LINE, 'A B 1', 'stop_id;boardings\nA;1.234').run();
+  expect(rows("SELECT examples FROM notices WHERE code = 'fit_counts_number_ambiguous'")).toEqual([
+    [expect.stringContaining("Set this file's setting `decimal`")],
+  ]);
+});
+
 test('counts that contradict each other meet by their weights, and are named', async () => {
   const counts = 'kind,stop_id,count,weight\nentry,A,100,1\nexit,B,200,6\nentry,C,40,1\nstop,B,9,0';
   const { volume, rows, codes } = await fitted(LINE, 'A B 120', counts).run();

@@ -34,6 +34,13 @@ async function compared(text: string, settings: Omit<Exclude<CountsInput, string
   };
 }
 
+test('a total settles whether points set off thousands, and raises no doubt of its own', async () => {
+  const proved = await compared('stop_id;boardings\nA;900.001\nB;200.002\nTotal;1.100.003');
+  expect(proved.counts).toEqual(['stop Elm & 1st 900001 42', 'stop Hub 200002 15']);
+  expect(proved.notice('number_ambiguous')).toBeUndefined();
+  expect((await compared('stop_id;boardings\nA;901\nB;202\nTotal;1.103')).notice('number_ambiguous')).toBeUndefined();
+});
+
 describe('kinds', () => {
   test('five trips start at the hub, ten change there and two end', async () => {
     const { counts } = await compared('kind,stop_id,count\nstop,B,1\nalighting,B,1\ntransfer,B,1\nentry,B,1\nexit,B,1');

@@ -96,6 +96,13 @@ export class NumberReader {
     return length < 300 && written === '.' ? Number(cell) : numberWith(written, cell);
   }
 
+  /** Lets a cell that is no data, such as a total of 1.935.359, prove the mark where nothing else has. */
+  learnFrom(cell: Cell, line: number): void {
+    const trial = new NumberReader();
+    trial.read(cell, line);
+    if (trial.known && !this.known) this.read(cell, line);
+  }
+
   private readSpelled(cell: string, line: number): number {
     if (DASH.test(cell)) return 0;
     let text = cell.replace('−', '-').replace(FULL_WIDTH, (character) => character.normalize('NFKC'));

@@ -44,6 +44,8 @@ export class Table<Key extends string> {
     /** The position of each column, -1 for an optional one that is absent. */
     readonly columns: Record<Key, number>,
     private readonly options: TableOptions,
+    /** The last row of totals, which is not among `rows`. */
+    private readonly totals?: Row,
   ) {}
 
   has(key: Key): boolean {
@@ -85,6 +87,7 @@ export class Table<Key extends string> {
       });
     const reader = new NumberReader(decimal);
     const values = readAll(reader);
+    if (this.totals) reader.learnFrom(this.totals.cells[this.position(column)] ?? '', this.totals.line);
     const usualMark = (): Promise<DecimalMark | undefined> => usualDecimalMark(this.file, encoding);
     const again = await reader.settle({ file: this.file, notices, usualMark, setting });
     return again ? readAll(new NumberReader(',')) : values;
@@ -160,5 +163,5 @@ export async function readTable<Key extends string>(
     return sieve.keeps(row.cells);
   });
   sieve.finish(options.notices);
-  return new Table(file, header, body, columns, options);
+  return new Table(file, header, body, columns, options, end > at && isTotal(rows[end]) ? rows[end] : undefined);
 }

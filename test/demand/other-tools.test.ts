@@ -95,6 +95,17 @@ describe('matrices of modelling tools', () => {
     const kvMetadata = [{ key: 'pandas', value: '{"index_columns": ["taz"], "columns": []}' }];
     expect((await demandIn(new Uint8Array(parquetWriteBuffer({ columnData, kvMetadata })))).pairs).toEqual(TRIPS);
   });
+
+  test.each([
+    [null, 1, 1, { 1: [0, 0, 5], 2: [10, 0, 0], 3: [30, 0, 0] }, TRIPS],
+    ['origin', 3, -2, { destination: [1, 2], trips: [5, 10] }, { '3>1': 5, '1>2': 10 }],
+    [null, 0, 1, { a: [1, 1, 3], b: [2, 3, 1], trips: [10, 30, 5] }, TRIPS],
+  ])("pandas' range index %s from %i by %i is read if it holds ids", async (name, start, step, columns, pairs) => {
+    const columnData = Object.entries(columns).map(([name, data]) => ({ name, data }));
+    const value = JSON.stringify({ index_columns: [{ kind: 'range', name, start, step }] });
+    const file = new Uint8Array(parquetWriteBuffer({ columnData, kvMetadata: [{ key: 'pandas', value }] }));
+    expect((await demandIn(file)).pairs).toEqual(pairs);
+  });
 });
 
 describe.each(['xlsx', 'biff8', 'ods'] as const)('a workbook saved as %s', (bookType) => {

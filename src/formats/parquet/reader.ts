@@ -7,16 +7,33 @@ import {
   parquetSchema,
 } from 'hyparquet';
 import { compressors } from 'hyparquet-compressors';
+import { z } from 'zod';
 import { InputError, messageOf } from '../../model/errors.js';
 import { type Cell, type CellsHandler, cellOf, isFilled } from '../table/cells.js';
 
 const UNNAMED_INDEX = /^__index_level_\d+__$/;
 
-/** pandas stores a frame's index last, though it shows it first and writes it first in CSV. */
-function indexColumns(names: string[], metadata: FileMetaData): string[] {
-  const pandas = metadata.key_value_metadata?.find(({ key }) => key === 'pandas')?.value ?? '';
-  const listed = /"index_columns":\s*(\[[^\]{]*\])/.exec(pandas)?.[1] ?? '';
-  return names.filter((name) => UNNAMED_INDEX.test(name) || listed.includes(JSON.stringify(name)));
+const rangeSchema = z.object({ name: z.string().nullable(), start: z.int(), step: z.int() });
+const pandasSchema = z.object({ index_columns: z.array(z.union([z.string(), rangeSchema])) });
+
+type Range = z.output<typeof rangeSchema>;
+
+/** The index of a pandas frame: the names of stored columns, or evenly spaced numbers, which are not stored. */
+function pandasIndex(metadata: FileMetaData): (string | Range)[] {
+  const text = metadata.key_value_metadata?.find(({ key }) => key === 'pandas')?.value;
+  try {
+    return text ? pandasSchema.parse(JSON.parse(text)).index_columns : [];
+  } catch {
+    return [];
+  }
+}
+
+/** Most ranges only count the rows. One holds ids if it has a name, or if its numbers also head the columns. */
+function holdsIds({ name, start, step }: Range, headings: string[], rows: number): boolean {
+  const headed = new Set(headings);
+  return (
+    name !== null || (rows === headings.length && headings.every((_, row) => headed.has(String(start + row * step))))
+  );
 }
 
 /** Reads one row group at a time. Lines count as in the CSV twin: the column names are line 1. */
@@ -30,12 +47,15 @@ export async function readParquet(path: string, onRow: CellsHandler): Promise<vo
   const file = await asyncBufferFromFile(path);
   const metadata = await parquetMetadataAsync(file).catch(refuse);
   const stored = parquetSchema(metadata).children.map((column) => column.element.name);
-  const index = indexColumns(stored, metadata);
+  const listed = pandasIndex(metadata);
+  // pandas stores a frame's index last, though it shows it first and writes it first in CSV.
+  const index = stored.filter((name) => UNNAMED_INDEX.test(name) || listed.includes(name));
+  const range = listed
+    .filter((level) => typeof level !== 'string')
+    .find((level) => holdsIds(level, stored, Number(metadata.num_rows)));
   const names = [...index, ...stored.filter((name) => !index.includes(name))];
-  onRow(
-    names.map((name) => (UNNAMED_INDEX.test(name) ? '' : cellOf(name))),
-    1,
-  );
+  const headings = names.map((name) => (UNNAMED_INDEX.test(name) ? '' : cellOf(name)));
+  onRow(range ? [cellOf(range.name ?? ''), ...headings] : headings, 1);
   let rowStart = 0;
   for (const group of metadata.row_groups) {
     const rowEnd = rowStart + Number(group.num_rows);
@@ -44,7 +64,7 @@ export async function readParquet(path: string, onRow: CellsHandler): Promise<vo
     await parquetRead({ file, metadata, compressors, rowStart, rowEnd, onChunk }).catch(refuse);
     const pageAt = names.map(() => 0);
     for (let row = rowStart; row < rowEnd; row++) {
-      const cells: Cell[] = [];
+      const cells: Cell[] = range ? [range.start + row * range.step] : [];
       for (let column = 0; column < names.length; column++) {
         while (pages[column][pageAt[column]]?.rowEnd <= row) pageAt[column]++;
         const page = pages[column][pageAt[column]] ?? refuse(`column ${names[column]} ends early`);

@@ -17,6 +17,8 @@ export interface FileCells {
   hasNoTotals?: boolean;
   /** Another period or date would give other cells. */
   dependsOnTime?: boolean;
+  /** The labels of columns that were not read, and may say when trips are made. */
+  unreadTimes?: string[];
 }
 
 /** What one pass over a table fills in. */

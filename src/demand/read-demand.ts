@@ -8,7 +8,7 @@ import type { Supervision } from '../model/progress.js';
 import { type DemandSettings, readingSettings } from '../model/settings/demand.js';
 import { mapIds } from './mapping.js';
 import { matrixOf } from './matrix.js';
-import { DEMAND_EMPTY, DEMAND_IDS_RESPELLED, DEMAND_PAIRS_REPEATED } from './notices.js';
+import { DEMAND_EMPTY, DEMAND_IDS_RESPELLED, DEMAND_PAIRS_REPEATED, DEMAND_TIMES_ADDED_UP } from './notices.js';
 import type { FileCells } from './pass.js';
 import { readTableDemand } from './table/table-demand.js';
 import type { RunTime } from './table/times.js';
@@ -73,7 +73,8 @@ export async function readDemandFile(
   supervision: Supervision,
   time?: RunTime,
 ): Promise<Demand> {
-  const { list, axes, notices, hasNoTotals, dependsOnTime } = await readCells(file, settings, supervision, time);
+  const cells = await readCells(file, settings, supervision, time);
+  const { list, axes, notices, hasNoTotals, dependsOnTime, unreadTimes = [] } = cells;
   for (const example of list.respelled) notices.add(DEMAND_IDS_RESPELLED, example);
   const isTotal =
     settings.totals === 'auto' && !hasNoTotals ? findTotals(list, axes, notices) : new Uint8Array(list.ids.length);
@@ -82,6 +83,11 @@ export async function readDemandFile(
   if (settings.mapping !== undefined) zoneIds = await mapIds(zoneIds, settings.mapping, settings.encoding, notices);
   const { matrix, repeats } = matrixOf(list, { zoneIds, transpose: settings.transpose, scale: settings.scale });
   if (repeats > 0) notices.add(DEMAND_PAIRS_REPEATED, undefined, repeats);
+  if (repeats > 0 && unreadTimes.length > 0) {
+    const remedy = 'Name it in demand.hourColumn or demand.filter, or set demand.times to all.';
+    const text = `Pairs come more than once, and column ${unreadTimes.join(' or ')} may say when. ${remedy}`;
+    notices.add(DEMAND_TIMES_ADDED_UP, { file, text });
+  }
   if (matrix.trips.length === 0) notices.add(DEMAND_EMPTY, { file, text: 'no cell is above zero' });
   return { matrix, notices: notices.list(), dependsOnTime };
 }

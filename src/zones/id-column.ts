@@ -15,6 +15,8 @@ const ROW_NUMBER = /^(objectid\d*|fid|ogcfid|gid|oid|cartodbid|rowid|index)$/;
 /** Such as TAZ2020, ZONE_ID_19, GEOID20, MSOA21CD, SA2_MAIN16 or cod_zona. */
 const ZONE_LIKE =
   /^(id|no|nr|num|numero|cod|code|codigo|model|new)?(taz|tz|maz|zone|zona|zonen?nr|zat|vz|vkz|bezirk|geoid|tract|[lm]soa|sa[1-4])\d*(id|no|nr|num|number|nummer|code|cd|ce|main)?\d*$|^[a-z]+taz\d*$/;
+/** Such as ZONA_OD, traffic_zone or Cube's N. It may as well be zone_pop, so the cells must bear it out. */
+const MENTIONS_ZONE = /taz|zon[ae]|^n$/;
 
 export interface IdCandidates {
   file: string;
@@ -63,8 +65,16 @@ export function idColumnOf(candidates: IdCandidates, chosen: string | undefined,
     return column;
   };
   const named = vague >= 0 ? vague : own;
-  const alike = free.filter(
-    (column) => (column === plain || ZONE_LIKE.test(plainName(cells[column]))) && tellsApart(column),
+  const rowNumber = free.find((column) => isRowNumberHeading(cells[column])) ?? -1;
+  const hinted = free.filter((column) => MENTIONS_ZONE.test(plainName(cells[column])) && tellsApart(column));
+  const numbering = idsIn(named >= 0 ? named : rowNumber);
+  // The row numbers in another order would match the demand, and send every trip to the wrong place.
+  const reorders = (column: number): boolean =>
+    idsIn(column).join() !== numbering.join() && idsIn(column).sort().join() === numbering.toSorted().join();
+  const alike = free.filter((column) =>
+    column === plain || ZONE_LIKE.test(plainName(cells[column]))
+      ? tellsApart(column)
+      : hinted.includes(column) && reorders(column),
   );
   const rivals = alike.filter((column) => named < 0 || idsIn(column).join() !== idsIn(named).join());
   const isRowNumber = named < 0 || named === own || (plainName(cells[named]) === 'id' && countsRows(idsIn(named)));
@@ -75,7 +85,7 @@ export function idColumnOf(candidates: IdCandidates, chosen: string | undefined,
   }
   if (vague >= 0) return rivals.length > 0 ? assume(vague) : vague;
   const name = findColumn(cells, ZONE_NAME_NAMES, taken);
-  const last = [own, name, free.find((column) => isRowNumberHeading(cells[column])) ?? -1].find((at) => at >= 0);
+  const last = [own, name, rowNumber].find((at) => at >= 0);
   if (last !== undefined) return assume(last);
   throw new InputError('No column is called zone_id, zone, taz or id.', place);
 }

@@ -46,6 +46,10 @@ test.each(['w_geocode,h_geocode,S000\n02,01,10', 'w_geocode,h_geocode,S000,SA01,
   async (text) => expect((await demandIn(text)).pairs).toEqual({ '01>02': 10 }),
 );
 
+test('trips go from where riders board, whichever column comes first', async () => {
+  expect((await demandIn('alight_zone,board_zone,pax\nB,A,10')).pairs).toEqual({ 'A>B': 10 });
+});
+
 describe('rows by hour and day', () => {
   const HOURLY =
     'DAY_TYPE,TIME_PER_HOUR,origin,destination,trips\nWEEKDAY,7,1,2,10\nWEEKDAY,8,1,2,20\nWEEKDAY,17,1,2,100\nWEEKENDS/HOLIDAY,8,1,2,40\nWEEKDAY,0,1,2,3';
@@ -99,6 +103,20 @@ describe('rows by hour and day', () => {
     const text = `${heading},origin,destination,trips\n${one},1,2,4\n${other},1,2,9`;
     const { trips, warnings } = await loaded(text, '07:00-09:00', '2026-03-04');
     expect([trips, warnings.length]).toEqual([13, warned]);
+  });
+
+  test.each([
+    ['', { originColumn: 2, destinationColumn: 3, tripsColumn: 4 }, '1'],
+    ['local_hour_of_tap,origin,destination,trips\n', {}, 'local_hour_of_tap'],
+  ])('hours under the header %j draw a warning whose remedies work', async (header, columns, column) => {
+    const load = (options: object, rows = '7,1,2,4\n17,1,2,9') =>
+      loaded(header + rows, '07:00-09:00', '2026-03-04', { ...columns, ...options });
+    const { trips, warnings } = await load({});
+    expect([trips, warnings[0].examples[0].text]).toEqual([13, expect.stringContaining(`column ${column} may say`)]);
+    expect(await load({ hourColumn: column })).toEqual({ trips: 4, warnings: [] });
+    expect(await load({ filter: { [column]: 17 } })).toEqual({ trips: 9, warnings: [] });
+    expect(await load({ times: 'all' })).toEqual({ trips: 13, warnings: [] });
+    expect(await load({}, '7,1,2,4\n17,2,1,9')).toEqual({ trips: 4, warnings: [] });
   });
 
   test('a bad cell among hours is refused', async () => {

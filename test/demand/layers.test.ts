@@ -146,6 +146,20 @@ describe('zone ids', () => {
     }
   });
 
+  test.each(['id,ZONA_OD', 'fid,N', 'OBJECTID,traffic_zone'])(
+    'of %s, the second is the id only if it holds the row numbers in another order',
+    async (headings) => {
+      const zones = (one: number, other: number) => fileOf(`${headings},lat,lon\n1,${one},10,20\n2,${other},10.1,20`);
+      expect(await read(zones(2, 1))).toMatchObject({ ids: ['2', '1'], codes: ['zone_id_assumed'] });
+      expect((await read(zones(350, 120))).ids).toEqual(['1', '2']);
+    },
+  );
+
+  test("the US census's gazetteer is read as it is", async () => {
+    const { zones } = await read(fileOf('GEOID\tALAND\tINTPTLAT\tINTPTLONG  \n06001\t5\t+10.0\t+020.0'));
+    expect(zones).toMatchObject([{ id: '06001', lat: 10, lon: 20 }]);
+  });
+
   test('an id keeps its place beside a column of larger zones, and two zone columns are refused', async () => {
     expect((await read(fileOf('id,TAZ2020,lat,lon\n1,3,10,20\n2,3,10,20'))).ids).toEqual(['1', '2']);
     await expect(read(fileOf('id,TAZ10,TAZ20,lat,lon\n1,3,4,10,20'))).rejects.toThrow(/any of TAZ10, TAZ20/);

@@ -6,6 +6,9 @@ import { isValue, looksNumeric } from '../../formats/table/numbers.js';
 import { meaningOf, wordsIn } from './headings.js';
 import { type Choices, completed, HOME_NAMES, type LongLayout, WORK_NAMES } from './long-layout.js';
 
+const START_WORDS = 'h board boarding pickup departure dep'.split(' ');
+const END_WORDS = 'w alight alighting dropoff arrival arr'.split(' ');
+
 /** Three columns with unknown headings, or none. */
 export function assumedLongLayout(file: string, rows: Row[], choices: Choices): LongLayout | undefined {
   const at = rows.findIndex((row) => row.cells.filter(isFilled).length >= 3);
@@ -37,8 +40,11 @@ export function assumedLongLayout(file: string, rows: Row[], choices: Choices): 
 /** The end of a trip that a heading such as `dest_tract` hints at. */
 function pointsTo(heading: Cell): 'origin' | 'destination' | undefined {
   const words = wordsIn(heading);
-  if (findColumn(words, [...ORIGIN_NAMES, ...HOME_NAMES, 'h']) >= 0 || findColumn([heading], ORIGIN_NAMES) >= 0)
+  if (
+    findColumn(words, [...ORIGIN_NAMES, ...HOME_NAMES, ...START_WORDS]) >= 0 ||
+    findColumn([heading], ORIGIN_NAMES) >= 0
+  )
     return 'origin';
-  const isEnd = findColumn([heading, ...words], [...DESTINATION_NAMES, ...WORK_NAMES, 'w']) >= 0;
+  const isEnd = findColumn([heading, ...words], [...DESTINATION_NAMES, ...WORK_NAMES, ...END_WORDS]) >= 0;
   return isEnd ? 'destination' : undefined;
 }

@@ -10,7 +10,7 @@ import type { Layout } from './layout.js';
 import { longRowReader } from './long-rows.js';
 import type { SquareLayout } from './square-layout.js';
 import { squareRowReader } from './square-rows.js';
-import { timeColumnsOf } from './time-columns.js';
+import { timeColumnsOf, unreadTimesOf } from './time-columns.js';
 import { type RowShare, RowTimes } from './times.js';
 import { unlabelledRowReader } from './unlabelled.js';
 
@@ -69,6 +69,7 @@ export function rowReaderFor(
     'demand.filter',
   );
   const timeColumns = timeColumnsOf(file, layout, settings, sieve.columns);
+  pass.unreadTimes = unreadTimesOf(layout, settings, sieve.columns, timeColumns);
   if (sieve.columns.length + timeColumns.length === 0) return longRowReader(layout, pass);
   const times = new RowTimes(file, timeColumns, pass.notices);
   pass.times = times;

@@ -4,6 +4,7 @@ import type { DemandSettings } from '../../model/settings/demand.js';
 import { wordsIn } from './headings.js';
 import type { LongLayout } from './long-layout.js';
 import { dayPartOf } from './time-cells.js';
+import { ONE_TRIP_A_ROW } from './trips-column.js';
 
 type Unit = 'hour' | 'clock' | 'day' | 'other';
 
@@ -23,6 +24,8 @@ const UNITS: [RegExp, Unit][] = [
   ],
   [/^(year|month|yearmonth|quarter|week|season|ano|mes|jahr|monat)$/, 'other'],
 ];
+
+const TIME_WORD = /^(hours?|hr|hora|heure|time|day|date|period)$|(zeit|stunde)$/;
 
 /** A column that says when a row's trips are made. */
 export interface TimeColumn {
@@ -67,4 +70,21 @@ export function timeColumnsOf(
     return scaleOf(unit) === 'hour' ? [own, date] : [own];
   });
   return columns.filter(({ unit }) => !settled.includes(scaleOf(unit)));
+}
+
+/** The columns that may say when: in a table with no header any spare one, and otherwise those with a word for a time. */
+export function unreadTimesOf(
+  { header, width, origin, destination, trips }: LongLayout,
+  { hourColumn, times }: Pick<DemandSettings, 'hourColumn' | 'times'>,
+  filtered: number[],
+  read: TimeColumn[],
+): string[] {
+  // In a list of single trips, it is no sign of anything that pairs come again.
+  if (times === 'all' || trips === ONE_TRIP_A_ROW) return [];
+  const mayBeTime = (column: number): boolean =>
+    !header || wordsIn(header[column] ?? '').some((word) => TIME_WORD.test(word));
+  if (header && (read.length > 0 || filtered.some(mayBeTime))) return [];
+  const used = [origin, destination, trips, ...filtered, chosenColumn(header ?? [], hourColumn ?? '', width)];
+  const spare = [...Array(width).keys()].filter((column) => !used.includes(column));
+  return spare.filter(mayBeTime).map((column) => columnLabel(header ?? [], column));
 }

@@ -47,6 +47,6 @@ export const LATITUDE_NAMES: string[] = (
 ).split(' ');
 
 export const LONGITUDE_NAMES: string[] = (
-  'lon longitude lng long longitud laengengrad längengrad zone_lon centroid_lon stop_lon intptlon x x_coord ' +
-  'x_coordinate coord_x centroid_x point_x easting'
+  'lon longitude lng long longitud laengengrad längengrad zone_lon centroid_lon stop_lon intptlon intptlong x ' +
+  'x_coord x_coordinate coord_x centroid_x point_x easting'
 ).split(' ');

@@ -8,7 +8,8 @@ import { findPlaces } from './select.js';
 
 type NewLine = EditOf<'addLine'>;
 
-const BASIC_ROUTE_TYPES: number[] = [0, 1, 2, 3, 4, 5, 6, 7, 11, 12];
+/** One for each mode. Coaches have only an extended type. */
+const ROUTE_TYPES: number[] = [0, 1, 2, 3, 4, 5, 6, 7, 11, 12, 200];
 
 function newRoute(
   feed: string,
@@ -21,7 +22,7 @@ function newRoute(
     routeId: route,
     routeName: name ?? route,
     routeLongName: null,
-    routeType: BASIC_ROUTE_TYPES.find((type) => modeOf(type) === mode) ?? null,
+    routeType: ROUTE_TYPES.find((type) => modeOf(type) === mode) ?? null,
     routeColor: null,
     mode,
   };

@@ -23,7 +23,7 @@ export interface FeedContent {
 const SERVICE = 'modelled';
 /** GTFS requires an address, and the database does not keep the agency's own. */
 const NO_URL = 'https://example.com/';
-const [COACH, OTHER, WALKWAY] = [200, 1700, 1];
+const [OTHER, WALKWAY] = [1700, 1];
 
 function clock(seconds: number): string {
   const whole = Math.round(seconds);
@@ -51,7 +51,7 @@ function routeTables({ timetables, lines: written }: FeedContent, routeId: IdOf)
       agency_id: agencyId(line.feed, agencyOf(line)),
       route_short_name: line.routeName === line.routeLongName ? null : line.routeName,
       route_long_name: line.routeLongName,
-      route_type: line.routeType ?? (line.mode === 'coach' ? COACH : OTHER),
+      route_type: line.routeType ?? OTHER,
       route_color: line.routeColor,
     })),
   };

@@ -2,7 +2,7 @@ import type { FeedStop, SourceLine } from '../model/feeds/timetable.js';
 import type { LineDescription, Stop } from '../model/network/network.js';
 
 /** Any stop or station that a feed knows, served or not. */
-export interface Place extends FeedStop {
+export interface Place extends FeedStop, Pick<Stop, 'stationName'> {
   feed: string;
 }
 

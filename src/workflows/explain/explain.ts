@@ -23,6 +23,7 @@ import {
   type ExplainSettings,
   explainSchema,
 } from '../../model/settings/analysis.js';
+import { costSettings } from '../../model/settings/cost.js';
 import { refuseMixedGames } from '../../model/settings/games.js';
 import { STREETS_CREDIT, type StreetMap, type StreetMeasure } from '../../model/streets.js';
 import { congested } from '../../strategy/transit-costs.js';
@@ -108,6 +109,8 @@ export async function explainRun(
     : solveOnRun(await openRun(store, runId), riders, settings, await streetsOfNetwork(store, record.network_id));
   const run = { runId, name: record.name, class: riders.name };
   const explanation: Explanation = { run, ...(await explainPair(pair, settings, signal)) };
+  const { information } = costSettings(riders.cost);
+  if (information !== 'none') explanation.information = information;
   const streets = await layWalksOnStreets(store, record, [explanation, explanation.ordinary]);
   if (streets && explanation.why && explanation.reason !== 'intrazonal') explanation.why += ` ${BY_STREETS}`;
   return drawn({ ...explanation, ...(streets && { credit: STREETS_CREDIT }) }, settings.out, streets);

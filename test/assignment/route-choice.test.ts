@@ -1,6 +1,7 @@
 import { join } from 'node:path';
 import { describe, expect, it } from 'vitest';
-import { explain, query, run, select, transfers, writeSkims } from '../../src/index.js';
+import { describeExplanation } from '../../src/cli/text/explanation.js';
+import { compare, explain, query, run, select, transfers, writeSkims } from '../../src/index.js';
 import { one, sum, town, townScenario } from '../analysis/support.js';
 import { scratch } from '../support/scratch.js';
 import { assigned, PLAIN_COSTS, resultOf, townOf } from '../support/town.js';
@@ -49,7 +50,30 @@ describe('costs by line and stop', () => {
     const variants = { less: { edits: [{ remove: { route: 'S' } }] } };
     const { runs } = await run({ ...scenario, cost: { lines: [{ route: 'S', rideWeight: 2 }] }, variants });
     expect(runs.map(({ notices }) => notices.some(({ code }) => code === 'cost_row_unused'))).toEqual([false, true]);
+    const fared = await run({ ...scenario, fares: [{ route: 'S', first: 2 }], variants });
+    expect(fared.runs[1].notices.map(({ code }) => code)).toContain('cost_row_unused');
   });
+
+  it('know a station by a name that its platforms lack, on a new network and a stored one', async () => {
+    const { scenario } = townOf('R every 10: A 0, B 10\nS every 10: C 0, D 10', 'A D 1', {
+      stops: { B: [2000, 'P'], C: [2000, 'P'], P: 2000 },
+    });
+    for (const transferPenaltyMinutes of [9, 1]) {
+      const result = await resultOf({ ...scenario, cost: { stops: [{ stop: 'Stop P', transferPenaltyMinutes }] } });
+      expect(result.costMinutes).toBeCloseTo(40 + transferPenaltyMinutes, 9);
+    }
+  });
+});
+
+it('a waiting place keeps its tastes when a variant numbers its stops anew', async () => {
+  const timetable = 'Q every 10: X 0, C 5 -on\nR every 10: A 0, B 10\nS every 10: C 0, B 10\nT every 5: D 0, B 10';
+  const { scenario } = townOf(timetable, '1 2 1', {
+    stops: { A: 0, C: 10, D: 600, B: 5000, X: -5000 },
+    zones: { 1: 300, 2: 5000 },
+  });
+  const variants = { less: { edits: [{ remove: { route: 'Q' } }] } };
+  const { runs } = await run({ ...scenario, cost: { spread: 0.3, draws: 4 }, variants });
+  expect(runs[1].totals.costMinutes).toBeCloseTo(runs[0].totals.costMinutes, 9);
 });
 
 it('a spread of taste gives a slower line its share, and the same tastes to a variant', async () => {
@@ -71,6 +95,25 @@ it.each([
   });
   expect(result.volume('S', 'A')).toBeCloseTo(share, 6);
   expect(result.costMinutes).toBeCloseTo(cost, 5);
+});
+
+it('an explanation says how informed riders choose, and what their tastes save', async () => {
+  const { db } = await assigned('R every 20: A 0, B 10\nS every 20: A 0, B 11', 'A B 1', {
+    cost: { information: 'countdown', spread: 0.5 },
+  });
+  const text = await describeExplanation(await explain(db, { from: 'A', to: 'B' }));
+  expect(text).toContain('whichever the display shows to be best');
+  expect(text).not.toContain('demon');
+  expect(text).toMatch(/own tastes +-\d/);
+});
+
+it('a comparison warns of a new fare only where riders do not feel it', async () => {
+  const fares = [{ first: 2 }];
+  const { db } = await assigned(TWO_LINES, 'A B 1', {
+    variants: { felt: { fares, cost: { valueOfTimePerHour: 10 } }, unfelt: { fares } },
+  });
+  const warns = async (name: string) => (await compare(db, 'base', name)).warnings.join().includes('The fares differ');
+  expect([await warns('felt'), await warns('unfelt')]).toEqual([false, true]);
 });
 
 it('refuses by name what has no meaning', async () => {

@@ -19,6 +19,15 @@ describe('stops at one kerb', () => {
     expect([apart.costMinutes, apart.notice('stops_shared')]).toEqual([30, undefined]);
   });
 
+  it('still share it when an edit adds a coach line', async () => {
+    const addLine = { route: 'N', mode: 'coach' as const, headwayMinutes: 20, stops: ['C', 'B'], rideMinutes: [10] };
+    const run = await assigned('R every 20: A 0, B 10\nS every 20: C 0, B 10', 'A B 1', {
+      stops: { C: 10 },
+      variants: { more: { edits: [{ addLine }] } },
+    });
+    expect(run.value(`SELECT cost_minutes FROM run_summary WHERE run_name = 'more'`)).toBeCloseTo(10 + 20 / 3, 9);
+  });
+
   it.each<[string, string, Town['stops']]>([
     ['too far apart', 'S every 20: C 0, B 10', { C: 21 }],
     ['left in opposite directions', 'S every 20: C 0, D 10', { C: 5, D: -2000 }],

@@ -30,6 +30,7 @@ const LONGEST_LEAD_SECONDS = 4 * SECONDS_PER_DAY;
 /** Where departures decide, trips that start this long before the period are read to compare with midpoints. */
 const LOOK_BACK_SECONDS = 2 * 3600;
 const MOST_DAYS_BACK = 60;
+const STATION = 1;
 
 /** One feed's trips around one date. */
 export class FeedTrips {
@@ -48,9 +49,13 @@ export class FeedTrips {
   ) {
     const { feed, stops, routes, trips, frequencies } = timetable;
     this.name = feed;
+    const stationNames = new Map(
+      stops.filter((stop) => stop.locationType === STATION).map(({ id, name }) => [id, name]),
+    );
     // Written out, since objects that are made by spreading are slower to read.
     for (const { id, name, lat, lon, locationType, parentStation, timezone, line } of stops) {
-      this.places.set(id, { feed, id, name, lat, lon, locationType, parentStation, timezone, line });
+      const stationName = stationNames.get(parentStation ?? '') ?? null;
+      this.places.set(id, { feed, id, name, lat, lon, locationType, parentStation, stationName, timezone, line });
     }
     this.routes = new Map(routes.map((route) => [route.id, route]));
     this.timings = new Timings(timetable, this.places);

@@ -45,16 +45,13 @@ function expectShown(example: string, { status, stdout, stderr }: ReturnType<typ
   expect.soft(stdout, example).toMatch(patternOf(wanted));
 }
 
-/** A folder with the samples, with Hyperpath installed, and with the sample city standing in for the reader's own files. */
+/** A folder with the samples, and with Hyperpath installed. The sample's metro and trams stand in for the reader's own feed. */
 function readersFolder() {
   const sample = (name: string) => readFileSync(join(ROOT, 'data/sample', name), 'utf8');
   const tables = ['agency', 'calendar', 'frequencies', 'routes', 'stop_times', 'stops', 'trips'];
-  const folder = scratch({
-    'gtfs.zip': zip(Object.fromEntries(tables.map((name) => [`${name}.txt`, sample(`feed/${name}.txt`)]))),
-    'zones.csv': sample('zones.csv'),
-    'demand.csv': sample('demand.csv'),
-    'counts.csv': sample('counts.csv'),
-  });
+  const feed = Object.fromEntries(tables.map((name) => [`${name}.txt`, sample(`feed/${name}.txt`)]));
+  feed['trips.txt'] = feed['trips.txt'].replace(/^\d+,.*\n/gm, '');
+  const folder = scratch({ 'gtfs.zip': zip(feed), 'counts.csv': sample('counts.csv') });
   cpSync(join(ROOT, 'data'), join(folder, 'data'), { recursive: true });
   mkdirSync(join(folder, 'node_modules'));
   symlinkSync(ROOT, join(folder, 'node_modules/hyperpath'), 'junction');

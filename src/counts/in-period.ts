@@ -1,3 +1,4 @@
+import { shareInPeriod } from '../formats/table/time-cells.js';
 import type { CountedTrip } from '../model/counts.js';
 import type { NoticeLog } from '../model/notices.js';
 import { formatNumber } from '../model/text/wording.js';
@@ -44,6 +45,18 @@ function shareOf({ weekdays, window }: CountTime, trip: CountedTrip | undefined,
   return isAround ? null : overlap / (end - start);
 }
 
+/** The part of a row by hour or day that falls in the run. The hours of one count add up. */
+function slotInPeriod(row: CountRow, period: CountedPeriod, notices: NoticeLog): CountRow[] {
+  const { file, line, observed, part, slot: { hours, weekdays } = {} } = row;
+  const isOtherDay = weekdays !== undefined && !weekdays.includes(weekdayOf(dayOf(period.date)));
+  const share = isOtherDay ? 0 : hours ? shareInPeriod(hours, period) : 1;
+  if (share > 0)
+    return [{ ...row, part: hours ? `${part} ${hours.startSeconds}` : part, observed: observed && observed * share }];
+  const days = weekdays?.map((day) => WEEKDAY_NAMES[day]).join(', ') || 'holidays';
+  notices.add(COUNTS_OTHER_PERIOD, { file, line, text: hours && !isOtherDay ? formatPeriod(hours) : days });
+  return [];
+}
+
 function doubtCoverage(
   rows: CountRow[],
   period: CountedPeriod,
@@ -78,7 +91,7 @@ export function rowsInPeriod(
       return [];
     }
     if (share === null) notices.add(COUNTS_LONGER_THAN_PERIOD, { file, line, text: row.stop ?? row.route ?? 'all' });
-    if (!time) return [row];
+    if (!time) return slotInPeriod(row, period, notices);
     const route = row.route ?? (row.stop === null ? (trip?.routeId ?? time.tripId) : null);
     const part = trip?.startSeconds === null ? partOfTemplate(row, departures) : row.part;
     return [{ ...row, route, part, observed: observed === null ? null : observed * (share ?? 1) }];

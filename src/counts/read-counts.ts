@@ -8,6 +8,7 @@ import type { NoticeLog } from '../model/notices.js';
 import type { CountsSettings } from '../model/settings/counts.js';
 import { rideReader } from './gtfs-ride.js';
 import { columnsOf, KIND_OF_MEASURE, kindNamed, type Measure, settingOfFile } from './headings.js';
+import { slotReader } from './hours-and-days.js';
 import { COUNTS_COLUMN_UNUSED, COUNTS_DIRECTIONS_JOINED } from './notices.js';
 import type { CountFile, CountRow } from './rows.js';
 import { type CountTable, valueColumns } from './value-columns.js';
@@ -88,6 +89,7 @@ export async function readCounts(settings: CountsSettings, notices: NoticeLog): 
     values.set(measure, { heading: table.heading(column), numbers: await table.numbers(column) });
   if (values.has('load') && values.size > 1 && !table.has('from'))
     notices.add(COUNTS_COLUMN_UNUSED, { file, text: `${values.get('load')?.heading}: a load needs two stops` });
+  const slotOf = ride ? undefined : slotReader(table, filter);
   const texts = TEXTS.map((key) => table.ids(key));
   const [kinds, weights] = [table.ids('kind'), await table.numbers('weight')];
   const isNameTheStop = !TEXTS.slice(0, 6).some((key) => table.has(key));
@@ -117,6 +119,7 @@ export async function readCounts(settings: CountsSettings, notices: NoticeLog): 
       ...{ file: basename(file), line, name, period, feed, route, stop, toStop, weight },
       ...{ stopCode: from ? null : code, stopName: from ? null : stopName, directionId: directionId ?? null },
       part: typeof directionId === 'number' ? '' : (direction ?? ''),
+      slot: slotOf?.(row),
       ...timing,
     };
     if (days === 0) return [];

@@ -12,6 +12,13 @@ export interface CountTime {
   window: Period | null;
 }
 
+/** When a row of any other table was counted. */
+export interface CountSlot {
+  hours?: Period;
+  /** Monday is 0. */
+  weekdays?: number[];
+}
+
 /** One value of a file, before it meets a network. */
 export interface CountRow extends Omit<Count, 'label'> {
   name: string | null;
@@ -22,6 +29,7 @@ export interface CountRow extends Omit<Count, 'label'> {
   /** Rows of one count add up where their parts differ, as two trips do. Where those agree, they are repeats. */
   part: string;
   time?: CountTime;
+  slot?: CountSlot;
 }
 
 export interface CountFile {

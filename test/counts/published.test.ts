@@ -113,6 +113,27 @@ test('repeated rows are summed, averaged or filtered, and never taken silently',
   expect((await compared(text, { filter: { Month: 'June' } })).counts).toEqual(['stop Elm & 1st 30 42']);
 });
 
+describe('rows by hour or day, for a run on a Wednesday from 07:00 to 09:00', () => {
+  test.each([
+    ['hour', '6,100 7,10 8,20 9,100', {}, 30],
+    ['time_band', '0630-0730,20 0730-0830,20 0900-1000,100', {}, 30],
+    ['Day Type', 'Weekday,30 Saturday,10 Holiday,5', {}, 30],
+    ['day,hour', 'Wed,7,10 Wed,8,20 Wed,17,100 Thu,7,100', {}, 30],
+    ['month,hour', 'May,7,5 May,8,20 June,7,15 June,8,20 June,9,100', { repeats: 'mean' }, 30],
+    ['hour', '7,10 17,30 18,40', { filter: { hour: [17, 18] }, repeats: 'sum' }, 70],
+    ['day_type', 'Saturday,10', {}, 10],
+  ] as const)('under %s, %s with %j count %i', async (headings, rows, settings, observed) => {
+    const text = `stop,${headings},ons\nA,${rows.replaceAll(' ', '\nA,')}`;
+    const { counts, notice } = await compared(text, settings as object);
+    expect([counts, notice('repeated')]).toEqual([[`stop Elm & 1st ${observed} 42`], undefined]);
+  });
+
+  test('are not added up where their hours overlap', async () => {
+    const { notice } = await compared('stop,time_band,ons\nA,0700-0900,30\nA,0500-2300,200');
+    expect(notice('repeated')?.severity).toBe('warning');
+  });
+});
+
 test('the summary has the shares within 15% and 25%, and says when GEH means nothing', async () => {
   const text = 'stop,ons,offs\nA,40,\nB,13,15\nC,,60';
   expect((await compared(text)).fits[0]).toMatchObject({

@@ -1,36 +1,18 @@
-import { type Cell, plainName } from '../../formats/table/cells.js';
+import type { Cell } from '../../formats/table/cells.js';
 import { chosenColumn, columnLabel, noSuchColumn } from '../../formats/table/choice.js';
+import { dayPartOf } from '../../formats/table/time-cells.js';
+import { type TimeUnit, timeHeadingsIn } from '../../formats/table/time-headings.js';
 import type { DemandSettings } from '../../model/settings/demand.js';
 import { wordsIn } from './headings.js';
 import type { LongLayout } from './long-layout.js';
-import { dayPartOf } from './time-cells.js';
 import { ONE_TRIP_A_ROW } from './trips-column.js';
-
-type Unit = 'hour' | 'clock' | 'day' | 'other';
-
-/** By headings without their punctuation. The earlier is preferred where a table has several. */
-const UNITS: [RegExp, Unit][] = [
-  [
-    /^(dep|departure|depart|start|trip|entry|origin|timeper|transit)?(hour|hr|hora|heure|stunde|uur)(ofday|oftheday|start|beginning)?$/,
-    'hour',
-  ],
-  [
-    /^(dep|departure|depart|start|trip|entry|origin|board|boarding|tapin|tapon|date)?(time|timestamp)(ofday|slot|band|bin|interval|period)?$|^(startedat|departure|period|periodo|interval|tod|peak|daypart|franja|uhrzeit)$/,
-    'clock',
-  ],
-  [
-    /^(service|trip|travel|operating)?(date|day|fecha|datum|dia|tag)$|^(daytype|typeofday|dayofweek|dayname|weekday|dow|tipodia|tipodedia|wochentag|tagtyp)$/,
-    'day',
-  ],
-  [/^(year|month|yearmonth|quarter|week|season|ano|mes|jahr|monat)$/, 'other'],
-];
 
 const TIME_WORD = /^(hours?|hr|hora|heure|time|day|date|period)$|(zeit|stunde)$/;
 
 /** A column that says when a row's trips are made. */
 export interface TimeColumn {
   label: string;
-  unit: Unit;
+  unit: TimeUnit;
   cellOf: (cells: Cell[]) => Cell;
   /** The different values met so far. */
   values: Set<Cell>;
@@ -48,11 +30,9 @@ export function timeColumnsOf(
     throw noSuchColumn(file, { cells: header, line: 0 }, hourColumn, 'demand.hourColumn');
   if (times === 'all') return [];
   const free = [...header.keys()].filter((column) => ![origin, destination, trips, chosen].includes(column));
-  const found = UNITS.flatMap(([name, unit]) =>
-    free.filter((column) => name.test(plainName(wordsIn(header[column]).join('')))).map((column) => ({ column, unit })),
-  );
+  const found = timeHeadingsIn(header, free);
   if (chosen >= 0) found.unshift({ column: chosen, unit: 'hour' });
-  const scaleOf = (unit: Unit): Unit => (unit === 'clock' ? 'hour' : unit);
+  const scaleOf = (unit: TimeUnit): TimeUnit => (unit === 'clock' ? 'hour' : unit);
   const settled = found
     .filter(({ column, unit }) => filtered.includes(column) && unit !== 'other')
     .map(({ unit }) => scaleOf(unit));

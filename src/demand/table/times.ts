@@ -1,10 +1,10 @@
 import { type DateOrder, provenOrder } from '../../formats/dates.js';
 import { type Cell, printableCell } from '../../formats/table/cells.js';
+import { coversDate, dateIn, shareInPeriod, spanOf } from '../../formats/table/time-cells.js';
 import { InputError } from '../../model/errors.js';
 import type { NoticeKind, NoticeLog } from '../../model/notices.js';
 import { formatPeriod, type Period } from '../../model/time.js';
 import { DEMAND_TIMES_ADDED_UP, DEMAND_TIMES_CHOSEN } from '../notices.js';
-import { coversDate, dateIn, shareInPeriod, spanOf } from './time-cells.js';
 import type { TimeColumn } from './time-columns.js';
 
 /** When a run takes place. Its date may not be known yet. */

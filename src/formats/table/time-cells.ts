@@ -1,6 +1,6 @@
-import { type DateOrder, dependsOnOrder, parseDate } from '../../formats/dates.js';
-import { type Cell, plainName } from '../../formats/table/cells.js';
 import { dayOf, type Period, SECONDS_PER_DAY, weekdayOf } from '../../model/time.js';
+import { type DateOrder, dependsOnOrder, parseDate } from '../dates.js';
+import { type Cell, plainName } from './cells.js';
 
 const HOUR = 3600;
 const TIME = String.raw`(\d\d?)(?:[:h.]?(\d\d))?(?::(\d\d)(?:\.\d+)?)?\s*h?\s*(am|pm)?`;
@@ -78,11 +78,16 @@ export function dateIn(cell: Cell, order: DateOrder | undefined): string | undef
   return parseDate(written, order ?? 'dmy')?.replace(/(\d\d)(\d\d)$/, '-$1-$2');
 }
 
+/** The days of the week that a day's name or a type of day stands for, with Monday as 0. */
+export function daysNamed(cell: Cell): number[] | undefined {
+  return DAY_LABELS.find(([label]) => label.test(plainName(cell)))?.[1];
+}
+
 /** Whether a date, a day's name or a type of day takes in the run's date. Nothing if that cannot be told. */
 export function coversDate(cell: Cell, order: DateOrder | undefined, date: string | undefined): boolean | undefined {
   const own = dateIn(cell, order);
   if (own) return date === undefined ? undefined : own === date;
-  const days = DAY_LABELS.find(([label]) => label.test(plainName(cell)))?.[1];
+  const days = daysNamed(cell);
   if (!days) return undefined;
   if (date !== undefined) return days.includes(weekdayOf(dayOf(date)));
   // With no date, a run is on some ordinary weekday.

@@ -1,6 +1,5 @@
 import { extname } from 'node:path';
 import { findPlace } from '../../analysis/explain/find-places.js';
-import { withStopZone } from '../../analysis/explain/stop-zone.js';
 import { skimZones } from '../../analysis/skims/skim-matrices.js';
 import { transitGraphOf } from '../../assignment/transit-graph-of.js';
 import { findRun } from '../../db/runs/runs.js';
@@ -12,6 +11,7 @@ import type { LonLat } from '../../model/report/loaded-network.js';
 import type { ClassSettings } from '../../model/runs/results.js';
 import { type TravelTimesInput, travelTimesSchema } from '../../model/settings/accessibility.js';
 import { checkedOptions } from '../../model/settings/analysis.js';
+import { withStopZone } from '../../network/walks/stop-zone.js';
 import { WalkTimes } from '../../planning/accessibility/walk-times.js';
 import { congested } from '../../strategy/transit-costs.js';
 import { pricesOfClass } from '../assignment/prepare-class.js';

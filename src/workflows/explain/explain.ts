@@ -3,7 +3,6 @@ import { isDeepStrictEqual } from 'node:util';
 import { explainPair, type SolvedPair } from '../../analysis/explain/explain-pair.js';
 import { findPlace } from '../../analysis/explain/find-places.js';
 import { solveOnLinkTable } from '../../analysis/explain/link-table-pair.js';
-import { withStopZone } from '../../analysis/explain/stop-zone.js';
 import { solveOnTransit } from '../../analysis/explain/transit-pair.js';
 import { transitGraphOf } from '../../assignment/transit-graph-of.js';
 import { loadLinkTable } from '../../db/link-tables/link-tables.js';
@@ -26,6 +25,7 @@ import {
 import { costSettings } from '../../model/settings/cost.js';
 import { refuseMixedGames } from '../../model/settings/games.js';
 import { STREETS_CREDIT, type StreetMap, type StreetMeasure } from '../../model/streets.js';
+import { withStopZone } from '../../network/walks/stop-zone.js';
 import { congested } from '../../strategy/transit-costs.js';
 import { pricesOfClass } from '../assignment/prepare-class.js';
 import { isOnLinkTable, positionOfClass, type RunChoice } from '../runs/analysed-run.js';

@@ -3,7 +3,7 @@ import { emptyLinks, KIND, type Links, type Network, type Stop } from '../../mod
 import { NodeNumbers } from '../../model/network/node-numbers.js';
 import type { NetworkSettings } from '../../model/settings/network.js';
 import type { StreetMeasure } from '../../model/streets.js';
-import { walksBetweenZones } from '../../network/streets/walks-between-zones.js';
+import { walksBetweenZones } from '../streets/walks-between-zones.js';
 
 /** The metres that the walk between two stops counts for, or Infinity if it is beyond the stop radius. */
 function walkedMeters(from: Stop, to: Stop, settings: NetworkSettings, streets: StreetMeasure | null): number {

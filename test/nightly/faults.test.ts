@@ -97,12 +97,13 @@ test.each([
 
 test('a worker thread that crashes ends the job with code 1 and does no harm', async () => {
   // Loaded into every thread. The worker that takes the file `crash` dies as it hands back a batch.
+  // Its first reply has no result: had it died then, the main thread would have done its share.
   // A plain throw would be put off to a next tick that never comes, since the worker then blocks for more work.
   const fault = `const { isMainThread, MessagePort } = require('node:worker_threads');
 const takesFile = () => { try { return !require('node:fs').unlinkSync('crash'); } catch { return false; } };
 const { postMessage } = MessagePort.prototype;
 MessagePort.prototype.postMessage = function (...message) {
-  if (!isMainThread && message[0]?.taskId && takesFile()) process._fatalException(new Error('The worker crashed'));
+  if (!isMainThread && message[0]?.result && takesFile()) process._fatalException(new Error('The worker crashed'));
   return postMessage.apply(this, message);
 };`;
   const { folder, write, names, expectWhole, expectRecovery } = await project({ 'fault.cjs': fault });

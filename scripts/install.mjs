@@ -38,5 +38,10 @@ if (!isShared && !(matchesLockFile() && driverLoads())) {
   if (!driverLoads()) {
     console.error('Preparing the SQLite driver. If it has to be compiled, this takes a few minutes.');
     npm('rebuild better-sqlite3 --ignore-scripts=false');
+    // npm reports success even where it skipped or failed to build an optional package.
+    if (!driverLoads()) {
+      console.error('The SQLite driver could not be prepared. docs/install.md says what to do.');
+      process.exit(1);
+    }
   }
 }

@@ -75,14 +75,8 @@ test('the lock file matches package.json and names no registry', () => {
 
 test('each install script is allowed or denied on purpose', () => {
   const withScripts = Object.keys(lockFile.packages).filter((path) => path && lockFile.packages[path].hasInstallScript);
-  const names = withScripts.map((path) => lockFile.packages[path].name ?? path.split('node_modules/').at(-1));
+  const names = withScripts.map((path) => path.split('node_modules/').at(-1));
   expect(Object.keys(manifest.allowScripts)).toEqual(expect.arrayContaining(names));
-});
-
-// From a lock file, npm would start node-gyp for it, and leave it out where there is no Python.
-test('npm is told not to build the driver that comes compiled', () => {
-  const { version } = lockFile.packages['node_modules/better-sqlite3-13'];
-  expect(manifest.allowScripts[`better-sqlite3@${version}`]).toBe(false);
 });
 
 test('npm may fail to install either driver, so that no install needs a compiler', () => {

@@ -1,6 +1,7 @@
 import { extname } from 'node:path';
 import { findPlace } from '../../analysis/explain/find-places.js';
 import { skimZones } from '../../analysis/skims/skim-matrices.js';
+import { pricesOfClass } from '../../assignment/pricing.js';
 import { transitGraphOf } from '../../assignment/transit-graph-of.js';
 import { findRun } from '../../db/runs/runs.js';
 import { reading, type Store } from '../../db/store.js';
@@ -14,7 +15,6 @@ import { checkedOptions } from '../../model/settings/analysis.js';
 import { withStopZone } from '../../network/walks/stop-zone.js';
 import { WalkTimes } from '../../planning/accessibility/walk-times.js';
 import { congested } from '../../strategy/transit-costs.js';
-import { pricesOfClass } from '../assignment/prepare-class.js';
 import { classOf, type Effort, openTransitRun, type RunChoice } from '../runs/analysed-run.js';
 import type { SolvedRun } from '../runs/open-run.js';
 import { streetsOfNetwork } from '../streets/stored-streets.js';

@@ -8,7 +8,7 @@ import type { AccessibilitySettings } from '../../model/settings/accessibility.j
 import { LOSS_CHECK, lossCheck } from '../../planning/accessibility/loss-check.js';
 import { accessibilityOfRun } from '../accessibility/accessibility.js';
 import { loadZoneColumns } from '../accessibility/zone-columns.js';
-import type { RunRequest } from '../assignment/assign-run.js';
+import type { RunRequest } from '../assignment/run-request.js';
 import { positionOfClass } from '../runs/analysed-run.js';
 import type { BaseRun, Outputs, RunContext, RunHooks } from './hooks.js';
 

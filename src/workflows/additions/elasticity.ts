@@ -14,7 +14,7 @@ import type { Response } from '../../planning/elasticity.js';
 import { DEMAND_NOT_SETTLED, DEMAND_RESPONDED } from '../../planning/notices.js';
 import { total } from '../../strategy/flows.js';
 import { congested } from '../../strategy/transit-costs.js';
-import { type RunRequest, runHashOf } from '../assignment/assign-run.js';
+import { type RunRequest, runHashOf } from '../assignment/run-request.js';
 import { threadsFor } from '../assignment/threads.js';
 import type { LoadedDemand } from '../demand/load-demand.js';
 import { type OpenedRequest, openRequest } from '../planning/open-request.js';

@@ -3,7 +3,7 @@ import { FIT_NOT_APPLIED } from '../../estimation/notices.js';
 import { hashOf } from '../../model/hash.js';
 import { NoticeLog } from '../../model/notices.js';
 import { type DemandSettings, readingSettings } from '../../model/settings/demand.js';
-import type { RunRequest } from '../assignment/assign-run.js';
+import type { RunRequest } from '../assignment/run-request.js';
 import type { LoadedDemand } from '../demand/load-demand.js';
 import { fittedDemands, scaledEstimate } from '../estimation/fitted-demands.js';
 import { fittingOf } from '../estimation/open-problem.js';

@@ -13,7 +13,7 @@ import { withPool } from '../../parallel/pool.js';
 import { fleetBoundsOf } from '../../planning/headways/bounds.js';
 import { fleetRoutesOf, type HeadwaySettings, keyOfRoute } from '../../planning/headways/routes.js';
 import { HEADWAY_NOTICES, LOAD_FACTOR_EXCEEDED } from '../../planning/notices.js';
-import { type RunRequest, runHashOf } from '../assignment/assign-run.js';
+import { type RunRequest, runHashOf } from '../assignment/run-request.js';
 import { threadsFor } from '../assignment/threads.js';
 import type { BuiltNetwork } from '../network/build-network.js';
 import { openRequest } from '../planning/open-request.js';

@@ -4,7 +4,7 @@ import type { CheckResult } from '../../model/checks.js';
 import type { Notice } from '../../model/notices.js';
 import type { HeadwayPlan } from '../../model/planning/headways.js';
 import type { Supervision } from '../../model/progress.js';
-import type { RunRequest } from '../assignment/assign-run.js';
+import type { RunRequest } from '../assignment/run-request.js';
 import type { RunPlan } from '../scenario/plan-runs.js';
 
 /** What every hook is given. */

@@ -1,7 +1,7 @@
 import { setImmediate } from 'node:timers/promises';
 import { InputError } from '../../model/errors.js';
 import type { Scenario } from '../../model/settings/scenario.js';
-import type { RunRequest } from '../assignment/assign-run.js';
+import type { RunRequest } from '../assignment/run-request.js';
 import type { RunPlan } from '../scenario/plan-runs.js';
 import { settingError } from '../scenario/read-scenario.js';
 import type { BaseRun, Outputs, RunContext, RunHooks } from './hooks.js';

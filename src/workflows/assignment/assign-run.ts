@@ -11,8 +11,6 @@ import { VERSION } from '../../model/version.js';
 import { Stopwatch } from '../scenario/stopwatch.js';
 import { type RunRequest, runHashOf } from './run-request.js';
 
-export { type RunRequest, runHashOf };
-
 async function startRunOf(store: Store, request: RunRequest): Promise<number> {
   const { network, demands, settings } = request;
   const { network_id, date, period, input_hash } = network.record;

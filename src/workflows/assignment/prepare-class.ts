@@ -11,8 +11,6 @@ import type { RunSettings } from '../../model/runs/results.js';
 import type { Trips } from '../../strategy/trips.js';
 import type { MatchedDemand } from '../demand/match-demand.js';
 
-export { pricesOfClass } from '../../assignment/pricing.js';
-
 export { type MatchedDemand, matchDemand, skipUnknownZones } from '../demand/match-demand.js';
 
 export function tripsOf({ matrix, matches }: MatchedDemand, network: Network): Trips {

@@ -14,7 +14,7 @@ import type { Pool } from '../../parallel/pool.js';
 import { shared } from '../../strategy/shared-arrays.js';
 import type { TransitGraph } from '../../strategy/transit-graph.js';
 import type { Trips } from '../../strategy/trips.js';
-import type { RunRequest } from '../assignment/assign-run.js';
+import type { RunRequest } from '../assignment/run-request.js';
 import { countsOf } from '../estimation/counted-assignment.js';
 import { Estimator } from '../estimation/estimator.js';
 import { fittingOf, type OpenedInputs, openInputs, usableCounts } from '../estimation/open-problem.js';

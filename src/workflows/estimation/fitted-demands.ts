@@ -18,7 +18,7 @@ import type { Supervision } from '../../model/progress.js';
 import type { CountsSettings } from '../../model/settings/counts.js';
 import type { DemandSettings } from '../../model/settings/demand.js';
 import { withPool } from '../../parallel/pool.js';
-import type { RunRequest } from '../assignment/assign-run.js';
+import type { RunRequest } from '../assignment/run-request.js';
 import { effortOf, threadsFor } from '../assignment/threads.js';
 import { countedPeriodOf, hashCounts, hoursOf } from '../counts/locate-counts.js';
 import type { LoadedDemand } from '../demand/load-demand.js';

@@ -9,8 +9,8 @@ import { NoticeLog } from '../../model/notices.js';
 import type { ClassSettings } from '../../model/runs/results.js';
 import type { CountsSettings, FitSettings } from '../../model/settings/counts.js';
 import type { Trips } from '../../strategy/trips.js';
-import type { RunRequest } from '../assignment/assign-run.js';
 import { type MatchedDemand, matchDemand, tripsOf, withFares } from '../assignment/prepare-class.js';
+import type { RunRequest } from '../assignment/run-request.js';
 import { countedPeriodOf, locateCounts } from '../counts/locate-counts.js';
 
 /** A run's network and trips, in memory. A class that has no matrix yet has neither of its two. */

@@ -4,6 +4,7 @@ import { explainPair, type SolvedPair } from '../../analysis/explain/explain-pai
 import { findPlace } from '../../analysis/explain/find-places.js';
 import { solveOnLinkTable } from '../../analysis/explain/link-table-pair.js';
 import { solveOnTransit } from '../../analysis/explain/transit-pair.js';
+import { pricesOfClass } from '../../assignment/pricing.js';
 import { transitGraphOf } from '../../assignment/transit-graph-of.js';
 import { loadLinkTable } from '../../db/link-tables/link-tables.js';
 import { findRun } from '../../db/runs/runs.js';
@@ -27,7 +28,6 @@ import { refuseMixedGames } from '../../model/settings/games.js';
 import { STREETS_CREDIT, type StreetMap, type StreetMeasure } from '../../model/streets.js';
 import { withStopZone } from '../../network/walks/stop-zone.js';
 import { congested } from '../../strategy/transit-costs.js';
-import { pricesOfClass } from '../assignment/prepare-class.js';
 import { isOnLinkTable, positionOfClass, type RunChoice } from '../runs/analysed-run.js';
 import { openRun, type SolvedRun } from '../runs/open-run.js';
 import { streetsOfNetwork } from '../streets/stored-streets.js';

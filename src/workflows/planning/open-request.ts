@@ -4,8 +4,8 @@ import type { Store } from '../../db/store.js';
 import { NoticeLog } from '../../model/notices.js';
 import type { RunSettings } from '../../model/runs/results.js';
 import type { Trips } from '../../strategy/trips.js';
-import type { RunRequest } from '../assignment/assign-run.js';
 import { type MatchedDemand, matchDemand, tripsOf, withFares } from '../assignment/prepare-class.js';
+import type { RunRequest } from '../assignment/run-request.js';
 
 /** A run that is yet to be made, in memory. */
 export interface OpenedRequest {

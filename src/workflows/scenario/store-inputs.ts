@@ -11,7 +11,7 @@ import type { DemandSettings } from '../../model/settings/demand.js';
 import type { Scenario } from '../../model/settings/scenario.js';
 import { isNoDemand, noDemand } from '../accessibility/no-demand.js';
 import { RunAdditions } from '../additions/run-additions.js';
-import { type RunRequest, runHashOf } from '../assignment/assign-run.js';
+import { type RunRequest, runHashOf } from '../assignment/run-request.js';
 import { vetChecks } from '../checks/judge-run.js';
 import { zonesOrGrid } from '../demand/first-look.js';
 import { type LoadedDemand, loadDemand } from '../demand/load-demand.js';

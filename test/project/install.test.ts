@@ -10,19 +10,21 @@ const A = { 'node_modules/a': { version: '1.0.0' } };
 const DRIVER = { 'node_modules/better-sqlite3/index.js': 'module.exports = class {}' };
 const installed = (packages: object) => ({ 'node_modules/.package-lock.json': lockOf(packages) });
 
+const BUILD = `mkdir -p node_modules/better-sqlite3; echo 'module.exports = class {}' > node_modules/better-sqlite3/index.js`;
+
 /** The commands that the script gives to npm, for which a shell script stands in. */
-function npmCommands(files: Record<string, string>, { linkTo = '', exitCode = 0 } = {}) {
+function npmCommands(files: Record<string, string>, { linkTo = '', exitCode = 0, builds = true } = {}) {
   const folder = scratch({
     'scripts/install.mjs': readFileSync(join(ROOT, 'scripts/install.mjs')),
     'package-lock.json': lockOf({ '': {}, ...A, 'node_modules/other-system': { version: '1.0.0', optional: true } }),
-    'bin/npm': `#!/bin/sh\necho $1\nexit ${exitCode}\n`,
+    'bin/npm': `#!/bin/sh\necho $1\nif [ $1 = rebuild ] && ${builds}; then ${BUILD}; fi\nexit ${exitCode}\n`,
     ...files,
   });
   chmodSync(join(folder, 'bin/npm'), 0o755);
   if (linkTo) symlinkSync(linkTo, join(folder, 'node_modules'));
   const env = { PATH: join(folder, 'bin') + delimiter + process.env.PATH };
   const { status, stdout } = spawnSync(process.execPath, [join(folder, 'scripts/install.mjs')], { env });
-  expect(status).toBe(exitCode);
+  expect(status).toBe(builds ? exitCode : 1);
   return String(stdout).match(/\w+/g) ?? [];
 }
 
@@ -40,6 +42,10 @@ describe.skipIf(process.platform === 'win32')('installing on demand', () => {
 
   test('a link to shared packages is left alone', () => {
     expect(npmCommands({}, { linkTo: scratch() })).toEqual([]);
+  });
+
+  test('a driver that npm did not build is a failure, though npm reports none', () => {
+    expect(npmCommands({}, { builds: false })).toEqual(['ci', 'rebuild']);
   });
 
   test('a failure of npm stops it', () => {

@@ -12,6 +12,8 @@ export default defineConfig({
     // No test mocks a module, so the files of one worker can share what it has loaded.
     isolate: false,
     unstubEnvs: true,
+    // Each process that a test starts would first read a site's extra certificates, and no test leaves the machine.
+    env: { NODE_EXTRA_CA_CERTS: '' },
     // The build is to run as Node runs it.
     server: { deps: { external: [/\/dist\/src\//] } },
   },

@@ -1,4 +1,4 @@
-import { redefineTable, type Step } from '../steps.js';
+import type { Step } from '../steps.js';
 
 const COUNTED = `r.run_id, r.name AS run_name, c.kind, c.label, c.feed, c.route_id, c.direction_id, c.stop_id,
     c.to_stop_id, c.observed`;
@@ -30,7 +30,6 @@ function fitView(name: string, array: string, isByClass: boolean, list: string):
 }
 
 const DEMAND_FITS: Step[] = [
-  'ALTER TABLE demands ADD COLUMN estimated INTEGER NOT NULL DEFAULT 0',
   `CREATE TABLE stored_demand_fits (
     demand_id INTEGER PRIMARY KEY REFERENCES demands ON DELETE CASCADE,
     totals TEXT NOT NULL,
@@ -85,16 +84,6 @@ const DEMAND_FITS: Step[] = [
 
 export const COUNTS: Step[] = [
   ...DEMAND_FITS,
-  redefineTable(
-    'stored_counts',
-    `(run_id INTEGER NOT NULL REFERENCES stored_count_inputs ON DELETE CASCADE, position INTEGER NOT NULL,
-    file TEXT NOT NULL, file_line INTEGER NOT NULL, kind TEXT NOT NULL, label TEXT NOT NULL, feed TEXT, route_id TEXT,
-    direction_id INTEGER, stop_id TEXT, to_stop_id TEXT, observed REAL, modelled REAL, geh REAL, hourly_geh REAL,
-    reason TEXT, weight REAL NOT NULL DEFAULT 1, PRIMARY KEY (run_id, position)) WITHOUT ROWID`,
-  ),
-  'ALTER TABLE stored_count_fits ADD COLUMN percent_within_15 REAL',
-  'ALTER TABLE stored_count_fits ADD COLUMN percent_within_25 REAL',
-  'ALTER TABLE stored_count_fits ADD COLUMN geh_caveat TEXT',
   `UPDATE stored_count_fits AS f SET percent_within_15 = ${percentWithin(0.15)}, percent_within_25 = ${percentWithin(0.25)}`,
   `CREATE VIEW count_comparison AS
     SELECT ${COUNTED}, c.modelled, c.modelled - c.observed AS difference,

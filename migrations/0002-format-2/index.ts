@@ -1,4 +1,5 @@
 import type { Step } from '../steps.js';
+import { ALTERED_TABLES } from './altered-tables.js';
 import { VOLUME_COMPARISONS } from './compare/volumes.js';
 import { ZONE_COMPARISONS } from './compare/zones.js';
 import { COUNTS } from './counts.js';
@@ -15,6 +16,7 @@ import { STREETS } from './streets.js';
 import { ZONES } from './zones.js';
 
 export const FORMAT_2: Step[] = [
+  ALTERED_TABLES,
   FEEDS,
   NETWORKS,
   DEMAND,

@@ -114,6 +114,5 @@ export const NETWORKS: Step[] = [
   packNetworks,
   'DROP TABLE links; DROP TABLE nodes',
   'DROP INDEX stops_by_network; CREATE INDEX stops_by_id ON stops (network_id, stop_id)',
-  'ALTER TABLE calls ADD COLUMN shape_km REAL',
   ...GRAPH_VIEWS,
 ];

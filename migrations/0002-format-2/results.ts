@@ -1,32 +1,9 @@
 import type { Database } from 'better-sqlite3';
-import { redefineTable, type Step } from '../steps.js';
+import type { Step } from '../steps.js';
 import { pairColumns, zoneIndexes } from './packed/pairs.js';
 import { SKIM_COLUMNS, SKIM_ZONES, saveSkimZones, skimSaver } from './packed/skims.js';
 
-const OF_RUN = 'run_id INTEGER NOT NULL REFERENCES runs ON DELETE CASCADE, slot INTEGER NOT NULL';
 const OF_RESULTS = 'results_id INTEGER NOT NULL REFERENCES stored_results ON DELETE CASCADE';
-
-const FIGURES_OF_A_RUN: Step[] = [
-  'ALTER TABLE stored_totals ADD COLUMN revenue REAL',
-  redefineTable(
-    'stored_line_volumes',
-    `(${OF_RUN}, line_id INTEGER NOT NULL, boardings REAL NOT NULL, passenger_km REAL NOT NULL,
-    passenger_minutes REAL NOT NULL, max_volume REAL NOT NULL, exposure_minutes REAL, seats_per_vehicle REAL NOT NULL,
-    places_per_vehicle REAL NOT NULL, revenue REAL, PRIMARY KEY (run_id, slot, line_id)) WITHOUT ROWID`,
-  ),
-  redefineTable(
-    'stored_route_volumes',
-    `(${OF_RUN}, feed TEXT NOT NULL, route_id TEXT NOT NULL, route_name TEXT NOT NULL, mode TEXT NOT NULL,
-    vehicle_trips REAL NOT NULL, vehicle_hours REAL NOT NULL, boardings REAL NOT NULL, passenger_km REAL NOT NULL,
-    passenger_minutes REAL NOT NULL, max_volume REAL NOT NULL, max_load_factor REAL NOT NULL, exposure_minutes REAL,
-    revenue REAL, PRIMARY KEY (run_id, slot, feed, route_id)) WITHOUT ROWID`,
-  ),
-  redefineTable(
-    'stored_stop_volumes',
-    `(${OF_RUN}, stop_key INTEGER NOT NULL, boardings REAL NOT NULL, alightings REAL NOT NULL,
-    transfer_boardings REAL NOT NULL, exposure_minutes REAL, PRIMARY KEY (run_id, slot, stop_key)) WITHOUT ROWID`,
-  ),
-];
 
 /** The old skims keep every digit. */
 function packSkims(connection: Database): void {
@@ -54,7 +31,7 @@ function packSkims(connection: Database): void {
  * The bulky results are stored by position in the network, so that runs which differ only in their date share them.
  * Their `content_hash` is the run's hash with the contents of its network and demand in place of their sources.
  */
-const SHARED_RESULTS: Step[] = [
+export const RESULTS: Step[] = [
   'CREATE TABLE stored_results (results_id INTEGER PRIMARY KEY, content_hash TEXT NOT NULL UNIQUE)',
   `CREATE TABLE stored_run_results (
     run_id INTEGER PRIMARY KEY REFERENCES runs ON DELETE CASCADE,
@@ -94,5 +71,3 @@ const SHARED_RESULTS: Step[] = [
   `CREATE VIEW stored_unassigned AS SELECT run_id, slot, destination, origin, trips, reason
     FROM stored_run_results JOIN stored_unassigned_pairs USING (results_id)`,
 ];
-
-export const RESULTS: Step[] = [...FIGURES_OF_A_RUN, ...SHARED_RESULTS];

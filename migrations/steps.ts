@@ -1,8 +1,8 @@
 import type { Database } from 'better-sqlite3';
 
 /**
- * One SQL statement, or a function for what SQL does badly. A `CREATE VIEW` takes the place of any view of that name.
- * Steps are synchronous, because a query on an older file applies them to a copy before it starts.
+ * One SQL statement, or a function for what SQL does badly. A `CREATE VIEW` takes the place of any older view of that
+ * name, which no step can read. Steps are synchronous, because a query on an older file applies them to a copy first.
  */
 export type Step = string | ((connection: Database) => void);
 
@@ -10,9 +10,14 @@ export type Step = string | ((connection: Database) => void);
 export function applySteps(connection: Database, steps: Step[]): void {
   // Renaming a table must leave alone the views and keys that name it.
   connection.pragma('legacy_alter_table = ON');
+  // Altering a table makes SQLite read every view again, so those that will be replaced go first.
+  const isView = connection.prepare("SELECT 1 FROM sqlite_schema WHERE type = 'view' AND name = ?");
+  for (const [, name] of steps.map((step) => (typeof step === 'string' && step.match(/^CREATE VIEW (\w+)/)) || [])) {
+    if (name && isView.get(name)) connection.exec(`DROP VIEW ${name}`);
+  }
   for (const step of steps) {
     if (typeof step === 'function') step(connection);
-    else connection.exec(step.replace(/^CREATE VIEW (\w+)/, 'DROP VIEW IF EXISTS $1; $&'));
+    else connection.exec(step);
   }
   connection.pragma('legacy_alter_table = OFF');
 }

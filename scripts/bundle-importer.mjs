@@ -1,9 +1,8 @@
 // Bundles the thread that stages feeds into dist/import-worker.js. As installed, the gtfs package is some 700 files,
 // and loading them would take each new thread longer than importing a town's feed.
-import { readdirSync, readFileSync, writeFileSync } from 'node:fs';
-import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { build } from 'esbuild';
+import { writeLicences } from './licences.mjs';
 
 const root = fileURLToPath(new URL('..', import.meta.url));
 
@@ -32,14 +31,4 @@ const { metafile } = await build({
 const require = process.getBuiltinModule('node:module').createRequire(import.meta.url);`,
   },
 });
-
-function licenceOf(folder) {
-  const read = (file) => readFileSync(join(root, folder, file), 'utf8');
-  const { name, version, license } = JSON.parse(read('package.json'));
-  const texts = readdirSync(join(root, folder)).filter((file) => /^licen[cs]e/i.test(file));
-  return [`${name} ${version} (${license})`, ...texts.map(read)].join('\n\n');
-}
-
-const files = Object.keys(metafile.outputs['dist/import-worker.js'].inputs);
-const packages = new Set(files.flatMap((file) => file.match(/.*node_modules\/(?:@[^/]+\/)?[^/]+/) ?? []));
-writeFileSync(join(root, 'dist/import-worker.licences.txt'), [...packages].map(licenceOf).join('\n\n---\n\n'));
+writeLicences(metafile, 'dist/import-worker.licences.txt');

@@ -24,6 +24,12 @@ export const COUNTS_COLUMN_UNUSED: NoticeKind = {
   message: 'A column that looks like counts was not read. The setting `column` chooses it.',
 };
 
+export const COUNTS_COLUMN_ALL_ZERO: NoticeKind = {
+  code: 'counts_column_all_zero',
+  severity: 'warning',
+  message: 'A column of nothing but zeros was taken as not counted. To use it, list the file again with `column`.',
+};
+
 export const COUNTS_ENTRIES_AS_BOARDINGS: NoticeKind = {
   code: 'counts_entries_as_boardings',
   severity: 'warning',

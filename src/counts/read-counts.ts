@@ -7,14 +7,13 @@ import { InputError } from '../model/errors.js';
 import type { NoticeLog } from '../model/notices.js';
 import type { CountsSettings } from '../model/settings/counts.js';
 import { rideReader } from './gtfs-ride.js';
-import { columnsOf, KIND_OF_MEASURE, kindNamed, type Measure, settingOfFile } from './headings.js';
+import { columnsOf, KIND_OF_MEASURE, kindNamed, settingOfFile } from './headings.js';
 import { slotReader } from './hours-and-days.js';
 import { COUNTS_COLUMN_UNUSED, COUNTS_DIRECTIONS_JOINED } from './notices.js';
 import type { CountFile, CountRow } from './rows.js';
-import { type CountTable, valueColumns } from './value-columns.js';
+import { type CountTable, dropPlaceholders, type Values, valueColumns } from './value-columns.js';
 
 type Place = Omit<CountRow, 'kind' | 'observed'>;
-type Values = Map<Measure, { heading: string; numbers: (number | null)[] }>;
 type Refuse = (cause: string, remedy: string) => never;
 
 const PLACE_REMEDY = 'Give a route_id, a stop_id, or a from_stop_id and a to_stop_id.';
@@ -87,6 +86,7 @@ export async function readCounts(settings: CountsSettings, notices: NoticeLog): 
   const values: Values = new Map();
   for (const [measure, column] of columns)
     values.set(measure, { heading: table.heading(column), numbers: await table.numbers(column) });
+  if (!settings.kind && !table.has('kind') && !table.has('from')) dropPlaceholders(values, file, notices);
   if (values.has('load') && values.size > 1 && !table.has('from'))
     notices.add(COUNTS_COLUMN_UNUSED, { file, text: `${values.get('load')?.heading}: a load needs two stops` });
   const slotOf = ride ? undefined : slotReader(table, filter);

@@ -7,11 +7,19 @@ import { groupBy } from '../model/grouping.js';
 import type { NoticeLog } from '../model/notices.js';
 import type { CountsSettings } from '../model/settings/counts.js';
 import { type ColumnKey, KIND_OF_MEASURE, type Measure, measureOf } from './headings.js';
-import { COUNTS_COLUMN_GUESSED, COUNTS_COLUMN_UNUSED, COUNTS_ENTRIES_AS_BOARDINGS } from './notices.js';
+import {
+  COUNTS_COLUMN_ALL_ZERO,
+  COUNTS_COLUMN_GUESSED,
+  COUNTS_COLUMN_UNUSED,
+  COUNTS_ENTRIES_AS_BOARDINGS,
+} from './notices.js';
 
 export type CountTable = Table<ColumnKey>;
+export type Values = Map<Measure, { heading: string; numbers: (number | null)[] }>;
 
 const MEASURES = ['count', ...Object.keys(KIND_OF_MEASURE)] as Measure[];
+/** Fewer zeros than this may be true, as for the alightings at a few first stops. */
+const FEWEST_PLACEHOLDERS = 5;
 
 /** The columns that are not read yet and are mostly numbers. */
 function spareColumns(table: CountTable): number[] {
@@ -64,4 +72,15 @@ export function valueColumns(table: CountTable, settings: CountsSettings, notice
   notices.add(COUNTS_ENTRIES_AS_BOARDINGS, { file: table.file, text: table.heading('entries') });
   found.delete('entries');
   return found.set('boardings', table.columns.entries);
+}
+
+/** Agencies that count only boardings write 0 for alightings, since formats such as GTFS-ride demand the column. */
+export function dropPlaceholders(values: Values, file: string, notices: NoticeLog): void {
+  const zeroed = [...values].filter(([, { numbers }]) => !numbers.some(Boolean));
+  if (zeroed.length === values.size) return;
+  for (const [measure, { heading, numbers }] of zeroed) {
+    if (numbers.filter((value) => value === 0).length < FEWEST_PLACEHOLDERS) continue;
+    notices.add(COUNTS_COLUMN_ALL_ZERO, { file, text: heading });
+    values.delete(measure);
+  }
 }

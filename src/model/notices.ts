@@ -37,8 +37,12 @@ export class NoticeLog {
       this.byCode.set(kind.code, notice);
     }
     notice.count += count;
-    if (example && notice.examples.length < EXAMPLES_KEPT)
-      notice.examples.push({ ...example, text: clipped(example.text, LONGEST_EXAMPLE) });
+    if (!example || notice.examples.length >= EXAMPLES_KEPT) return;
+    const text = clipped(example.text, LONGEST_EXAMPLE);
+    const isKept = notice.examples.some(
+      (kept) => kept.file === example.file && kept.line === example.line && kept.text === text,
+    );
+    if (!isKept) notice.examples.push({ ...example, text });
   }
 
   list(): Notice[] {

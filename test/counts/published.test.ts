@@ -42,6 +42,20 @@ test('a total settles whether points set off thousands, and raises no doubt of i
 });
 
 describe('kinds', () => {
+  test('a column of zeros is not a count, unless it is short or asked for', async () => {
+    const text = 'stop_id,ons,offs\nA,40,0\nB,12,0\nC,0,0\nD,1,0\nE,0,0';
+    const { counts, notice } = await compared(text);
+    expect(counts.map((count) => count.split(' ')[0])).toEqual(Array(5).fill('stop'));
+    expect(notice('column_all_zero')?.examples).toMatchObject([{ text: 'offs' }]);
+    expect((await compared(text, { column: 'offs' })).counts).toContain('alighting Hub 0 12');
+    expect((await compared('stop_id,ons,offs\nA,40,0')).counts).toContain('alighting Elm & 1st 0 0');
+  });
+
+  test('a row that gives two counts is one example of a notice', async () => {
+    const { notice } = await compared('stop_id,day_type,ons,offs\nA,Weekday,40,1\nA,Saturday,9,2');
+    expect(notice('other_period')).toMatchObject({ count: 2, examples: [{ line: 3 }] });
+  });
+
   test('five trips start at the hub, ten change there and two end', async () => {
     const { counts } = await compared('kind,stop_id,count\nstop,B,1\nalighting,B,1\ntransfer,B,1\nentry,B,1\nexit,B,1');
     expect(counts).toEqual([

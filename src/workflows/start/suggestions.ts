@@ -42,7 +42,7 @@ const BY_NOTICE: Record<string, Suggestion> = {
   transfers_take_no_time: {
     key: 'network.minTransferMinutes',
     value: 2,
-    reason: 'Many platforms of a station share one position, so changing between them would take no time.',
+    reason: 'Some stops or platforms share one position, so changing between them would take no time.',
   },
   service_changing: {
     key: 'network.tripTime',

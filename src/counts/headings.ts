@@ -30,7 +30,7 @@ const HEADINGS = {
   stopCode: 'stop_code station_code stop_number stop_no stop_num bus_stop_code bus_stop_number',
   stopName: 'stop_name station_name bus_stop_name stop_description',
   route:
-    'route_id route route_short_name route_name line line_id route_number route_no line_name ruta linea linie ligne',
+    'route_id route route_short_name route_name line line_id route_number route_no route_num route_code line_name ruta linea linie ligne',
   direction: 'direction_id direction dir',
   kind: 'kind',
   feed: 'feed',

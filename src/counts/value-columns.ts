@@ -44,7 +44,8 @@ function byHeadings(table: CountTable, notices: NoticeLog): Map<Measure, number>
     if (isSecondary || (isNamed && columns.length > 1)) {
       notices.add(COUNTS_COLUMN_UNUSED, { file, text }, columns.length);
     } else if (columns.length > 1) {
-      const remedy = 'Name one with --column, or with `column` in a scenario. List the file again for a second.';
+      const remedy =
+        'Name one with --column, or in a scenario as { file: …, column: … }. List the file again for a second.';
       throw new InputError(`Several columns could hold the counts: ${text}.`, { file, line: header.line, remedy });
     } else {
       found.set(measure, columns[0]);

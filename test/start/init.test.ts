@@ -4,7 +4,7 @@ import { expect, test } from 'vitest';
 import { initScenario, inspectFeeds, readScenario, run } from '../../src/index.js';
 import { hyperpath } from '../support/cli.js';
 import { writeFiles } from '../support/scratch.js';
-import { FOUR_LINES, type Town, townOf } from '../support/town.js';
+import { FOUR_LINES, rowsIn, type Town, townOf } from '../support/town.js';
 
 const RARE = 'R at 07:00 08:00 block=b: A 0, B 10\nS at 07:12 08:12 block=b: B 0, C 10';
 const ONE_POSITION: Town = { stops: { A: 0, P: [2000, 'S'], Q: [2000, 'S'], S: 2000, B: 4000 } };
@@ -64,6 +64,17 @@ test('init scales counts to the period, and makes the demand from them', async (
   expect(init('--counts', 'day.csv', '--scale', '0.2').status).toBe(0);
   const { runs } = await run(await readScenario(join(folder, 'scenario.yaml'), [['db', join(folder, 'a.db')]]));
   expect(runs[0].counts?.[0]).toMatchObject({ observed: 100, modelled: expect.closeTo(100, 0) });
+});
+
+test('init refuses counts that a run would, and takes the flags that mend them', async () => {
+  const { folder } = townOf(RARE, 'A C 1');
+  writeFiles(folder, { 'ons.csv': 'routeNum,stopId,band,tripOns,dailyOns\nR,A,AM,1,30\nR,A,PM,2,70\n' });
+  const init = (...flags: string[]) => hyperpath(folder, 'init', 'feed', '--counts', 'ons.csv', ...flags);
+  expect(init()).toMatchObject({ status: 2, stderr: expect.stringContaining('--column') });
+  expect(init('--column', 'dailyOns', '--filter', 'band=AM').status).toBe(0);
+  const db = join(folder, 'a.db');
+  await run(await readScenario(join(folder, 'scenario.yaml'), [['db', db]]));
+  expect(rowsIn(db, 'SELECT route_id, stop_id, observed FROM count_comparison')).toEqual([['R', 'A', 30]]);
 });
 
 test('what init is told wins, and its paths start from the scenario', async () => {

@@ -1,10 +1,11 @@
 import { existsSync } from 'node:fs';
 import { dirname, resolve } from 'node:path';
+import { readCounts } from '../../counts/read-counts.js';
 import { writeText } from '../../formats/files/whole-file.js';
 import { DEFAULT_PERIOD } from '../../model/defaults.js';
 import { InputError } from '../../model/errors.js';
 import { sumOf } from '../../model/grouping.js';
-import type { Notice } from '../../model/notices.js';
+import { type Notice, NoticeLog } from '../../model/notices.js';
 import type { Supervision } from '../../model/progress.js';
 import { isUrl } from '../../model/settings/feeds.js';
 import type { Suggestion } from '../../model/suggestion.js';
@@ -37,8 +38,12 @@ const MOST_STOPS_AS_ZONES = 1500;
 /** Roughly the riders that a bus takes on in one trip. */
 const TRIPS_PER_VEHICLE_TRIP = 30;
 
+function isOneLocalFile(path: string): boolean {
+  return !isUrl(path) && !/\{(period|class)\}/.test(path);
+}
+
 function refuseMissing(path: string | undefined): void {
-  if (path && !isUrl(path) && !/\{(period|class)\}/.test(path) && !existsSync(path)) {
+  if (path && isOneLocalFile(path) && !existsSync(path)) {
     throw new InputError('There is no such file.', { file: path, remedy: 'Check the path.' });
   }
 }
@@ -57,8 +62,10 @@ export async function initScenario(feeds: string[], options: InitOptions): Promi
   const scenario = readScenario({ feeds }, options.overrides);
   if (scenario.feeds.length === 0)
     throw new InputError('No feed was given.', { remedy: 'Name a GTFS zip, folder or URL.' });
-  for (const input of [scenario.zones, scenario.demand, ...scenario.counts, ...(scenario.demand.fitTo ?? [])])
-    refuseMissing(input?.file);
+  const counts = [...scenario.counts, ...(scenario.demand.fitTo ?? [])];
+  for (const input of [scenario.zones, scenario.demand, ...counts]) refuseMissing(input?.file);
+  // A refusal now can be met with a flag. After this it would mean editing the scenario.
+  for (const settings of counts) if (isOneLocalFile(settings.file)) await readCounts(settings, new NoticeLog());
   const { signal, onProgress } = options;
   const fixedDate = scenario.date && /^\d/.test(scenario.date) ? scenario.date : undefined;
   const found = await inspectFeeds(scenario.feeds, { signal, onProgress, date: fixedDate, area: scenario.area });

@@ -10,24 +10,12 @@ import type { Workspace } from './workspace.js';
 /** A bucket is as wide as the penalties of a transfer, and this many minutes of riding. It affects only the speed. */
 const BUCKET_MINUTES = 8;
 
-function setInboundCosts({ arrays }: Workspace, { inbound }: TransitGraph): void {
-  const { inboundCost, transferCost } = arrays;
-  for (let at = 0; at < inboundCost.length; at++) inboundCost[at] = transferCost[inbound.member[at]];
-}
-
 /** Writes one class's prices, at the mean taste, into the kernel's memory. */
-export function setPrices(workspace: Workspace, graph: TransitGraph, { costs, walks }: Prices): void {
+export function setPrices(workspace: Workspace, { costs, walks }: Prices): void {
   const { arrays } = workspace;
   for (const kind of [...TASTED, 'firstBoarding', 'laterBoarding'] as const) arrays[`${kind}Cost`].set(costs[kind]);
   arrays.frequency.set(costs.frequency);
   arrays.emptyFrequency.set(costs.emptyFrequency);
-  setInboundCosts(workspace, graph);
-  const { first } = graph.boardings;
-  for (let wait = 0; wait <= graph.stopCount; wait++) {
-    let combined = 0;
-    for (let at = first[wait]; at < first[wait + 1]; at++) combined += costs.frequency[at];
-    arrays.leastWait[wait] = costs.transferWait / combined;
-  }
   const differ = firstWaitsDiffer(costs);
   const isCrowded = costs.frequency.some((frequency, at) => frequency !== costs.emptyFrequency[at]);
   workspace.bind({
@@ -37,6 +25,7 @@ export function setPrices(workspace: Workspace, graph: TransitGraph, { costs, wa
     information: costs.information,
     firstWaitsDiffer: differ,
     firstLabel: differ ? arrays.firstLabel : arrays.laterLabel,
+    isFirstCandidate: differ ? arrays.isFirstCandidate : arrays.isLaterCandidate,
     emptyFrequency: isCrowded ? arrays.emptyFrequency : arrays.frequency,
     // A tie must stay far below the shortest wait, or a wait's best line could tie with the wait itself.
     tie: Math.min(TIE_MINUTES, Math.min(costs.firstWait, costs.transferWait) / total(costs.frequency) / 1000),
@@ -46,6 +35,7 @@ export function setPrices(workspace: Workspace, graph: TransitGraph, { costs, wa
     withinRadians: walks.withinRadians,
     walksAreListed: walks.listed !== undefined,
   });
+  workspace.kernel.prepare();
 }
 
 /**
@@ -65,5 +55,5 @@ export function setDraw(
   for (const kind of TASTED) {
     flows.totals[Total.tasteCost] += reprice(arrays[`${kind}Cost`], costs[kind], tastes[kind], excesses, volumes[kind]);
   }
-  setInboundCosts(workspace, graph);
+  workspace.kernel.prepare();
 }

@@ -132,7 +132,7 @@ export class Search {
     this.workspace = workspace;
     if (workspace.holder === this) return workspace;
     workspace.holder = this;
-    setPrices(workspace, graph, prices);
+    setPrices(workspace, prices);
     if (skimming) setSkimming(workspace, graph, prices.costs, skimming);
     workspace.bind({ keepsBoardings });
     return workspace;

@@ -4,8 +4,10 @@ import { describe, expect, it } from 'vitest';
 import { NodeNumbers } from '../../src/model/network/node-numbers.js';
 import { type Skim, Total } from '../../src/strategy/codes.js';
 import { relativeGap, total, travelCostOf } from '../../src/strategy/flows.js';
+import { shareFloats } from '../../src/strategy/shared-arrays.js';
 import type { Graph } from '../../src/strategy/textbook.js';
 import { congested } from '../../src/strategy/transit-costs.js';
+import { workspaceOf } from '../../src/strategy/workspace.js';
 import { fastAssignment, textbookAssignment, worstDifference, worstImbalance } from '../support/judges.js';
 import { randomNetwork, seeds } from '../support/random-network.js';
 
@@ -65,6 +67,28 @@ describe.each([false, true])('on random networks, with ties: %s', (ties) => {
       { seed: 2, numRuns: 80 },
     );
   });
+});
+
+it('leaves out only transfers that no strategy takes', () => {
+  let [transfers, tried] = [0, 0];
+  fc.assert(
+    fc.property(seeds, fc.boolean(), fc.integer({ min: 2, max: 14 }), (seed, ties, lines) => {
+      const { network, graph, ridersOf, random } = randomNetwork(seed, { stops: 16, lines, ties, street: true });
+      const { costs, ...rest } = ridersOf();
+      // As fares and full vehicles do, these make one stop of a line better for boarding than the next.
+      const laterBoarding = shareFloats([...costs.laterBoarding].map((cost) => cost + (random() < 0.2 ? 30 : 0)));
+      const frequencyFactor = costs.frequency.map(() => (random() < 0.2 ? 0.1 : 1));
+      const riders = { ...rest, costs: congested({ ...costs, laterBoarding }, { frequencyFactor }) };
+      const { labels, volume } = fastAssignment(graph, riders);
+      const textbook = textbookAssignment(network, graph, riders);
+      expect(worstDifference(labels, textbook.labels)).toBeLessThan(1e-8);
+      expect(worstImbalance(network, volume, textbook.surplus)).toBeLessThan(1e-8);
+      transfers += graph.transfers.link.length;
+      tried += workspaceOf(graph).arrays.firstUseful[graph.stopCount];
+    }),
+    { seed: 5, numRuns: Number(process.env.PROPERTY_RUNS ?? 400) },
+  );
+  expect(tried).toBeLessThan(0.95 * transfers);
 });
 
 it('ride costs and frequencies can change between passes', () => {

@@ -1,6 +1,7 @@
 export { choose } from './choices';
 export { drain, load, recordBoardings } from './load';
 export { costOrigins, setOut } from './origins';
+export { prepare } from './prepare';
 export { solve } from './search';
 export { skim } from './skim';
 export * from './state';

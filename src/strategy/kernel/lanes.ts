@@ -62,8 +62,15 @@ export function typicalOf(a: v128, b: v128, c: v128, d: v128): f64 {
   return mean < Infinity ? mean : leastOf(a, b, c, d);
 }
 
-export function lowerPair(lanes: Lanes, pair: i32, offer: v128): void {
+function lowerPair(lanes: Lanes, pair: i32, offer: v128): void {
   setPair(lanes, pair, f64x2.pmin(pairOf(lanes, pair), offer));
+}
+
+export function lowerLanes(lanes: Lanes, a: v128, b: v128, c: v128, d: v128): void {
+  lowerPair(lanes, 0, a);
+  lowerPair(lanes, 1, b);
+  lowerPair(lanes, 2, c);
+  lowerPair(lanes, 3, d);
 }
 
 /** Two pairs' marks as one vector of four, to choose between integers. */
@@ -75,4 +82,18 @@ export function setIntLanes(all: Ints, entry: i32, low: v128, high: v128): void 
   const address = changetype<usize>(all) + ((entry as usize) << 5);
   v128.store(address, low);
   v128.store(address, high, 16);
+}
+
+/** Marks the lanes of one half, 0 or 1, in which `labels` plus a cost are at most `limits`. */
+export function areWithin(labels: Lanes, cost: v128, limits: Lanes, half: i32): v128 {
+  return narrowed(
+    f64x2.le(f64x2.add(pairOf(labels, 2 * half), cost), pairOf(limits, 2 * half)),
+    f64x2.le(f64x2.add(pairOf(labels, 2 * half + 1), cost), pairOf(limits, 2 * half + 1)),
+  );
+}
+
+/** The same for all lanes, with a bit for each. */
+export function marksWithin(labels: Lanes, cost: v128, limits: Lanes): i32 {
+  const low = inline.always(areWithin(labels, cost, limits, 0));
+  return i32x4.bitmask(low) | (i32x4.bitmask(inline.always(areWithin(labels, cost, limits, 1))) << 4);
 }

@@ -3,12 +3,14 @@
 import { LANES, Total } from '../codes';
 import { choiceAt } from './choices';
 import { inLane, isAny, Lanes, lanesAt, narrowed, pairOf, setLanes, setPair, sumOf } from './lanes';
+import { rideEndOf } from './rides';
 import { rankCount } from './search';
 import { add, highestIn, remove, takeAll, wordsFor } from './sets';
 import {
   alightVolume,
   boardingCall,
   boardingCount,
+  boardingsInHand,
   callExit,
   departLabel,
   drainedAt,
@@ -28,6 +30,8 @@ import {
   frequency,
   haveWaited,
   headwayFraction,
+  isFirstCandidate,
+  isLaterCandidate,
   keepsBoardings,
   laterBoardingCost,
   laterBoardVolume,
@@ -39,25 +43,23 @@ import {
   ranksToLoad,
   recordedId,
   recordedRiders,
-  rideEnd,
   stopCount,
   stopsInHand,
-  takenBoarding,
   takenLanes,
   transferVolume,
   transferWait,
   waitAtRank,
   waiting,
 } from './state';
-import { attractiveBelow } from './waits';
+import { attractiveBelow, listCandidates } from './waits';
 
 /** Scratch lanes: the riders at a wait times their combined headway. */
 const HEADWAYS: Lanes = memory.data(64, 16);
 
 /** Follows those who board at a call to their next wait, or to the destination. */
 function ride(boardedAt: i32, lane: i32, riders: f64): void {
-  let end = rideEnd[inLane(boardedAt, lane)];
-  for (; end < 0; end = rideEnd[inLane(onwardTo[~end], lane)]) onwardVolume[~end] += riders;
+  let end = inline.always(rideEndOf(boardedAt, lane));
+  for (; end < 0; end = rideEndOf(onwardTo[~end], lane)) onwardVolume[~end] += riders;
   alightVolume[end] += riders;
   const taken = inline.always(choiceAt(callExit[end], lane));
   if (taken < 0) {
@@ -80,10 +82,13 @@ function limitOf(riders: Lanes, labels: Lanes, pair: i32): v128 {
 }
 
 /**
- * Sets HEADWAYS for the riders at a wait at some frequencies. Lists in `takenBoarding` the lines that any of them board, each
+ * Sets HEADWAYS for the riders at a wait at some frequencies. Lists in `boardingsInHand` the lines that any of them board, each
  * with a bit for those lanes, and returns their number.
  */
-function findTaken(wait: i32, riders: Lanes, labels: Lanes, boardingCost: Floats, frequencies: Floats): i32 {
+function findTaken(wait: i32, isFirst: bool, riders: Lanes, frequencies: Floats): i32 {
+  const labels = lanesAt(isFirst ? firstLabel : laterLabel, wait);
+  const boardingCost = isFirst ? firstBoardingCost : laterBoardingCost;
+  const candidates = inline.always(listCandidates(wait, isFirst ? isFirstCandidate : isLaterCandidate));
   const limitA = limitOf(riders, labels, 0);
   const limitB = limitOf(riders, labels, 1);
   const limitC = limitOf(riders, labels, 2);
@@ -93,7 +98,8 @@ function findTaken(wait: i32, riders: Lanes, labels: Lanes, boardingCost: Floats
   let c = a;
   let d = a;
   let count = 0;
-  for (let at = firstBoarding[wait], end = firstBoarding[wait + 1]; at < end; at++) {
+  for (let listed = 0; listed < candidates; listed++) {
+    const at = boardingsInHand[listed];
     const departure = lanesAt(departLabel, boardingCall[at]);
     const cost = f64x2.splat(boardingCost[at]);
     const often = f64x2.splat(frequencies[at]);
@@ -106,7 +112,7 @@ function findTaken(wait: i32, riders: Lanes, labels: Lanes, boardingCost: Floats
     c = f64x2.add(c, v128.and(often, takesC));
     d = f64x2.add(d, v128.and(often, takesD));
     const lanes = i32x4.bitmask(narrowed(takesA, takesB)) | (i32x4.bitmask(narrowed(takesC, takesD)) << 4);
-    takenBoarding[count] = at;
+    boardingsInHand[count] = at;
     takenLanes[count] = lanes;
     count += i32(lanes !== 0);
   }
@@ -128,13 +134,12 @@ function board(wait: i32, isFirst: bool): void {
   const entry = isFirst ? wait : stopCount + wait;
   const riders = lanesAt(waiting, entry);
   const allLabels = isFirst ? firstLabel : laterLabel;
-  const labels = lanesAt(allLabels, wait);
   const boardingCost = isFirst ? firstBoardingCost : laterBoardingCost;
   const boarded = isFirst ? firstBoardVolume : laterBoardVolume;
   const isCrowded = changetype<usize>(frequency) !== changetype<usize>(emptyFrequency);
-  if (isCrowded) findTaken(wait, riders, labels, boardingCost, emptyFrequency);
+  if (isCrowded) findTaken(wait, isFirst, riders, emptyFrequency);
   const ifEmpty = sumOfHeadways();
-  const count = findTaken(wait, riders, labels, boardingCost, frequency);
+  const count = findTaken(wait, isFirst, riders, frequency);
   const headways = sumOfHeadways();
   flows[Total.waitCost] += (isFirst ? firstWeight : laterWeight) * headways;
   flows[Total.waitMinutes] += headwayFraction * headways;
@@ -146,7 +151,7 @@ function board(wait: i32, isFirst: bool): void {
   const none = f64x2.splat(0);
   setLanes(riders, none, none, none, none);
   for (let taken = 0; taken < count; taken++) {
-    const at = takenBoarding[taken];
+    const at = boardingsInHand[taken];
     const call = boardingCall[at];
     let sum: f64 = 0;
     let exposed: f64 = 0;
@@ -190,11 +195,10 @@ export function recordBoardings(): i32 {
     if (!isAny(pairOf(riders, 0), pairOf(riders, 1), pairOf(riders, 2), pairOf(riders, 3))) continue;
     const isFirst = entry < stopCount;
     const wait = isFirst ? entry : entry - stopCount;
-    const boardingCost = isFirst ? firstBoardingCost : laterBoardingCost;
-    const lines = findTaken(wait, riders, lanesAt(isFirst ? firstLabel : laterLabel, wait), boardingCost, frequency);
+    const lines = findTaken(wait, isFirst, riders, frequency);
     memory.fill(riders, 0, 64);
     for (let taken = 0; taken < lines; taken++, count++) {
-      const at = takenBoarding[taken];
+      const at = boardingsInHand[taken];
       recordedId[count] = isFirst ? at : boardingCount + at;
       for (let lane = 0; lane < LANES; lane++) {
         const boards = ((takenLanes[taken] >> lane) & 1) as f64;

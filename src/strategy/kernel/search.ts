@@ -3,15 +3,15 @@
 //
 // Stops are queued in buckets of cost, as exits and as waits. A bucket scans the lines into its exits, labels its
 // waits, and offers those to the exits that can walk there. The order only saves work: the search ends when no label
-// can fall, so it is exact for any costs. It stores no choices, which `choices.ts` reads off the labels afterwards.
+// can fall, so it is exact for any costs. It stores no choices, which are read off the labels afterwards.
 //
 // In the paper's symbols a label is λ, a key (a link's cost plus its head's label) is u, and a wait's weight is W.
 
 import { Information, LANES } from '../codes';
-import { fillLanes, inLane, isAnyBelow, lanesAt, lowerPair, pairOf, typicalOf } from './lanes';
+import { fillLanes, inLane, isAnyBelow, lanesAt, lowerLanes, pairOf, typicalOf } from './lanes';
 import { scanLines } from './lines';
 import { bucketOf, empty, enqueue, firstDue, NOT_DUE, takeDue } from './queue';
-import { add, clear, takeAll } from './sets';
+import { add, clear, raise, takeAll } from './sets';
 import {
   accessIsChosen,
   callCount,
@@ -23,14 +23,14 @@ import {
   exitQueue,
   firstBoardingCost,
   firstEgress,
-  firstInbound,
   firstLabel,
+  firstUseful,
   firstWaitsDiffer,
   firstWeight,
   improved,
-  inboundCost,
-  inboundExit,
   information,
+  isFirstCandidate,
+  isLaterCandidate,
   isStale,
   isUnoffered,
   laterBoardingCost,
@@ -40,6 +40,8 @@ import {
   rankOfWait,
   stopCount,
   stopsInHand,
+  usefulCost,
+  usefulExit,
   waitAtRank,
   waitQueue,
   waitsToRevisit,
@@ -77,12 +79,12 @@ function offerToExits(wait: i32, typical: f64): void {
   const c = pairOf(labels, 2);
   const d = pairOf(labels, 3);
   const exits = exitLabel;
-  const exitOf = inboundExit;
-  const costOf = inboundCost;
+  const exitOf = usefulExit;
+  const costOf = usefulCost;
   const list = improved;
   // Which exits improve cannot be foreseen, so this loop has no branch on it, and only lists them.
   let count = 0;
-  for (let at = firstInbound[wait], end = firstInbound[wait + 1]; at < end; at++) {
+  for (let at = firstUseful[wait], end = firstUseful[wait + 1]; at < end; at++) {
     const cost = f64x2.splat(costOf[at]);
     const exit = lanesAt(exits, exitOf[at]);
     list[count] = at;
@@ -94,10 +96,7 @@ function offerToExits(wait: i32, typical: f64): void {
     const at = list[listed];
     const cost = f64x2.splat(costOf[at]);
     const exit = lanesAt(exits, exitOf[at]);
-    lowerPair(exit, 0, f64x2.add(a, cost));
-    lowerPair(exit, 1, f64x2.add(b, cost));
-    lowerPair(exit, 2, f64x2.add(c, cost));
-    lowerPair(exit, 3, f64x2.add(d, cost));
+    inline.always(lowerLanes(exit, f64x2.add(a, cost), f64x2.add(b, cost), f64x2.add(c, cost), f64x2.add(d, cost)));
     enqueue(exitQueue, exitOf[at], bucketOf(typical + costOf[at]));
   }
 }
@@ -111,7 +110,8 @@ function settleWaits(bucket: u32): void {
       if (isStale[wait]) add(waitsToRevisit, wait);
       continue;
     }
-    if (isStale[wait]) isUnoffered[wait] |= u8(labelWait(wait, laterLabel, laterWeight, laterBoardingCost));
+    if (isStale[wait])
+      isUnoffered[wait] |= u8(labelWait(wait, laterLabel, laterWeight, laterBoardingCost, isLaterCandidate));
     isStale[wait] = 0;
     if (!isUnoffered[wait]) continue;
     const typical = typicalAt(wait);
@@ -131,6 +131,8 @@ function start(): void {
   fillLanes(exitLabel, stopCount + 1, Infinity);
   fillLanes(laterLabel, stopCount, Infinity);
   memory.fill(changetype<usize>(offeredInSweep), 0, (stopCount as usize) << 2);
+  raise(isStale, stopCount);
+  clear(isLaterCandidate, callCount);
   clear(accessIsChosen, zoneCount);
   empty(exitQueue);
   empty(waitQueue);
@@ -164,6 +166,8 @@ export function solve(): void {
     }
   } while (queueRevisits());
   if (!firstWaitsDiffer) return;
+  raise(isFirstCandidate, callCount);
   fillLanes(firstLabel, stopCount, Infinity);
-  for (let wait = 0; wait < stopCount; wait++) labelWait(wait, firstLabel, firstWeight, firstBoardingCost);
+  for (let wait = 0; wait < stopCount; wait++)
+    labelWait(wait, firstLabel, firstWeight, firstBoardingCost, isFirstCandidate);
 }

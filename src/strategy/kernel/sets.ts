@@ -31,3 +31,7 @@ export function takeAll(set: Bits, most: i32, list: Ints): i32 {
 export function clear(flags: Flags, count: i32): void {
   memory.fill(changetype<usize>(flags), 0, count);
 }
+
+export function raise(flags: Flags, count: i32): void {
+  memory.fill(changetype<usize>(flags), 1, count);
+}

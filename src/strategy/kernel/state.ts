@@ -33,6 +33,7 @@ export let onwardInto: Ints = unset<Ints>();
 export let firstTransfer: Ints = unset<Ints>();
 export let transferWait: Ints = unset<Ints>();
 export let firstInbound: Ints = unset<Ints>();
+export let inboundTransfer: Ints = unset<Ints>();
 export let inboundExit: Ints = unset<Ints>();
 export let firstAccess: Ints = unset<Ints>();
 export let accessWait: Ints = unset<Ints>();
@@ -54,13 +55,27 @@ export let frequency: Floats = unset<Floats>();
 export let emptyFrequency: Floats = unset<Floats>();
 export let onwardCost: Floats = unset<Floats>();
 export let transferCost: Floats = unset<Floats>();
-export let inboundCost: Floats = unset<Floats>();
 export let accessCost: Floats = unset<Floats>();
 export let egressCost: Floats = unset<Floats>();
-/** By wait: its cost if every line is attractive. */
-export let leastWait: Floats = unset<Floats>();
 /** Costs closer than this are a tie. */
 export let tie: f64 = 0;
+
+// The same costs in the order in which the search reads them, as `prepare.ts` writes them.
+/** By call: from the departure before it to its own; the cost of its wait if every line there is attractive. */
+export let hopCost: Floats = unset<Floats>();
+export let leastWait: Floats = unset<Floats>();
+/** By alighting: the ride that ends with it. */
+export let alightingRide: Floats = unset<Floats>();
+
+// The transfers that the search tries, by wait, and the scratch space of `useful-transfers.ts`.
+export let firstUseful: Ints = unset<Ints>();
+export let usefulExit: Ints = unset<Ints>();
+export let usefulCost: Floats = unset<Floats>();
+export let isNeedless: Flags = unset<Flags>();
+export let boardingOfCall: Ints = unset<Ints>();
+export let rivalStop: Ints = unset<Ints>();
+export let rivalCost: Floats = unset<Floats>();
+export let walkCostTo: Floats = unset<Floats>();
 
 // Walking all the way, as ZoneWalks describes it.
 export let zonePosition: Floats = unset<Floats>();
@@ -83,9 +98,15 @@ export let originLabel: Floats = unset<Floats>();
 export let bucketsPerMinute: f64 = 0;
 export let exitQueue: Flags = unset<Flags>();
 export let waitQueue: Flags = unset<Flags>();
-export let arrivalsToScan: Bits = unset<Bits>();
+export let callsToScan: Bits = unset<Bits>();
 export let waitsToRevisit: Bits = unset<Bits>();
-/** By wait: a line has improved since it was labelled. */
+/**
+ * By call: its line may be attractive in some lane. Labels only fall, so one that is not stays so until it improves.
+ * Like the labels, the two arrays are one unless first waits differ.
+ */
+export let isLaterCandidate: Flags = unset<Flags>();
+export let isFirstCandidate: Flags = unset<Flags>();
+/** By wait: it has not been labelled, or a line has improved since. */
 export let isStale: Flags = unset<Flags>();
 /** By wait: it has improved since it was offered to the exits; the sweep in which it last was. */
 export let isUnoffered: Flags = unset<Flags>();
@@ -95,11 +116,16 @@ export let waitAtRank: Ints = unset<Ints>();
 export let rankOfWait: Ints = unset<Ints>();
 /** Lists that one stage hands to the next. */
 export let stopsInHand: Ints = unset<Ints>();
-export let arrivalsInHand: Ints = unset<Ints>();
+export let callsInHand: Ints = unset<Ints>();
+export let boardingsInHand: Ints = unset<Ints>();
 export let improved: Ints = unset<Ints>();
 
-// The choices that the labels imply, in lanes. `choices.ts` and `origins.ts` say what they mean.
-export let rideEnd: Ints = unset<Ints>();
+// The choices that the labels imply, in lanes. `rides.ts`, `choices.ts` and `origins.ts` find them.
+/** By call: a bit for each lane whose riders leave the vehicle there. `leavingCalls` has the same, lane by lane. */
+export let lanesLeaving: Flags = unset<Flags>();
+export let leavingCalls: Bits = unset<Bits>();
+/** By a call's first onward link: the one taken, or -1. */
+export let onwardChoice: Ints = unset<Ints>();
 export let exitChoice: Ints = unset<Ints>();
 export let exitIsChosen: Flags = unset<Flags>();
 export let accessChoice: Ints = unset<Ints>();
@@ -118,7 +144,6 @@ export let haveWaited: Floats = unset<Floats>();
 export let keepsBoardings: bool = false;
 export let firstWaitsToLoad: Bits = unset<Bits>();
 export let ranksToLoad: Bits = unset<Bits>();
-export let takenBoarding: Ints = unset<Ints>();
 export let takenLanes: Ints = unset<Ints>();
 export let recordedId: Ints = unset<Ints>();
 export let recordedRiders: Floats = unset<Floats>();

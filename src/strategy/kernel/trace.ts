@@ -5,19 +5,22 @@ import { choiceAt } from './choices';
 import { shareOffers } from './information/informed-waits';
 import { listOffers } from './information/offers';
 import { inLane } from './lanes';
+import { rideEndOf } from './rides';
 import {
   accessWait,
   boardingCall,
+  boardingsInHand,
   callExit,
   departLabel,
   emptyFrequency,
-  firstBoarding,
   firstBoardingCost,
   firstLabel,
   firstLeg,
   firstWeight,
   frequency,
   information,
+  isFirstCandidate,
+  isLaterCandidate,
   laterBoardingCost,
   laterLabel,
   laterWeight,
@@ -42,11 +45,10 @@ import {
   onwardTo,
   originChoice,
   originNode,
-  rideEnd,
   stopCount,
   transferWait,
 } from './state';
-import { attractiveBelow } from './waits';
+import { attractiveBelow, listCandidates } from './waits';
 
 /** In `nextLegToFollow`: the node is in `nodeOrder`. */
 const FINISHED = -1;
@@ -59,7 +61,7 @@ let orderedCount: i32 = 0;
 /** Until the leg is followed, `legNext` holds the id of the next node and not its number. */
 function addLeg(boarding: i32, from: i32, lane: i32, share: f64, exposure: f64): void {
   const leg = legCount++;
-  const end = rideEnd[inLane(from, lane)];
+  const end = inline.always(rideEndOf(from, lane));
   legBoarding[leg] = boarding;
   legFrom[leg] = from;
   legShare[leg] = share;
@@ -81,7 +83,9 @@ function addPlainLegs(node: i32, wait: i32, isFirst: bool, lane: i32): void {
   const limit = f64x2.extract_lane(attractiveBelow(f64x2.splat(label)), 0);
   let combined: f64 = 0;
   let combinedIfEmpty: f64 = 0;
-  for (let at = firstBoarding[wait], end = firstBoarding[wait + 1]; at < end; at++) {
+  const candidates = inline.always(listCandidates(wait, isFirst ? isFirstCandidate : isLaterCandidate));
+  for (let listed = 0; listed < candidates; listed++) {
+    const at = boardingsInHand[listed];
     const key = departLabel[inLane(boardingCall[at], lane)] + boardingCost[at];
     if (!(key < limit)) continue;
     combined += frequency[at];

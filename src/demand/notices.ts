@@ -3,7 +3,7 @@ import type { NoticeKind } from '../model/notices.js';
 export const DEMAND_COLUMNS_ASSUMED: NoticeKind = {
   code: 'demand_columns_assumed',
   severity: 'warning',
-  message: 'The headings do not say which columns hold origins, destinations and trips, so that was inferred.',
+  message: 'The headings do not say which columns hold origins, destinations, trips or times, so that was inferred.',
 };
 
 export const DEMAND_TOTALS_DROPPED: NoticeKind = {
@@ -29,6 +29,12 @@ export const DEMAND_PAIRS_REPEATED: NoticeKind = {
   code: 'demand_pairs_repeated',
   severity: 'info',
   message: 'Pairs given more than once were added up.',
+};
+
+export const DEMAND_SUBTOTALS_ADDED: NoticeKind = {
+  code: 'demand_subtotals_added',
+  severity: 'warning',
+  message: 'Rows for all categories were added to those for each, which counts their trips twice.',
 };
 
 export const DEMAND_CELLS_EMPTY: NoticeKind = {
@@ -101,6 +107,12 @@ export const DEMAND_TIMES_ADDED_UP: NoticeKind = {
   code: 'demand_times_added_up',
   severity: 'warning',
   message: "Rows of different hours, days or years could not be matched to the run's, and were all added up.",
+};
+
+export const DEMAND_TIMES_IN_UTC: NoticeKind = {
+  code: 'demand_times_in_utc',
+  severity: 'warning',
+  message: "The rows' times are marked as UTC, and were compared with the period as they are written.",
 };
 
 export const DEMAND_MATCHED_BY_LABEL: NoticeKind = {

@@ -19,6 +19,8 @@ export interface FileCells {
   dependsOnTime?: boolean;
   /** The labels of columns that were not read, and may say when trips are made. */
   unreadTimes?: string[];
+  /** Says which column has rows of totals among those of their parts. */
+  subtotals?: string;
 }
 
 /** What one pass over a table fills in. */

@@ -8,7 +8,13 @@ import type { Supervision } from '../model/progress.js';
 import { type DemandSettings, readingSettings } from '../model/settings/demand.js';
 import { mapIds } from './mapping.js';
 import { matrixOf } from './matrix.js';
-import { DEMAND_EMPTY, DEMAND_IDS_RESPELLED, DEMAND_PAIRS_REPEATED, DEMAND_TIMES_ADDED_UP } from './notices.js';
+import {
+  DEMAND_EMPTY,
+  DEMAND_IDS_RESPELLED,
+  DEMAND_PAIRS_REPEATED,
+  DEMAND_SUBTOTALS_ADDED,
+  DEMAND_TIMES_ADDED_UP,
+} from './notices.js';
 import type { FileCells } from './pass.js';
 import { readTableDemand } from './table/table-demand.js';
 import type { RunTime } from './table/times.js';
@@ -74,7 +80,7 @@ export async function readDemandFile(
   time?: RunTime,
 ): Promise<Demand> {
   const cells = await readCells(file, settings, supervision, time);
-  const { list, axes, notices, hasNoTotals, dependsOnTime, unreadTimes = [] } = cells;
+  const { list, axes, notices, hasNoTotals, dependsOnTime, subtotals, unreadTimes = [] } = cells;
   for (const example of list.respelled) notices.add(DEMAND_IDS_RESPELLED, example);
   const isTotal =
     settings.totals === 'auto' && !hasNoTotals ? findTotals(list, axes, notices) : new Uint8Array(list.ids.length);
@@ -83,6 +89,7 @@ export async function readDemandFile(
   if (settings.mapping !== undefined) zoneIds = await mapIds(zoneIds, settings.mapping, settings.encoding, notices);
   const { matrix, repeats } = matrixOf(list, { zoneIds, transpose: settings.transpose, scale: settings.scale });
   if (repeats > 0) notices.add(DEMAND_PAIRS_REPEATED, undefined, repeats);
+  if (repeats > 0 && subtotals) notices.add(DEMAND_SUBTOTALS_ADDED, { file, text: subtotals });
   if (repeats > 0 && unreadTimes.length > 0) {
     const remedy = 'Name it in demand.hourColumn or demand.filter, or set demand.times to all.';
     const text = `Pairs come more than once, and column ${unreadTimes.join(' or ')} may say when. ${remedy}`;

@@ -17,6 +17,7 @@ const ZONE_LIKE =
   /^(id|no|nr|num|numero|cod|code|codigo|model|new)?(taz|tz|maz|zone|zona|zonen?nr|zat|vz|vkz|bezirk|geoid|tract|[lm]soa|sa[1-4])\d*(id|no|nr|num|number|nummer|code|cd|ce|main)?\d*$|^[a-z]+taz\d*$/;
 /** Such as ZONA_OD, traffic_zone or Cube's N. It may as well be zone_pop, so the cells must bear it out. */
 const MENTIONS_ZONE = /taz|zon[ae]|^n$/;
+const DESCRIBES_ZONE = /name|nom|label|pop|job|emp|area|type|lat|lon/;
 
 export interface IdCandidates {
   file: string;
@@ -28,9 +29,11 @@ export interface IdCandidates {
   mayRepeat: boolean;
 }
 
-/** Rising whole numbers. An export of part of a layer leaves gaps in them. */
+/** Whole numbers that rise, as in an export of part of a layer, or that have no gaps, as in one that was sorted. */
 function countsRows(ids: string[]): boolean {
-  return ids.every((id, row) => /^\d{1,7}$/.test(id) && (row === 0 || Number(id) > Number(ids[row - 1])));
+  if (!ids.every((id) => /^\d{1,7}$/.test(id))) return false;
+  const hasNoGaps = new Set(ids).size === ids.length && ids.every((id) => Number(id) <= ids.length);
+  return hasNoGaps || ids.every((id, row) => row === 0 || Number(id) > Number(ids[row - 1]));
 }
 
 export function isRowNumberHeading(heading: Cell): boolean {
@@ -83,7 +86,12 @@ export function idColumnOf(candidates: IdCandidates, chosen: string | undefined,
     if (new Set(alike.map((column) => idsIn(column).join())).size === 1) return assume(alike[0]);
     throw new InputError(`The zone ids may be in any of ${listColumns(cells, alike)}.`, place);
   }
-  if (vague >= 0) return rivals.length > 0 ? assume(vague) : vague;
+  // A zone column may have a blank, many parts to a zone, or a heading that we only half know.
+  const mayBeIds = (column: number): boolean =>
+    idsIn(column).join() !== numbering.join() &&
+    (ZONE_LIKE.test(plainName(cells[column])) ||
+      (hinted.includes(column) && !DESCRIBES_ZONE.test(plainName(cells[column]))));
+  if (vague >= 0) return rivals.length > 0 || (isRowNumber && free.some(mayBeIds)) ? assume(vague) : vague;
   const name = findColumn(cells, ZONE_NAME_NAMES, taken);
   const last = [own, name, rowNumber].find((at) => at >= 0);
   if (last !== undefined) return assume(last);

@@ -12,6 +12,14 @@ describe('the column of trips', () => {
     ['origin,destination,routeCode,km\n1,2,40,3.5\n1,2,41,3.5\n3,1,40,2'],
     [',origin,destination\n0,1,2\n1,1,2\n2,3,1'],
     ['origin,destination\n1,2\n1,2\n3,1'],
+    ['HOUSEID,origin,destination\n7,1,2\n7,1,2\n40,3,1'],
+    ['ticket,origin,destination\n884512,1,2\n884519,1,2\n884720,3,1'],
+    ['respondent,origin,destination\n1,1,2\n2,1,2\n3,3,1'],
+    ['origin,destination,postcode\n1,2,80\n1,2,14\n3,1,80'],
+    ['origin,destination,anno\n1,2,2019\n1,2,2020\n3,1,2019'],
+    ['origin,destination,demand_year\n1,2,2019\n1,2,2019\n3,1,2019'],
+    ['origin,destination,when\n1,2,20260304\n1,2,20260304\n3,1,20260304'],
+    ['trip_id,trip_num,trip_count,origin,destination\n1,1,2,1,2\n2,2,2,1,2\n3,1,1,3,1'],
   ])('is none in %j, and a warning says so', async (text) => {
     const { pairs, notices } = await demandIn(text);
     expect(pairs).toEqual({ '1>2': 2, '3>1': 1 });
@@ -22,6 +30,30 @@ describe('the column of trips', () => {
     const { pairs, notices } = await demandIn('id,origin,destination,am\n7,1,2,4');
     expect(pairs).toEqual({ '1>2': 4 });
     expect(notices[0].examples[0].text).toMatch(/column am.*demand.tripsColumn/);
+  });
+
+  test.each([
+    'trip',
+    'Number',
+    'Weekday',
+    'avg_weekday',
+    'AM peak hour',
+    'year_2030',
+    'pax_no',
+    'trips_60_min',
+    'low_income_trips',
+  ])('may be headed %s, whose numbers are no labels', async (heading) => {
+    const { pairs, codes } = await demandIn(`origin,destination,${heading}\n1,2,10\n1,3,30\n3,1,5`);
+    expect([pairs, codes]).toEqual([{ '1>2': 10, '1>3': 30, '3>1': 5 }, ['demand_columns_assumed']]);
+  });
+
+  test.each([
+    ['origin,destination,passengers,trips\n1,2,100,4', /column trips.*passengers/],
+    ['trip_id,origin,destination,fare,total\n9,1,2,3,4', /column total.*none/],
+  ])('is named in a warning where %j has a known heading that may mean something else', async (text, said) => {
+    expect((await demandIn(text)).notices).toMatchObject([
+      { severity: 'warning', examples: [{ text: expect.stringMatching(said) }] },
+    ]);
   });
 
   test('is not guessed among several, and all are listed', async () => {
@@ -48,6 +80,22 @@ test.each(['w_geocode,h_geocode,S000\n02,01,10', 'w_geocode,h_geocode,S000,SA01,
 
 test('trips go from where riders board, whichever column comes first', async () => {
   expect((await demandIn('alight_zone,board_zone,pax\nB,A,10')).pairs).toEqual({ 'A>B': 10 });
+});
+
+test.each(['i,j,from_zone,to_zone', 'start,end,start_stop,end_stop'])(
+  'of %s, the plainer headings win',
+  async (header) => {
+    expect((await demandIn(`${header},trips\n0,1,A,B,10`)).pairs).toEqual({ 'A>B': 10 });
+  },
+);
+
+test.each([3, 300])('a total among %i rows of categories draws a warning, whose remedy works', async (count) => {
+  const parts = Array.from({ length: count }, (_, at) => `1,2,${at % 2 ? 'Auto' : 'Bus'},1`);
+  const text = ['origin,destination,mode,trips', ...parts, `1,2,All modes,${count}`].join('\n');
+  expect((await demandIn(text)).codes).toContain('demand_subtotals_added');
+  const chosen = await demandIn(text, { filter: { mode: 'All modes' } });
+  expect([chosen.pairs, chosen.codes]).toEqual([{ '1>2': count }, ['rows_filtered']]);
+  expect((await demandIn(text.replace('All modes', 'Allendale'))).codes).toEqual(['demand_pairs_repeated']);
 });
 
 describe('rows by hour and day', () => {
@@ -85,9 +133,59 @@ describe('rows by hour and day', () => {
     ['timestamp', '3/4/2026 8:10', '3/13/2026 8:10'],
     ['timestamp', '04.03.2026 08:10', '03.04.2026 08:10'],
     ['day', 'Wed', 'Thu'],
+    ['day_type', 'Tue-Thu', 'Fri to Mon'],
+    ['day_type', 'Mo-Fr', 'Sa/So'],
+    ['timestamp', '2026-03-04T08:00:00', '2026-03-04'],
+    ['depart', '7', '17'],
   ])('%s takes %s and not %s', async (heading, inside, outside) => {
     const text = `${heading},origin,destination,trips\n${inside},1,2,4\n${outside},1,2,9`;
     expect((await loaded(text, '07:00-09:00', '2026-03-04')).trips).toBe(4);
+  });
+
+  test.each([
+    ['tap_hour', '7', '17'],
+    ['fascia', '07:00-07:59', '17:00-17:59'],
+    ['pickup_datetime', '2026-03-04 07:10:00', '2026-03-05 07:10:00'],
+    ['service', 'Weekday', 'Saturday'],
+  ])('the cells of %s show that it says when, and a warning says so', async (heading, inside, outside) => {
+    const text = `${heading},origin,destination,trips\n${inside},1,2,4\n${outside},1,2,9`;
+    const { trips, warnings } = await loaded(text, '07:00-09:00', '2026-03-04');
+    expect([trips, warnings[0].examples[0].text]).toEqual([4, expect.stringContaining(`Column ${heading} says when`)]);
+  });
+
+  test.each([
+    ['Fahrzeit', '00:25:00', '01:10:00'],
+    ['updated', '2026-03-04 07:10:00', '2026-03-04 17:10:00'],
+    ['district', 'Market', 'Santa Fe'],
+    ['time', '7', '17'],
+  ])('the cells of %s choose no rows', async (heading, one, other) => {
+    const text = `${heading},origin,destination,trips\n${one},1,2,4\n${other},2,1,9`;
+    const { matrix, notices } = await readDemandFile(
+      fileOf(text),
+      demandSchema.parse({}),
+      {},
+      { period: parsePeriod('07:00-09:00') },
+    );
+    expect([pairsOf(matrix), notices]).toEqual([{ '1>2': 4, '2>1': 9 }, []]);
+  });
+
+  test('a start and an end are a band of the day, unless they are those of journeys', async () => {
+    const load = (rows: string) => loaded(`start_time,end_time,origin,destination,trips\n${rows}`, '07:00-09:00');
+    expect((await load('06:00,08:00,1,2,40\n08:00,10:00,1,2,100')).trips).toBe(70);
+    expect((await load('06:50,07:21,1,2,40\n08:45,09:32,1,2,100')).trips).toBe(100);
+  });
+
+  test.each([
+    ['time', '7', '17', /column time may say when/],
+    ['band', 'AM', 'PM', /AM, PM/],
+    ['day_type', 'Average weekday', 'Wednesday', /twice/],
+    ['hour', '07:00-08:00', '07:00-09:00', /twice/],
+    ['day_type', 'Saturday', 'Saturday', /No row is for 2026-03-04/],
+    ['timestamp', '2026-03-04T07:10:00Z', '2026-03-04T08:10:00Z', /local time/],
+  ])('a %s of %s and %s is not added up unremarked', async (heading, one, other, said) => {
+    const text = `${heading},origin,destination,trips\n${one},1,2,4\n${other},1,2,9`;
+    const { trips, warnings } = await loaded(text, '07:00-09:00', '2026-03-04');
+    expect([trips, warnings[0].examples[0].text]).toEqual([13, expect.stringMatching(said)]);
   });
 
   test('times that cannot be placed are added up, with a warning that names the filter', async () => {

@@ -120,6 +120,8 @@ test('a table takes zones.crs, which prefers its x and y', async () => {
 test.each([
   ['urn:ogc:def:crs:EPSG::4301', 139.753229, 35.596752, 139.75, 35.6],
   [ESRI_TOKYO, 139.753229, 35.596752, 139.75, 35.6],
+  ['EPSG:4807', -0.5, 52, 1.886516, 46.799946],
+  ['EPSG:102100', X, Y, 20, 10],
   ['EPSG:27700', 305372.2, 610575.6, -3.495, 55.38],
   ['EPSG:28992', 142892.2, 470783.9, 5.21, 52.225],
   ['EPSG:2263', 1252460.6, 263192.3, -73.03, 40.885],
@@ -154,6 +156,19 @@ describe('zone ids', () => {
       expect((await read(zones(350, 120))).ids).toEqual(['1', '2']);
     },
   );
+
+  test('a row number loses even if the rows were sorted since', async () => {
+    expect((await read(fileOf('id,TAZ2020,lat,lon\n2,1,10,20\n1,2,10,20'))).ids).toEqual(['1', '2']);
+  });
+
+  test.each([
+    ['TAZ2020', '3', '', 1],
+    ['TAZ_NEW', '2', '3', 1],
+    ['zone_pop', '350', '120', 0],
+  ])('a row number that is kept beside %s of %j and %j draws %i warning', async (heading, one, other, warnings) => {
+    const { ids, codes } = await read(fileOf(`id,${heading},lat,lon\n1,${one},10,20\n2,${other},10.1,20`));
+    expect([ids, codes.length]).toEqual([['1', '2'], warnings]);
+  });
 
   test("the US census's gazetteer is read as it is", async () => {
     const { zones } = await read(fileOf('GEOID\tALAND\tINTPTLAT\tINTPTLONG  \n06001\t5\t+10.0\t+020.0'));

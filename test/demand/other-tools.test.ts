@@ -1,12 +1,15 @@
 import { join } from 'node:path';
 import { gzipSync } from 'node:zlib';
-import { utils, write } from '@e965/xlsx';
+import { CFB, utils, write } from '@e965/xlsx';
 import { strFromU8, strToU8, unzipSync, zipSync } from 'fflate';
 import { File, ready } from 'h5wasm/node';
-import { parquetWriteBuffer } from 'hyparquet-writer';
+import { parquetWriteBuffer, type SchemaElement } from 'hyparquet-writer';
 import { describe, expect, test } from 'vitest';
+import { readDemandFile } from '../../src/demand/read-demand.js';
+import { demandSchema } from '../../src/model/settings/demand.js';
+import { parsePeriod } from '../../src/model/time.js';
 import { scratch } from '../support/scratch.js';
-import { dbfOf, demandAt, demandIn } from './support.js';
+import { dbfOf, demandAt, demandIn, fileOf } from './support.js';
 
 const TRIPS = { '1>2': 10, '1>3': 30, '3>1': 5 };
 const VISUM_V =
@@ -127,6 +130,65 @@ describe.each(['xlsx', 'biff8', 'ods'] as const)('a workbook saved as %s', (book
     const book = bookOf('', [1, 2, { t: 'n', v: 45413, z: 'yyyy-mm-dd' }]);
     await expect(demandIn(book)).rejects.toThrow(/line 2: .*2024-05-01/);
   });
+});
+
+describe('an .xls cell', () => {
+  /** A workbook whose one cell of trips is `cell`, with `from` replaced by `to` among its records, in hexadecimal. */
+  function patched(cell: object, from: RegExp, to: string) {
+    const sheet = utils.aoa_to_sheet([
+      ['origin', 'destination', 'trips'],
+      [1, 2, cell],
+    ]);
+    const file = CFB.read(write(utils.book_new(sheet, 'AM'), { type: 'buffer', bookType: 'biff8' }), {
+      type: 'buffer',
+    });
+    const stream = CFB.find(file, 'Workbook');
+    stream.content = Buffer.from(Buffer.from(stream.content).toString('hex').replace(from, to), 'hex');
+    stream.size = stream.content.length;
+    return CFB.write(file, { type: 'buffer' });
+  }
+
+  test.each([27, 32, 55, 71])('is a date in the built-in format %i', async (id) => {
+    const book = patched({ t: 'n', v: 45413, z: 'm/d/yy' }, /(?<=e0001400.{4})0e/, id.toString(16));
+    await expect(demandIn(book)).rejects.toThrow(/2024-05-01/);
+  });
+
+  test('is refused if its formula has the empty result that programs write', async () => {
+    const formula = '06001900010002001000030000000000ffff00000000000003001e1e00';
+    const book = patched({ t: 'n', v: 30.5 }, /03020e0001000200.{20}/, formula);
+    await expect(demandIn(book)).rejects.toThrow(/=30 was never calculated/);
+  });
+});
+
+test.each([
+  [
+    { type: 'TIMESTAMP', isAdjustedToUTC: true, unit: 'MILLIS' },
+    [6, 8].map((hour) => BigInt(Date.UTC(2026, 2, 4, hour))),
+  ],
+  [{ type: 'TIME', isAdjustedToUTC: false, unit: 'MICROS' }, [7, 9].map((hour) => BigInt(hour * 3.6e9))],
+] as const)("Parquet's %j is read on the clock that pandas shows", async (logical_type, times) => {
+  const columnData = Object.entries({ time: times, o: [1, 1], d: [2, 2], trips: [4, 9] }).map(([name, data]) => ({
+    name,
+    data,
+  }));
+  const schema: SchemaElement[] = [
+    { name: 'root', num_children: 4 },
+    { name: 'time', type: 'INT64', logical_type, repetition_type: 'REQUIRED' },
+    ...['o', 'd', 'trips'].map((name): SchemaElement => ({ name, type: 'INT32', repetition_type: 'REQUIRED' })),
+  ];
+  const value = '{"index_columns": [], "columns": [{"field_name": "time", "metadata": {"timezone": "Europe/Berlin"}}]}';
+  const file = fileOf(
+    new Uint8Array(parquetWriteBuffer({ columnData, schema, kvMetadata: [{ key: 'pandas', value }] })),
+  );
+  const { matrix } = await readDemandFile(file, demandSchema.parse({}), {}, { period: parsePeriod('07:00-09:00') });
+  expect([...matrix.trips]).toEqual([4]);
+});
+
+test.each([
+  ['a matrix=mf1 am 0 x\n1 2: 10\nm matrix=mf1\n1 2: 12', /line 4: Matrix mf1 is given values a second time/],
+  ['a matrix=mf1 "am peak" 3 x\n1 2: 10', /for all zones at once/],
+])("EMME's %j is refused, since its cells alone are not the matrix", async (text, message) => {
+  await expect(demandIn(`t matrices\n${text}`)).rejects.toThrow(message);
 });
 
 test('an .ods cell may have a value and no text', async () => {

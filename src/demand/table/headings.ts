@@ -1,4 +1,5 @@
 import type { Cell } from '../../formats/table/cells.js';
+import { timeHeadingsIn } from '../../formats/table/time-headings.js';
 
 const words = (list: string): Set<string> => new Set(list.split(' '));
 
@@ -15,6 +16,12 @@ const COUNT_WORDS = words(
   'trips demand passengers pax riders ridership journeys flow flows volume count counts viajes viagens fahrten persons ' +
     'people workers commuters weight wgt wt expansion',
 );
+/** They make an amount of a label, as in `peak hour` or `per day`. */
+const AMOUNT_WORDS = words('peak per avg average mean total sum all daily');
+/** Such as HOUSEID or Wegenummer, and not `paid`. */
+const GLUED_ID = /^.{2,}(?<!pa|val|gr|br|rap|madr)id$|.nummer$/;
+/** The minutes of `trips_60_min` are not what the column measures. */
+const LENGTH_OF_PERIOD = /\d+[\s_]?min[a-z]*/i;
 
 /** `row`: it numbers the rows. `label`: an hour, year, code or the like. `measure`: a length, time or price. */
 export type Meaning = 'row' | 'label' | 'measure' | 'count' | 'unknown';
@@ -27,14 +34,21 @@ export function wordsIn(heading: Cell): string[] {
   return spaced.toLowerCase().match(/\p{L}+/gu) ?? [];
 }
 
+export function namesTrips(heading: Cell): boolean {
+  const all = wordsIn(heading);
+  return all.some((word) => COUNT_WORDS.has(word)) && !all.includes('code');
+}
+
 /** What a heading says that its numbers are. */
 export function meaningOf(heading: Cell): Meaning {
-  const all = wordsIn(heading);
+  const all = wordsIn(String(heading).replace(LENGTH_OF_PERIOD, ''));
   const has = (set: Set<string>): boolean => all.some((word) => set.has(word));
   const last = all.at(-1) ?? '';
   const isTripNumber = /^(trip|journey|person|household|hh|case|card)(id|no|nr|num|number)?$/.test(all.join(''));
-  if (ROW_WORDS.has(last) || isTripNumber || (has(ROW_WORDS) && !has(COUNT_WORDS))) return 'row';
-  if (has(MEASURE_WORDS)) return 'measure';
-  if (has(COUNT_WORDS) && last !== 'code') return 'count';
-  return has(LABEL_WORDS) ? 'label' : 'unknown';
+  if (ROW_WORDS.has(last) || GLUED_ID.test(last) || isTripNumber || (has(ROW_WORDS) && !has(COUNT_WORDS))) return 'row';
+  if (has(MEASURE_WORDS) && !COUNT_WORDS.has(last)) return 'measure';
+  if (/^(no|nr|year|hour|date)$|code$/.test(last) && !has(AMOUNT_WORDS)) return 'label';
+  if (has(COUNT_WORDS) || (has(AMOUNT_WORDS) && has(LABEL_WORDS)) || all.join() === 'number') return 'count';
+  const isTime = !has(AMOUNT_WORDS) && timeHeadingsIn([heading], [0]).length > 0;
+  return has(LABEL_WORDS) || isTime ? 'label' : 'unknown';
 }

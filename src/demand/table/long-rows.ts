@@ -5,6 +5,7 @@ import { InputError } from '../../model/errors.js';
 import { DEMAND_TOTALS_DROPPED } from '../notices.js';
 import { mendTrips, type Pass } from '../pass.js';
 import type { LongLayout } from './long-layout.js';
+import { subtotalWatch } from './subtotals.js';
 import type { RowShare } from './times.js';
 import { ONE_TRIP_A_ROW } from './trips-column.js';
 
@@ -14,6 +15,7 @@ export function longRowReader(layout: LongLayout, pass: Pass, shareOf?: RowShare
   const { list, numbers, notices } = pass;
   const { file } = list;
   const checkSlip = pass.isText ? slipCheck(file, layout.header ?? new Array(layout.width).fill('-')) : undefined;
+  const watchSubtotals = subtotalWatch(layout, pass);
   let lastFrom: Cell | undefined;
   let origin = 0;
   let originTrips = 0;
@@ -73,6 +75,7 @@ export function longRowReader(layout: LongLayout, pass: Pass, shareOf?: RowShare
     originTrips += trips;
     allTrips += trips;
     if (share === 0) return;
+    watchSubtotals(cells);
     if (origin < 0) origin = list.zone(from, line);
     list.add(origin, list.zone(to, line), trips * share);
   };

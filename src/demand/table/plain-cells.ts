@@ -1,11 +1,20 @@
 import type { NumberReader } from '../../formats/table/numbers.js';
 import type { CellList } from '../cell-list.js';
 import { decimalOf } from './plain-numbers.js';
+import { meansAll, STARTS_OF_ALL } from './subtotals.js';
 
 const [LINE_FEED, RETURN, SPACE, QUOTE, PLUS, MINUS, POINT, ZERO, LETTER_E] = [10, 13, 32, 34, 43, 45, 46, 48, 101];
 /** Whole numbers below this are looked up by value, and not by their text. */
 const SMALL_IDS = 1 << 20;
 const SLOTS = 1 << 16;
+const LETTER_A = 65;
+
+/** Three letters as one number, whatever their case. */
+function codeOfStart(bytes: Buffer, at: number): number {
+  return (bytes[at] << 16) | (bytes[at + 1] << 8) | bytes[at + 2] | 0x202020;
+}
+
+const CODES_OF_ALL: Set<number> = new Set(STARTS_OF_ALL.map((start) => codeOfStart(Buffer.from(start), 0)));
 
 /**
  * Reads the cells of plain ASCII text straight from its bytes. Each method starts at `at` and leaves it on the byte
@@ -48,6 +57,15 @@ export class PlainCells {
     if (isQuoted && bytes[at++] !== QUOTE) return false;
     this.at = at;
     return this.ends(bytes[at]);
+  }
+
+  /** Skips a cell that is not read, unless it marks a row of totals. */
+  skipSpare(): boolean {
+    const { bytes } = this;
+    const first = this.at + Number(bytes[this.at] === QUOTE);
+    if (bytes[first] < LETTER_A || !CODES_OF_ALL.has(codeOfStart(bytes, first))) return this.skip();
+    const text = this.text();
+    return text !== undefined && !meansAll(text);
   }
 
   /** The position in the list of an id. */

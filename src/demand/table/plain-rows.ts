@@ -34,7 +34,7 @@ function longScanner(
       if (column === origin) from = cells.zone();
       else if (column === destination) to = cells.zone();
       else if (column === trips) value = cells.trips();
-      else if (!cells.skip()) return false;
+      else if (!cells.skipSpare()) return false;
     }
     if (from < 0 || to < 0 || value < 0) return false;
     list.add(from, to, value);

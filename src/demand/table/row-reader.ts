@@ -1,4 +1,4 @@
-import type { CellsHandler, Row } from '../../formats/table/cells.js';
+import { type CellsHandler, isFilled, type Row } from '../../formats/table/cells.js';
 import { RowSieve } from '../../formats/table/filter.js';
 import { type DecimalMark, looksNumeric } from '../../formats/table/numbers.js';
 import { InputError } from '../../model/errors.js';
@@ -68,7 +68,10 @@ export function rowReaderFor(
     settings.filter ?? {},
     'demand.filter',
   );
-  const timeColumns = timeColumnsOf(file, layout, settings, sieve.columns);
+  const sample = top
+    .slice(layout.start)
+    .filter(({ cells }) => isFilled(cells[layout.origin]) && isFilled(cells[layout.destination]));
+  const timeColumns = timeColumnsOf(file, layout, settings, sieve.columns, sample);
   pass.unreadTimes = unreadTimesOf(layout, settings, sieve.columns, timeColumns);
   if (sieve.columns.length + timeColumns.length === 0) return longRowReader(layout, pass);
   const times = new RowTimes(file, timeColumns, pass.notices);

@@ -1,11 +1,12 @@
 import { type DateOrder, provenOrder } from '../../formats/dates.js';
-import { type Cell, printableCell } from '../../formats/table/cells.js';
-import { coversDate, dateIn, shareInPeriod, spanOf } from '../../formats/table/time-cells.js';
+import { type Cell, plainName, printableCell } from '../../formats/table/cells.js';
+import { coversDate, dateIn, daysNamed, isBareDate, shareInPeriod, spanOf } from '../../formats/table/time-cells.js';
 import { InputError } from '../../model/errors.js';
 import type { NoticeKind, NoticeLog } from '../../model/notices.js';
 import { formatPeriod, type Period } from '../../model/time.js';
-import { DEMAND_TIMES_ADDED_UP, DEMAND_TIMES_CHOSEN } from '../notices.js';
+import { DEMAND_COLUMNS_ASSUMED, DEMAND_TIMES_ADDED_UP, DEMAND_TIMES_CHOSEN, DEMAND_TIMES_IN_UTC } from '../notices.js';
 import type { TimeColumn } from './time-columns.js';
+import { anyOverlap } from './time-evidence.js';
 
 /** When a run takes place. Its date may not be known yet. */
 export interface RunTime {
@@ -18,6 +19,7 @@ export type RowShare = (cells: Cell[]) => number;
 
 const VALUES_KEPT = 100_000;
 const VALUES_SHOWN = 12;
+const IN_UTC = /\d:\d\d(z|\s?\+00:?00| utc|:\d\d\.\d+z)$/i;
 
 function describe({ label, values }: TimeColumn): string {
   const shown = [...values].slice(0, VALUES_SHOWN).map((cell) => printableCell(cell));
@@ -26,12 +28,8 @@ function describe({ label, values }: TimeColumn): string {
 
 /** A few cells that are no time are then faults to refuse, and no reason to add up the whole day. */
 function holdsTimes({ unit, values }: TimeColumn): boolean {
-  return [...values].filter((cell) => spanOf(cell, unit === 'hour')).length * 2 > values.size - Number(values.has(''));
-}
-
-/** Bare numbers under `time` are how long trips take. */
-function holdsDurations({ label, values }: TimeColumn): boolean {
-  return /^(trip.?)?time$/i.test(label) && [...values].every((cell) => /^[\d.,]*$/.test(String(cell)));
+  const cells = [...values].filter((cell) => cell !== '' && !isBareDate(cell));
+  return cells.filter((cell) => spanOf(cell, unit === 'hour')).length * 2 > cells.length;
 }
 
 function orderOf({ values }: TimeColumn): DateOrder | undefined {
@@ -60,7 +58,9 @@ export class RowTimes {
   /** Whether another period or date might take other rows. */
   get matters(): boolean {
     return this.columns.some((one) =>
-      one.unit === 'day' ? one.values.size > 1 : one.unit !== 'other' && holdsTimes(one),
+      one.unit === 'day'
+        ? one.values.size > 1 || [...one.values].some(daysNamed)
+        : one.unit !== 'other' && holdsTimes(one),
     );
   }
 
@@ -84,11 +84,16 @@ export class RowTimes {
       ? []
       : filled.filter((one) => one.unit === 'other' || (day && one !== day && days.includes(one)));
     for (const one of [...(hours ? [] : ofDay), ...(day ? [] : days), ...others]) {
-      if (one.values.size === 1 || holdsDurations(one)) continue;
+      if (one.values.size === 1) continue;
       this.note(
         DEMAND_TIMES_ADDED_UP,
         `${describe(one)}. Choose with demand.filter.${one.label}, or set demand.times to all.`,
       );
+    }
+    for (const one of filled.filter(({ unit, values }) => unit === 'day' && values.size === 1)) {
+      const [only] = one.values;
+      if (!time || !daysNamed(only) || coversDate(only, undefined, time.date) !== false) continue;
+      this.note(DEMAND_TIMES_ADDED_UP, `No row is for ${time.date ?? 'a weekday'}: ${describe(one)}. All were loaded.`);
     }
     const shares = [time && hours && this.byHour(hours, time.period), time && day && this.byDay(day, time.date)];
     const applied = shares.filter((share) => share !== undefined);
@@ -100,7 +105,7 @@ export class RowTimes {
     const { file } = this;
     const override = 'choose the rows with demand.filter, or set demand.times to all.';
     const shareOf = (cell: Cell): number => {
-      const span = spanOf(cell, unit === 'hour');
+      const span = spanOf(isBareDate(cell) ? '00:00' : cell, unit === 'hour');
       if (span) return shareInPeriod(span, period);
       throw new InputError(`A row has no time of day: ${label} is "${printableCell(cell)}".`, {
         file,
@@ -109,16 +114,22 @@ export class RowTimes {
     };
     const shares = new Map([...values].map((cell) => [cell, shareOf(cell)]));
     const [all, when] = [[...shares.values()], formatPeriod(period)];
+    if (IN_UTC.test(String([...values][0]))) {
+      this.note(DEMAND_TIMES_IN_UTC, `${describe(hours)}. If the region's clock differs, export them in local time.`);
+    }
+    const taken = new Set([...values].filter((cell) => shares.get(cell) !== 0));
+    if (anyOverlap(taken, unit === 'hour')) this.noteOverlap({ ...hours, values: taken });
     if (values.size < VALUES_KEPT && all.every((share) => share === 1)) return undefined;
     if (values.size < VALUES_KEPT && all.every((share) => share === 0)) {
       const cause = `No row is in the period ${when}: ${describe(hours)}.`;
-      if (values.size > 1) throw new InputError(cause, { file, remedy: `Change the period, ${override}` });
+      if (values.size > 1 && !hours.isInferred)
+        throw new InputError(cause, { file, remedy: `Change the period, ${override}` });
       this.note(DEMAND_TIMES_ADDED_UP, `${cause} All were loaded.`);
       return undefined;
     }
     const parts = all.some((share) => share > 0 && share < 1) ? ', and a share of those that overlap it' : '';
     const reading = unit === 'hour' ? ', where hour 7 is 07:00-08:00' : '';
-    this.note(DEMAND_TIMES_CHOSEN, `the rows whose ${label} is in ${when}${parts}${reading}`);
+    this.noteChosen(hours, `the rows whose ${label} is in ${when}${parts}${reading}`);
     return (cells) => shares.get(cellOf(cells)) ?? shareOf(cellOf(cells));
   }
 
@@ -127,8 +138,21 @@ export class RowTimes {
     const order = orderOf(day);
     const kept = new Set([...values].filter((cell) => coversDate(cell, order, date)));
     const shown = [...kept].slice(0, VALUES_SHOWN).map((cell) => printableCell(cell));
-    this.note(DEMAND_TIMES_CHOSEN, `the rows whose ${label} is ${shown.join(' or ')}, for ${date ?? 'a weekday'}`);
+    const types = new Set([...kept].filter(daysNamed).map(plainName));
+    if (types.size > 1) this.noteOverlap({ ...day, values: kept });
+    this.noteChosen(day, `the rows whose ${label} is ${shown.join(' or ')}, for ${date ?? 'a weekday'}`);
     return (cells) => Number(kept.has(cellOf(cells)));
+  }
+
+  private noteOverlap(column: TimeColumn): void {
+    const cause = `${describe(column)}, which may count the same trips twice`;
+    this.note(DEMAND_TIMES_ADDED_UP, `${cause}. Choose with demand.filter.${column.label}.`);
+  }
+
+  private noteChosen({ label, isInferred }: TimeColumn, rows: string): void {
+    this.note(DEMAND_TIMES_CHOSEN, rows);
+    const assumed = `Column ${label} says when trips are made. If not, set demand.hourColumn, or demand.times to all.`;
+    if (isInferred) this.note(DEMAND_COLUMNS_ASSUMED, assumed);
   }
 
   private note(kind: NoticeKind, text: string): void {

@@ -5,6 +5,7 @@ import { createRequire } from 'node:module';
 export interface ListedSystem {
   code: string;
   kind: string;
+  unit: string | null;
   name: string;
   wkt: string | null;
   proj4: string | null;
@@ -17,6 +18,7 @@ const ALIASES: Map<string, string> = new Map([
   ['belge72', 'bd72'],
   ['israel', 'israel93'],
   ['bogota', 'bogota75'],
+  ['pulkovo42adj1958', 'pulkovo4258'],
 ]);
 
 function readIndex<T>(name: string): T {

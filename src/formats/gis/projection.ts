@@ -27,14 +27,25 @@ const CODE = /^(?:.*(?:EPSG|ESRI)(?:.*\D)?)?(\d{4,6})$/i;
 /** The library reads WKT 2 less surely than the register's own entry. */
 const CODE_OF_WKT_2 = /^(?:PROJ|GEOG)CRS\[.*ID\["EPSG",(\d+)\]\s*\]$/s;
 
+/** ArcGIS Online and others still write these codes, which the register never had. */
+const OLD_WEB_MERCATOR = ['102100', '102113', '900913'];
+
 function refuse(cause: string, { file, setting }: Context): never {
   const state = setting ? `Set ${setting} to the right EPSG code, such as EPSG:25832, or export` : 'Export';
   throw new InputError(cause, { file, remedy: `${state} the layer in WGS 84 (EPSG:4326).` });
 }
 
-function parse(proj4: Proj4, definition: string): { system: System; name: string; wkt: string } | undefined {
+interface Parsed {
+  system: System;
+  name: string;
+  wkt: string;
+  /** Whether it measures angles in grads, which the library takes for degrees. */
+  hasGrads: boolean;
+}
+
+function parse(proj4: Proj4, definition: string): Parsed | undefined {
   const code = (CODE.exec(definition) ?? CODE_OF_WKT_2.exec(definition))?.[1];
-  const listed = code === undefined ? undefined : systemWithCode(code);
+  const listed = code === undefined ? undefined : systemWithCode(OLD_WEB_MERCATOR.includes(code) ? '3857' : code);
   const written = listed?.proj4 || definition.replace('"Longitude_Of_Origin"', '"Central_Meridian"');
   // Grids of shifts are files that we do not have. The datum's seven parameters stand in for them.
   const text = written.replace(/\+nadgrids=(?!@null)("[^"]*"|\S+)/, '');
@@ -47,7 +58,8 @@ function parse(proj4: Proj4, definition: string): { system: System; name: string
       : /towgs84/i.test(definition)
         ? ''
         : definition;
-    return system.projName === 'identity' ? undefined : { system, name, wkt };
+    const hasGrads = system.projName === 'longlat' && (listed?.unit === 'grad' || /UNIT\["grad/i.test(definition));
+    return system.projName === 'identity' ? undefined : { system, name, wkt, hasGrads };
   } catch {
     return undefined;
   }
@@ -72,8 +84,8 @@ export async function projectionOf(definitions: string[], context: Context): Pro
     return { isDegrees: true, toDegrees: (position: Position): Position => position };
   }
   const proj4 = (await import('proj4')).default as unknown as Proj4;
-  const { system, name, wkt } =
-    texts.reduce<ReturnType<typeof parse>>((found, text) => found ?? parse(proj4, text), undefined) ??
+  const { system, name, wkt, hasGrads } =
+    texts.reduce<Parsed | undefined>((found, text) => found ?? parse(proj4, text), undefined) ??
     refuse(`The coordinate system ${printableCell(texts[0])} is not known.`, context);
   const { file, notices } = context;
   const example = { file, text: printableCell(name) };
@@ -81,9 +93,10 @@ export async function projectionOf(definitions: string[], context: Context): Pro
   const world = new proj4.Proj('EPSG:4326');
   // Files put the easting first whatever their system says, but a westing or southing keeps its sign.
   const hasOtherAxes = /[ws]/.test(system.axis ?? '');
+  const scale = hasGrads ? 0.9 : 1;
   const convert = ([x, y]: Position): Position | undefined => {
     try {
-      const point = proj4.transform(system, world, { x, y }, hasOtherAxes);
+      const point = proj4.transform(system, world, { x: x * scale, y: y * scale }, hasOtherAxes);
       return point && Number.isFinite(point.x + point.y) ? [point.x, point.y] : undefined;
     } catch {
       return undefined;

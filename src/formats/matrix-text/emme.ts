@@ -4,13 +4,14 @@ import { type MatrixFacts, type MatrixParser, type MatrixSink, pairsIn, unexpect
 
 /** Such as `a matrix=mf10 am 0 'morning'`: the matrix's id, its name, and the value of cells that are not listed. */
 const DECLARATION =
-  /^[am]\s*(?:matrix\s*=\s*)?(m[fods]\w*(?:"[^"]*")?)\s*(?:name\s*=\s*)?('[^']*'|\S*)\s*(?:default\s*=\s*)?(\S*)/i;
+  /^[am]\s*(?:matrix\s*=\s*)?(m[fods]\w*(?:"[^"]*")?)\s*(?:name\s*=\s*)?('[^']*'|"[^"]*"|\S*)\s*(?:default\s*=\s*)?(\S*)/i;
 
 /** EMME's batch text. Of its matrices only the full ones, whose ids start with mf, hold trips between zones. */
 export function emmeParser({ file, chosen, cell }: MatrixSink): MatrixParser {
   const full = new Map<string, string>();
   let current: string | undefined;
   let taken: string | undefined;
+  let hasCells = false;
   const refuseDefault = (line: number): never => {
     throw new InputError('A value is given for all zones at once, but the file does not list the zones.', {
       file,
@@ -20,11 +21,16 @@ export function emmeParser({ file, chosen, cell }: MatrixSink): MatrixParser {
   };
 
   const declare = ([, written, quoted, preset]: RegExpExecArray, line: number): void => {
-    const name = quoted.replaceAll("'", '');
+    const name = quoted.replace(/['"]/g, '');
     current = written.toLowerCase();
     if (!current.startsWith('mf')) return;
     full.set(current, printableCell(name ? `${current} (${name})` : current));
     if (chosen === undefined || [current, name.toLowerCase()].includes(chosen.toLowerCase())) taken ??= current;
+    // EMME would replace the earlier values, and adding them up would invent trips.
+    if (taken === current && hasCells) {
+      const remedy = 'Read the file into EMME, and export the matrix that results.';
+      throw new InputError(`Matrix ${printableCell(current)} is given values a second time.`, { file, line, remedy });
+    }
     if (taken === current && Math.abs(Number(preset)) > 0) refuseDefault(line);
   };
   const readCells = (text: string, line: number): void => {
@@ -32,6 +38,7 @@ export function emmeParser({ file, chosen, cell }: MatrixSink): MatrixParser {
     const pairs = rest.length === 2 && !text.includes(':') ? [rest] : pairsIn(rest.join(' '));
     if (!pairs?.length)
       throw unexpected(file, line, 'an origin and then destinations with values, as in 1 2: 10', text);
+    hasCells = true;
     for (const [to, value] of pairs) {
       if (from !== 'all' && to !== 'all') cell(from, to, value, line);
       else if (Number(value) !== 0) refuseDefault(line);

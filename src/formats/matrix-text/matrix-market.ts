@@ -1,6 +1,7 @@
 import { cutShort, type MatrixFacts, type MatrixParser, type MatrixSink, unexpected, wordsOf } from './text-matrix.js';
 
-const BANNER = /^%%MatrixMarket\s+matrix\s+(coordinate|array)\s+(real|double|integer|pattern)\s+(general|symmetric)$/i;
+const BANNER =
+  /^%%MatrixMarket\s+matrix\s+(coordinate|array)\s+(real|double|integer|unsigned-integer|pattern)\s+(general|symmetric)$/i;
 
 /** Matrix Market lists cells by row and column, or gives all of them column by column. A symmetric file has half. */
 export function matrixMarketParser({ file, zone, cell }: MatrixSink): MatrixParser {

@@ -10,21 +10,28 @@ import { compressors } from 'hyparquet-compressors';
 import { z } from 'zod';
 import { InputError, messageOf } from '../../model/errors.js';
 import { type Cell, type CellsHandler, cellOf, isFilled } from '../table/cells.js';
+import { cellMakerOf } from './times.js';
 
 const UNNAMED_INDEX = /^__index_level_\d+__$/;
 
 const rangeSchema = z.object({ name: z.string().nullable(), start: z.int(), step: z.int() });
-const pandasSchema = z.object({ index_columns: z.array(z.union([z.string(), rangeSchema])) });
+const columnSchema = z.object({ field_name: z.string(), metadata: z.object({ timezone: z.string() }) });
+const pandasSchema = z.object({
+  /** The names of stored columns, or evenly spaced numbers, which are not stored. */
+  index_columns: z.array(z.union([z.string(), rangeSchema])),
+  /** Null for one with no time zone. */
+  columns: z.array(columnSchema.nullable().catch(null)).catch([]),
+});
 
 type Range = z.output<typeof rangeSchema>;
 
-/** The index of a pandas frame: the names of stored columns, or evenly spaced numbers, which are not stored. */
-function pandasIndex(metadata: FileMetaData): (string | Range)[] {
+/** What pandas noted about the frame that it wrote, if it did. */
+function pandasFrame(metadata: FileMetaData): z.output<typeof pandasSchema> {
   const text = metadata.key_value_metadata?.find(({ key }) => key === 'pandas')?.value;
   try {
-    return text ? pandasSchema.parse(JSON.parse(text)).index_columns : [];
+    return pandasSchema.parse(JSON.parse(text ?? ''));
   } catch {
-    return [];
+    return { index_columns: [], columns: [] };
   }
 }
 
@@ -46,8 +53,9 @@ export async function readParquet(path: string, onRow: CellsHandler): Promise<vo
   };
   const file = await asyncBufferFromFile(path);
   const metadata = await parquetMetadataAsync(file).catch(refuse);
-  const stored = parquetSchema(metadata).children.map((column) => column.element.name);
-  const listed = pandasIndex(metadata);
+  const elements = parquetSchema(metadata).children.map((column) => column.element);
+  const stored = elements.map(({ name }) => name);
+  const { index_columns: listed, columns } = pandasFrame(metadata);
   // pandas stores a frame's index last, though it shows it first and writes it first in CSV.
   const index = stored.filter((name) => UNNAMED_INDEX.test(name) || listed.includes(name));
   const range = listed
@@ -56,6 +64,9 @@ export async function readParquet(path: string, onRow: CellsHandler): Promise<vo
   const names = [...index, ...stored.filter((name) => !index.includes(name))];
   const headings = names.map((name) => (UNNAMED_INDEX.test(name) ? '' : cellOf(name)));
   onRow(range ? [cellOf(range.name ?? ''), ...headings] : headings, 1);
+  const makers = names.map((name) =>
+    cellMakerOf(elements[stored.indexOf(name)], columns.find((one) => one?.field_name === name)?.metadata.timezone),
+  );
   let rowStart = 0;
   for (const group of metadata.row_groups) {
     const rowEnd = rowStart + Number(group.num_rows);
@@ -68,7 +79,7 @@ export async function readParquet(path: string, onRow: CellsHandler): Promise<vo
       for (let column = 0; column < names.length; column++) {
         while (pages[column][pageAt[column]]?.rowEnd <= row) pageAt[column]++;
         const page = pages[column][pageAt[column]] ?? refuse(`column ${names[column]} ends early`);
-        cells.push(cellOf(page.columnData[row - page.rowStart]));
+        cells.push(makers[column](page.columnData[row - page.rowStart]));
       }
       if (cells.some(isFilled)) onRow(cells, row + 2);
     }

@@ -17,7 +17,8 @@ export function cellOf(value: unknown): Cell {
   if (typeof value === 'number') return Number.isNaN(value) ? '' : value;
   if (value === null || value === undefined) return '';
   if (typeof value === 'bigint') return Number.isSafeInteger(Number(value)) ? Number(value) : String(value);
-  if (value instanceof Date) return value.toJSON()?.replace('T00:00:00.000Z', '') ?? '';
+  // A workbook's times have no zone.
+  if (value instanceof Date) return value.toJSON()?.replace(/(T00:00:00)?\.000Z$|Z$/, '') ?? '';
   return String(value).trim();
 }
 

@@ -14,11 +14,15 @@ const ID_SUFFIXES = [
 ];
 const ZONE_PREFIXES = ['id', 'zone', 'taz', 'zona', 'zonade'];
 
+/** Alone, these may as well head a time, an index or where the data came from, so any other name wins. */
+const VAGUE_ENDS = 'source src start entry i target dst end exit j'.split(' ');
+
 function endNames(words: string[]): string[] {
-  return [
+  const names = [
     ...ID_SUFFIXES.flatMap((suffix) => words.map((word) => word + suffix)),
     ...ZONE_PREFIXES.flatMap((prefix) => words.map((word) => prefix + word)),
   ];
+  return names.sort((a, b) => Number(VAGUE_ENDS.includes(a)) - Number(VAGUE_ENDS.includes(b)));
 }
 
 export const ORIGIN_NAMES: string[] = endNames(

@@ -13,6 +13,16 @@ const SPAN = new RegExp(
 const STARTS_WITH_DAY = new RegExp(String.raw`^(?:(?:19|20)\d\d([-/]?)[01]\d\1[0-3]\d(?!\d)|${DAY})`);
 
 const WEEKDAYS = [0, 1, 2, 3, 4];
+/** How the names of the days start, from Monday, and their forms of two letters. */
+const DAY_NAMES: RegExp[] = [
+  /^(mon|lun|seg|mo$)/,
+  /^(tue|mar|ter|die|(tu|di)$)/,
+  /^(wed|mie|mer|qua|mit|(we|mi)$)/,
+  /^(thu|jue|jeu|qui|don|(th|do)$)/,
+  /^(fri|vie|ven|sex|fre|fr$)/,
+  /^(sat|sab|sam|sa$)/,
+  /^(sun|dom|dim|son|(su|so)$)/,
+];
 /** The days of the week that a label stands for, with Monday as 0. */
 const DAY_LABELS: [RegExp, number[]][] = [
   [/^(weekends?|finde|fimde|wochenende|satsun|nonworking)/, [5, 6]],
@@ -20,15 +30,7 @@ const DAY_LABELS: [RegExp, number[]][] = [
     /^(average|avg)?(weekdays?|workdays?|workingdays?|wkdy|laborable|laboral|diautil|util|werktag|ouvre|semaine|mon(day)?(to)?fri(day)?$)/,
     WEEKDAYS,
   ],
-  ...[
-    'mon|lun|seg',
-    'tue|mar|ter|die',
-    'wed|mie|mer|qua|mit',
-    'thu|jue|jeu|qui|don',
-    'fri|vie|ven|sex|fre',
-    'sat|sab|sam',
-    'sun|dom|dim|son',
-  ].map((starts, day): [RegExp, number[]] => [new RegExp(`^(${starts})`), [day]]),
+  ...DAY_NAMES.map((name, day): [RegExp, number[]] => [name, [day]]),
   [/^(public|bank)?(holiday|festivo|feriado|feiertag)/, []],
 ];
 
@@ -71,6 +73,11 @@ export function dayPartOf(cell: Cell): string {
   return STARTS_WITH_DAY.exec(String(cell))?.[0] ?? '';
 }
 
+/** Workbooks and Parquet give a time stamp at midnight as its date alone. */
+export function isBareDate(cell: Cell): boolean {
+  return cell !== '' && dayPartOf(cell) === cell;
+}
+
 /** The date of a cell, as YYYY-MM-DD. One such as 03/04/2026 needs the order of its column. */
 export function dateIn(cell: Cell, order: DateOrder | undefined): string | undefined {
   const written = dayPartOf(cell) || String(cell);
@@ -78,9 +85,19 @@ export function dateIn(cell: Cell, order: DateOrder | undefined): string | undef
   return parseDate(written, order ?? 'dmy')?.replace(/(\d\d)(\d\d)$/, '-$1-$2');
 }
 
+/** The days of a range such as Mon-Thu, or of a list such as Sat/Sun. */
+function daysListed(text: string): number[] | undefined {
+  const [, ...ends] = /^(\p{L}+)\.?(?:\s*[-–]\s*|\s+(?:to|bis|a|à|au)\s+)(\p{L}+)\.?$/iu.exec(text) ?? [];
+  const names = ends.length > 0 ? ends : text.split(/[,/&+]| and /);
+  const days = names.map((name) => DAY_NAMES.findIndex((start) => start.test(plainName(name))));
+  if (days.length < 2 || days.includes(-1)) return undefined;
+  if (ends.length === 0) return days;
+  return Array.from({ length: ((days[1] - days[0] + 7) % 7) + 1 }, (_, at) => (days[0] + at) % 7);
+}
+
 /** The days of the week that a day's name or a type of day stands for, with Monday as 0. */
 export function daysNamed(cell: Cell): number[] | undefined {
-  return DAY_LABELS.find(([label]) => label.test(plainName(cell)))?.[1];
+  return daysListed(String(cell)) ?? DAY_LABELS.find(([label]) => label.test(plainName(cell)))?.[1];
 }
 
 /** Whether a date, a day's name or a type of day takes in the run's date. Nothing if that cannot be told. */
@@ -91,5 +108,5 @@ export function coversDate(cell: Cell, order: DateOrder | undefined, date: strin
   if (!days) return undefined;
   if (date !== undefined) return days.includes(weekdayOf(dayOf(date)));
   // With no date, a run is on some ordinary weekday.
-  return days === WEEKDAYS ? true : days.some((day) => day < 5) ? undefined : false;
+  return WEEKDAYS.every((day) => days.includes(day)) ? true : days.some((day) => day < 5) ? undefined : false;
 }

@@ -5,7 +5,7 @@ export type TimeUnit = 'hour' | 'clock' | 'day' | 'other';
 /** By headings without their punctuation. The earlier is preferred where a table has several. */
 const UNITS: [RegExp, TimeUnit][] = [
   [
-    /^(dep|departure|depart|start|trip|entry|origin|timeper|transit)?(hour|hr|hora|heure|stunde|uur)(ofday|oftheday|start|beginning)?$/,
+    /^(dep|departure|depart|start|trip|entry|origin|timeper|transit)?(hour|hr|hora|heure|stunde|uur)(ofday|oftheday|start|beginning)?$|^depart$/,
     'hour',
   ],
   [

@@ -55,14 +55,31 @@ async function openWorkbook(file: string): Promise<WorkBook> {
   }
 }
 
+interface Conventions {
+  countsFrom1904: boolean;
+  /** Every cell of .xls and .xlsb has a number format. */
+  hasFormats: boolean;
+  /** Programs that calculate nothing give every formula an empty text as its result. */
+  hasResults: boolean;
+}
+
+function showsDate({ z: format, w: shown = '' }: CellObject, { hasFormats }: Conventions): boolean {
+  if (typeof format === 'number') return isDateFormat(format, undefined);
+  if (format !== undefined) return isDateFormat(0, format);
+  // The library gives no id for a built-in format that depends on the country. Those are money, or else dates and times.
+  return hasFormats && !/[$,%)]|\s$/.test(shown);
+}
+
 /** As in xlsx, errors, dates and formulas that were never calculated come as text. */
-function cellFrom(cell: CellObject | undefined, countsFrom1904: boolean): Cell {
+function cellFrom(cell: CellObject | undefined, conventions: Conventions): Cell {
   if (!cell) return '';
-  const { t: type, v: value, f: formula, z: format } = cell;
+  const { t: type, v: value, f: formula } = cell;
   if (type === 'e') return cell.w ?? '#VALUE!';
-  if (type === 'z' || value === undefined || Number.isNaN(value)) return formula ? `=${formula}` : '';
-  const isDate = typeof format === 'number' ? isDateFormat(format, undefined) : isDateFormat(0, format);
-  return typeof value === 'number' && isDate ? dateCell(value, countsFrom1904) : cellOf(value);
+  const isStandIn = value === '' && !conventions.hasResults && !formula?.includes('""');
+  if (type === 'z' || value === undefined || Number.isNaN(value) || isStandIn) return formula ? `=${formula}` : '';
+  return typeof value === 'number' && showsDate(cell, conventions)
+    ? dateCell(value, conventions.countsFrom1904)
+    : cellOf(value);
 }
 
 /** Reads one sheet of an .xls, .xlsb or .ods file. A row's line is its number in the sheet. */
@@ -72,9 +89,14 @@ export async function readOtherWorkbook(file: string, options: RowOptions, onRow
   const sheet = book.Sheets[chooseSheet(file, sheets, options).name];
   const merges = (sheet['!merges'] ?? []).map(({ s, e }) => ({ column: s.c, firstLine: s.r + 1, lastLine: e.r + 1 }));
   const emit = fillingMerges(merges, onRow);
-  const countsFrom1904 = Boolean(book.Workbook?.WBProps?.date1904);
-  (sheet['!data'] ?? []).forEach((row, at) => {
-    const cells = Array.from(row ?? [], (cell) => cellFrom(cell, countsFrom1904));
+  const rows = sheet['!data'] ?? [];
+  const conventions: Conventions = {
+    countsFrom1904: Boolean(book.Workbook?.WBProps?.date1904),
+    hasFormats: ['xls', 'biff8', 'xlsb'].includes(book.bookType ?? 'xls'),
+    hasResults: rows.some((row) => row?.some((cell) => cell?.f && cell.v)),
+  };
+  rows.forEach((row, at) => {
+    const cells = Array.from(row ?? [], (cell) => cellFrom(cell, conventions));
     cells.length = cells.findLastIndex(isFilled) + 1;
     if (cells.length > 0) emit(cells, at + 1);
   });

@@ -37,7 +37,7 @@ export async function readTextDemand(
   };
   const facts = await readTextMatrix(format, sink, { encoding: settings.encoding, notices }, (line) => {
     supervision.signal?.throwIfAborted();
-    supervision.onProgress?.({ step: 'Reading demand', done: line, detail: 'lines' });
+    supervision.onProgress?.({ step: 'Reading demand', done: line });
   });
   notices.add(DEMAND_FORMAT_READ, { file, text: facts.description });
   if (facts.numbered !== undefined) noteNumbered(cells, facts.numbered);

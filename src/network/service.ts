@@ -6,6 +6,9 @@ export interface Place extends FeedStop, Pick<Stop, 'stationName'> {
   feed: string;
 }
 
+/** A `locationType`. */
+export const BOARDING_AREA = 4;
+
 export type LocatedPlace = Place & Stop;
 
 export interface ServiceCall {

@@ -149,6 +149,15 @@ test('a garbled page is reported as damage when it is met', async () => {
   await expect(query(db, 'SELECT * FROM run_summary')).rejects.toThrow(/town.db: The database is damaged/);
 });
 
+test('a small file is refused untouched, even if a run would not meet its garbled page', async () => {
+  const { db, add } = await stored();
+  const [[page]] = rowsIn(db, `SELECT rootpage FROM sqlite_schema WHERE name = 'kysely_migration'`) as number[][];
+  const garbled = fs.readFileSync(db).fill(7, 4096 * (page - 1), 4096 * page);
+  fs.writeFileSync(db, garbled);
+  await expect(add('second')).rejects.toThrow(/town.db: The database is damaged/);
+  expect(fs.readFileSync(db).equals(garbled)).toBe(true);
+});
+
 test('a folder for temporary files that is missing or full is named', async () => {
   const { scenario, folder } = townOf(FOUR_LINES, 'A B 1');
   const old = ofRelease1();

@@ -36,6 +36,13 @@ describe('pathways', () => {
   });
 });
 
+it('a boarding area stands for its platform in transfers.txt and in demand', async () => {
+  const feed = { ...station(50), ...transfers('B1,C1,2,300') };
+  expect((await assigned(TWO_LEGS, 'A D 1', { feed })).walkMinutes).toBe(5);
+  const toArea = await assigned(TWO_LEGS, 'A B1 1', { feed });
+  expect(toArea.value('SELECT trips_assigned FROM run_summary')).toBe(1);
+});
+
 describe('the least time for a transfer', () => {
   const network = { minTransferMinutes: 3 };
 

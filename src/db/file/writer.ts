@@ -7,7 +7,7 @@ import { type Store, storeOn } from '../store.js';
 import { type Connection, connect } from './driver.js';
 import { isBusy, unwritable, writingFault } from './faults.js';
 import { APPLICATION_ID, FORMAT_VERSION, formatVersionOf, refuseDamaged } from './format.js';
-import { replaceFile } from './replace-file.js';
+import { replaceFile, sizeOf } from './replace-file.js';
 import { asOnlyWriter, type Patience, tryTo, waitForTurn } from './writer-lock.js';
 
 export interface WriterOptions extends Patience {
@@ -17,6 +17,8 @@ export interface WriterOptions extends Patience {
 
 /** Changes wait in memory for the commit, so that readers can go on. Beyond this they go to the file, and lock it. */
 const CACHE_KILOBYTES = 256 * 1024;
+/** A file of this size is checked whole in a few hundredths of a second. In a larger one, damage shows when it is met. */
+const MOST_BYTES_CHECKED = 16 * 2 ** 20;
 const SECONDS_FOR_READERS = 5;
 const ANOTHER = (): string => 'another program';
 
@@ -121,6 +123,8 @@ async function withStore<T>(path: string, work: (store: Store) => Promise<T>, pa
   let discard = isNew;
   try {
     const { version } = await waitForTurn(path, patience, () => tryToReadVersion(store), ANOTHER);
+    if (version === FORMAT_VERSION && sizeOf(store.connection) <= MOST_BYTES_CHECKED)
+      refuseDamaged(store.connection, path);
     if (version === 0) store.connection.pragma('auto_vacuum = INCREMENTAL');
     leaveWriteAheadLog(configure(store.connection));
     if (version < FORMAT_VERSION) await migrate(store);

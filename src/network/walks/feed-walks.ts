@@ -3,12 +3,11 @@ import type { NoticeLog } from '../../model/notices.js';
 import type { NetworkSettings } from '../../model/settings/network.js';
 import { isAboutSeats } from '../lines/onward-trips.js';
 import { rowExample } from '../rows.js';
-import type { Pathway, Place, TransferRule } from '../service.js';
+import { BOARDING_AREA, type Pathway, type Place, type TransferRule } from '../service.js';
 import { TRANSFER_RULE_NOT_APPLIED, TRANSFER_STOP_UNKNOWN } from './notices.js';
 
 const TIMED = 2;
 const FORBIDDEN = 3;
-const BOARDING_AREA = 4;
 /** Of a pathway with neither a time nor a length, such as a fare gate. */
 const SHORTEST_PATHWAY_SECONDS = 15;
 
@@ -22,13 +21,18 @@ interface Reading {
   notices: NoticeLog;
 }
 
+/** A boarding area stands for its platform. */
+function placeOf(places: Map<string, Place>, id: string | null): Place | undefined {
+  const place = places.get(id ?? '');
+  return (place?.locationType === BOARDING_AREA && places.get(place.parentStation ?? '')) || place;
+}
+
 /** The rows of transfers.txt that hold for everyone who walks between two stops. */
 export function transferRulesOf({ timetable, places }: PlacedFeed, { settings, notices }: Reading): TransferRule[] {
   const rules: TransferRule[] = [];
   for (const row of timetable.transfers) {
     if (isAboutSeats(row) && settings.staySeated) continue;
-    const from = places.get(row.fromStopId ?? '');
-    const to = places.get(row.toStopId ?? '');
+    const [from, to] = [placeOf(places, row.fromStopId), placeOf(places, row.toStopId)];
     const isLimited = isAboutSeats(row) || row.fromRouteId || row.toRouteId || row.fromTripId || row.toTripId;
     if (isLimited || !from || !to) {
       const text = `${row.fromStopId ?? row.fromTripId} to ${row.toStopId ?? row.toTripId}`;
@@ -50,12 +54,8 @@ function minutesOf({ traversalSeconds, lengthMeters }: FeedPathway, walkSpeedKmh
 
 /** Each direction of the rows of pathways.txt, or none if they are switched off. */
 export function pathwaysOf({ timetable, places }: PlacedFeed, { settings }: Reading): Pathway[] {
-  const placeOf = (id: string): Place | undefined => {
-    const place = places.get(id);
-    return (place?.locationType === BOARDING_AREA && places.get(place.parentStation ?? '')) || place;
-  };
   return (settings.pathways ? timetable.pathways : []).flatMap((row) => {
-    const [from, to] = [placeOf(row.fromStopId), placeOf(row.toStopId)];
+    const [from, to] = [placeOf(places, row.fromStopId), placeOf(places, row.toStopId)];
     // The import has reported these.
     if (!from || !to) return [];
     const forth = { from, to, minutes: minutesOf(row, settings.walkSpeedKmh), line: row.line };

@@ -1,7 +1,7 @@
 import type { Point } from '../../model/geography.js';
 import { groupBy } from '../../model/grouping.js';
 import { qualified } from '../../model/network/stop-names.js';
-import { type LocatedPlace, type Place, type ServiceLine, servedStopsOf } from '../service.js';
+import { BOARDING_AREA, type LocatedPlace, type Place, type ServiceLine, servedStopsOf } from '../service.js';
 import { type NearStops, PointIndex } from './point-index.js';
 
 /** The stops that lines call at, numbered so that neighbours are close in memory, and found by place. */
@@ -9,6 +9,8 @@ export class ServedStops {
   readonly list: LocatedPlace[];
   private readonly numbers: Map<Place, number> = new Map();
   private readonly byStation: Map<string, number[]>;
+  /** Made only for a feed that has boarding areas. */
+  private byId: Map<string, number[]> | undefined;
   private readonly index: PointIndex<LocatedPlace>;
 
   constructor(lines: Iterable<{ calls: Pick<ServiceLine['calls'][number], 'stop'>[] }>) {
@@ -35,8 +37,12 @@ export class ServedStops {
     return (id !== null && this.byStation.get(qualified({ feed, id }))) || [];
   }
 
-  /** The place itself if it is served, and the served platforms of a station. */
+  /** The place itself if it is served, the served platforms of a station, and the platform of a boarding area. */
   platformsOf(place: Place): number[] {
+    if (place.locationType === BOARDING_AREA && !this.numbers.has(place)) {
+      this.byId ??= groupBy(this.list.keys(), (stop) => qualified(this.list[stop]));
+      return this.byId.get(qualified({ feed: place.feed, id: place.parentStation ?? '' })) ?? [];
+    }
     const platforms = this.inStation(place.feed, place.id);
     return this.numbers.has(place) ? [...new Set([this.numberOf(place), ...platforms])] : platforms;
   }

@@ -39,7 +39,7 @@ function unknownZoneError(matrix: DemandMatrix, unknown: number[], zones: Networ
       file,
       line: matrix.zoneLines[unknown[0]] || undefined,
       remedy:
-        `Correct the ids${areStops ? ', give the zones with --zones' : ''}, map them with --set demand.mapping=FILE, ` +
+        `Correct the ids${areStops ? ', give the zones with --zones' : ', check zones.idColumn'}, map them with --set demand.mapping=FILE, ` +
         'or count their trips as unassigned with --set demand.unknownZones=skip.' +
         (areStops ? ' If the scenario has an `area`, the stops outside it are unknown.' : ''),
     },

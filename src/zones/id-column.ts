@@ -2,6 +2,7 @@ import { type Cell, idOf, plainName, type Row } from '../formats/table/cells.js'
 import { chosenColumn, columnLabel, listColumns, noSuchColumn } from '../formats/table/choice.js';
 import { ZONE_ID_NAMES, ZONE_NAME_NAMES } from '../formats/table/column-names.js';
 import { findColumn, requireDistinct } from '../formats/table/header.js';
+import { looksNumeric } from '../formats/table/numbers.js';
 import { InputError } from '../model/errors.js';
 import type { NoticeLog } from '../model/notices.js';
 import { ZONE_ID_ASSUMED } from './notices.js';
@@ -15,8 +16,8 @@ const ROW_NUMBER = /^(objectid\d*|fid|ogcfid|gid|oid|cartodbid|rowid|index)$/;
 /** Such as TAZ2020, ZONE_ID_19, GEOID20, MSOA21CD, SA2_MAIN16 or cod_zona. */
 const ZONE_LIKE =
   /^(id|no|nr|num|numero|cod|code|codigo|model|new)?(taz|tz|maz|zone|zona|zonen?nr|zat|vz|vkz|bezirk|geoid|tract|[lm]soa|sa[1-4])\d*(id|no|nr|num|number|nummer|code|cd|ce|main)?\d*$|^[a-z]+taz\d*$/;
-/** Such as ZONA_OD, traffic_zone or Cube's N. It may as well be zone_pop, so the cells must bear it out. */
-const MENTIONS_ZONE = /taz|zon[ae]|^n$/;
+/** Such as ZONA_OD, traffic_zone, Cube's N or Visum's NO. It may as well be zone_pop, so the cells must bear it out. */
+const MENTIONS_ZONE = /taz|zon[ae]|bezirk|^(n|no|nr|code|nummer)$/;
 const DESCRIBES_ZONE = /name|nom|label|pop|job|emp|area|type|lat|lon/;
 
 export interface IdCandidates {
@@ -58,8 +59,6 @@ export function idColumnOf(candidates: IdCandidates, chosen: string | undefined,
     const ids = new Set(idsIn(column));
     return !ids.has('') && (ids.size === rows.length || (mayRepeat && ids.size * 2 >= rows.length));
   };
-  // `id` comes before the rarer names, unless it turns out only to count the rows.
-  if (plain >= 0 && findColumn(cells, ZONE_ID_NAMES, taken) === plain) return plain;
   const free = [...cells.keys()].filter((column) => cells[column] !== '' && !taken.includes(column));
   const remedy = `Set zones.idColumn to ${free.length > 0 ? `one of: ${listColumns(cells, free)}` : 'their position'}.`;
   const assume = (column: number): number => {
@@ -67,6 +66,13 @@ export function idColumnOf(candidates: IdCandidates, chosen: string | undefined,
     if (free.length > 1) notices.add(ZONE_ID_ASSUMED, { file, line: header.line || undefined, text });
     return column;
   };
+  const isZoneLike = (column: number): boolean => ZONE_LIKE.test(plainName(cells[column]));
+  // `id` comes before the rarer names, unless it turns out only to count the rows.
+  if (plain >= 0 && findColumn(cells, ZONE_ID_NAMES, taken) === plain) {
+    // ZONE may be a fare zone or a district, whose features would be joined.
+    const kinds = (column: number): number => new Set(idsIn(column)).size;
+    return free.some((column) => isZoneLike(column) && kinds(column) > kinds(plain)) ? assume(plain) : plain;
+  }
   const named = vague >= 0 ? vague : own;
   const rowNumber = free.find((column) => isRowNumberHeading(cells[column])) ?? -1;
   const hinted = free.filter((column) => MENTIONS_ZONE.test(plainName(cells[column])) && tellsApart(column));
@@ -75,9 +81,7 @@ export function idColumnOf(candidates: IdCandidates, chosen: string | undefined,
   const reorders = (column: number): boolean =>
     idsIn(column).join() !== numbering.join() && idsIn(column).sort().join() === numbering.toSorted().join();
   const alike = free.filter((column) =>
-    column === plain || ZONE_LIKE.test(plainName(cells[column]))
-      ? tellsApart(column)
-      : hinted.includes(column) && reorders(column),
+    column === plain || isZoneLike(column) ? tellsApart(column) : hinted.includes(column) && reorders(column),
   );
   const rivals = alike.filter((column) => named < 0 || idsIn(column).join() !== idsIn(named).join());
   const isRowNumber = named < 0 || named === own || (plainName(cells[named]) === 'id' && countsRows(idsIn(named)));
@@ -89,8 +93,9 @@ export function idColumnOf(candidates: IdCandidates, chosen: string | undefined,
   // A zone column may have a blank, many parts to a zone, or a heading that we only half know.
   const mayBeIds = (column: number): boolean =>
     idsIn(column).join() !== numbering.join() &&
-    (ZONE_LIKE.test(plainName(cells[column])) ||
-      (hinted.includes(column) && !DESCRIBES_ZONE.test(plainName(cells[column]))));
+    (isZoneLike(column) ||
+      reorders(column) ||
+      (hinted.includes(column) && idsIn(column).every(looksNumeric) && !DESCRIBES_ZONE.test(plainName(cells[column]))));
   if (vague >= 0) return rivals.length > 0 || (isRowNumber && free.some(mayBeIds)) ? assume(vague) : vague;
   const name = findColumn(cells, ZONE_NAME_NAMES, taken);
   const last = [own, name, rowNumber].find((at) => at >= 0);

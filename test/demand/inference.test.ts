@@ -40,6 +40,9 @@ describe('the column of trips', () => {
     'AM peak hour',
     'year_2030',
     'pax_no',
+    'mode_bus',
+    'class1',
+    'Y2030',
     'trips_60_min',
     'low_income_trips',
   ])('may be headed %s, whose numbers are no labels', async (heading) => {
@@ -156,6 +159,7 @@ describe('rows by hour and day', () => {
   test.each([
     ['Fahrzeit', '00:25:00', '01:10:00'],
     ['updated', '2026-03-04 07:10:00', '2026-03-04 17:10:00'],
+    ['state', 'AM', 'PA'],
     ['district', 'Market', 'Santa Fe'],
     ['time', '7', '17'],
   ])('the cells of %s choose no rows', async (heading, one, other) => {

@@ -148,7 +148,7 @@ describe('zone ids', () => {
     }
   });
 
-  test.each(['id,ZONA_OD', 'fid,N', 'OBJECTID,traffic_zone'])(
+  test.each(['id,ZONA_OD', 'fid,N', 'OBJECTID,traffic_zone', 'id,NO'])(
     'of %s, the second is the id only if it holds the row numbers in another order',
     async (headings) => {
       const zones = (one: number, other: number) => fileOf(`${headings},lat,lon\n1,${one},10,20\n2,${other},10.1,20`);
@@ -164,10 +164,16 @@ describe('zone ids', () => {
   test.each([
     ['TAZ2020', '3', '', 1],
     ['TAZ_NEW', '2', '3', 1],
+    ['SIJ2019', '2', '1', 1],
     ['zone_pop', '350', '120', 0],
   ])('a row number that is kept beside %s of %j and %j draws %i warning', async (heading, one, other, warnings) => {
     const { ids, codes } = await read(fileOf(`id,${heading},lat,lon\n1,${one},10,20\n2,${other},10.1,20`));
     expect([ids, codes.length]).toEqual([['1', '2'], warnings]);
+  });
+
+  test('features are not joined unremarked by a column of larger zones', async () => {
+    const features = [1, 2].map((TAZ2020) => ({ properties: { ZONE: 1, TAZ2020 }, geometry: at(10) }));
+    expect((await read(geoJson(...features))).codes).toContain('zone_id_assumed');
   });
 
   test("the US census's gazetteer is read as it is", async () => {

@@ -235,6 +235,11 @@ describe('OMX', () => {
     expect((await demandAt(file, options)).pairs).toEqual(TRIPS);
   });
 
+  test.each([{}, { lookup: 'origins' }])('the names of two lookups say which side each is of: %j', async (options) => {
+    const file = await omxOf([0, 4, 0, 0, 0, 0, 0, 0, 5], { origins: [[1, 2, 3]], destinations: [[9, 8, 7]] });
+    expect((await demandAt(file, options)).pairs).toEqual({ '1>8': 4, '3>7': 5 });
+  });
+
   test('there may be fewer origins than destinations', async () => {
     expect((await demandAt(await omxOf([0, 10, 30, 5, 0, 0], { o: [[1, 3]], d: [[1, 2, 3]] }))).pairs).toEqual(TRIPS);
   });

@@ -1,7 +1,7 @@
 import type { Cell } from '../../formats/table/cells.js';
 import { coordinateOf } from '../../formats/table/numbers.js';
 import { dateIn } from '../../formats/table/time-cells.js';
-import { type Meaning, meaningOf, namesTrips, wordsIn } from './headings.js';
+import { type Meaning, mayHeadTrips, meaningOf, wordsIn } from './headings.js';
 
 /** Serial numbers and codes differ by less than this share of their size. The trips of pairs differ by far more. */
 const CODES_SPREAD = 0.02;
@@ -11,7 +11,7 @@ const isYear = (value: number): boolean => value >= 1990 && value <= 2060;
 /** What the numbers are if the heading's word is meant as a label. */
 const LABEL_VALUES: [RegExp, (value: number) => boolean][] = [
   [/^(weekday|dow)$/, (value) => value <= 7],
-  [/^(day|month|mes)$/, (value) => value <= 366 || dateIn(value, undefined) !== undefined || isYear((value / 100) | 0)],
+  [/^(day|month|mes)$/, (value) => value <= 31 || dateIn(value, undefined) !== undefined || isYear((value / 100) | 0)],
   [/^(year|yr|ano|jahr|annee)$/, (value) => value >= 1900 && value <= 2100],
   [/^(hour|hr|hora|heure|stunde)$/, (value) => value < 48 || (value >= 400 && value < 2400 && value % 100 < 60)],
 ];
@@ -50,7 +50,7 @@ export function checkedMeaningOf(heading: Cell, cells: Cell[], pairsRepeat: bool
   if (meaning === 'unknown') return pairsRepeat && looksLikeLabels(cells, true) ? 'label' : meaning;
   if (meaning === 'label' && beliesLabel(heading, values)) return 'unknown';
   // `trip` and `pax_no` number the rows of a list, and count the trips of a table that has each pair once.
-  const mayCount = /^(trip|journey|person)$/i.test(String(heading)) || (meaning === 'label' && namesTrips(heading));
+  const mayCount = /^(trip|journey|person)$/i.test(String(heading)) || (meaning === 'label' && mayHeadTrips(heading));
   const countsRows = values.every(Number.isInteger) && rises(values, (step) => step > 0);
   return mayCount && !pairsRepeat && !countsRows && !looksLikeLabels(cells, false) ? 'count' : meaning;
 }

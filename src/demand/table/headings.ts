@@ -17,11 +17,11 @@ const COUNT_WORDS = words(
     'people workers commuters weight wgt wt expansion',
 );
 /** They make an amount of a label, as in `peak hour` or `per day`. */
-const AMOUNT_WORDS = words('peak per avg average mean total sum all daily');
+const AMOUNT_WORDS = words('peak per avg average mean total sum all daily am pm');
 /** Such as HOUSEID or Wegenummer, and not `paid`. */
 const GLUED_ID = /^.{2,}(?<!pa|val|gr|br|rap|madr)id$|.nummer$/;
-/** The minutes of `trips_60_min` are not what the column measures. */
-const LENGTH_OF_PERIOD = /\d+[\s_]?min[a-z]*/i;
+/** The minutes of `trips_60_min` and the Y of `Y2030` are not what the column measures. */
+const NAME_OF_PERIOD = /\d+[\s_]?min[a-z]*|^y\d{4}$/i;
 
 /** `row`: it numbers the rows. `label`: an hour, year, code or the like. `measure`: a length, time or price. */
 export type Meaning = 'row' | 'label' | 'measure' | 'count' | 'unknown';
@@ -34,14 +34,18 @@ export function wordsIn(heading: Cell): string[] {
   return spaced.toLowerCase().match(/\p{L}+/gu) ?? [];
 }
 
-export function namesTrips(heading: Cell): boolean {
+/** Whether a label's heading may as well be that of trips: `pax_no`, or one category's, such as `mode_bus` or `class1`. */
+export function mayHeadTrips(heading: Cell): boolean {
   const all = wordsIn(heading);
-  return all.some((word) => COUNT_WORDS.has(word)) && !all.includes('code');
+  if (/code$/.test(all.join(''))) return false;
+  const isOfCategory =
+    all.some((word) => LABEL_WORDS.has(word)) && (!LABEL_WORDS.has(String(all.at(-1))) || /\d$/.test(String(heading)));
+  return isOfCategory || all.some((word) => COUNT_WORDS.has(word));
 }
 
 /** What a heading says that its numbers are. */
 export function meaningOf(heading: Cell): Meaning {
-  const all = wordsIn(String(heading).replace(LENGTH_OF_PERIOD, ''));
+  const all = wordsIn(String(heading).replace(NAME_OF_PERIOD, ''));
   const has = (set: Set<string>): boolean => all.some((word) => set.has(word));
   const last = all.at(-1) ?? '';
   const isTripNumber = /^(trip|journey|person|household|hh|case|card)(id|no|nr|num|number)?$/.test(all.join(''));

@@ -26,7 +26,9 @@ export function timeUnitShownBy(heading: Cell, cells: Cell[]): TimeUnit | undefi
     return spans.some((span) => Number(span?.endSeconds) >= LONGEST_TRIP_SECONDS) ? 'clock' : undefined;
   }
   if (cells.every(daysNamed) && cells.some((cell) => DAY_WORD.test(plainName(cell)))) return 'day';
-  return cells.some((cell) => PART_OF_DAY.test(plainName(cell))) ? 'other' : undefined;
+  // One AM among other codes may be Amazonas.
+  const parts = cells.map(plainName).filter((name) => PART_OF_DAY.test(name));
+  return parts.length === cells.length || new Set(parts).size > 1 ? 'other' : undefined;
 }
 
 /** Whether two different spans of time share any of it. */

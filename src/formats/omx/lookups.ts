@@ -19,9 +19,13 @@ export function choose(file: string, key: Choosable, names: string[], choice: Om
   if (wanted === undefined ? names.length <= 1 : names.includes(wanted)) return wanted ?? names[0];
   const setting = `${choice.setting}.${key}`;
   const kind = key === 'columnLookup' ? 'lookup for its columns' : key;
+  const ofColumns =
+    key === 'lookup' && names.length > 1
+      ? ` If the columns have their own, set ${choice.setting}.columnLookup too.`
+      : '';
   throw new InputError(wanted ? `There is no ${kind} "${wanted}".` : `The file has more than one ${kind}.`, {
     file,
-    remedy: names.length > 0 ? `Set ${setting} to one of: ${names.join(', ')}.` : `Leave out ${setting}.`,
+    remedy: names.length > 0 ? `Set ${setting} to one of: ${names.join(', ')}.${ofColumns}` : `Leave out ${setting}.`,
   });
 }
 
@@ -34,12 +38,19 @@ function valuesOf(lookup: Dataset): unknown[] {
   return asUnicode.join().includes('\ufffd') ? asMarked : asUnicode;
 }
 
-/** 0 for a lookup of the rows alone, and 1 for one of the columns, as its DIM or else its length says. */
-function axisOf(lookup: Dataset, shape: number[]): number | undefined {
+/** What the names of lookups for the rows, and for the columns, start with. */
+const SIDES: RegExp[] = [/^(orig|from|row|prod|o(_|$))/i, /^(dest|to(_|$)|col|attr|d(_|$))/i];
+
+/** 0 for a lookup of the rows alone, and 1 for one of the columns, as its DIM, its length or else its name says. */
+function axisOf(name: string, lookups: Map<string, Dataset>, shape: number[]): number | undefined {
+  const lookup = lookups.get(name) as Dataset;
   const dimension = String(lookup.attrs.DIM?.value ?? '');
   if (/^(0|row)/i.test(dimension)) return 0;
   if (/^(1|col)/i.test(dimension)) return 1;
-  return shape[0] === shape[1] ? undefined : Number(lookup.shape?.[0] === shape[1]);
+  if (shape[0] !== shape[1]) return Number(lookup.shape?.[0] === shape[1]);
+  const side = SIDES.findIndex((start) => start.test(name));
+  const isPaired = side >= 0 && [...lookups.keys()].some((other) => SIDES[1 - side].test(other));
+  return isPaired ? side : undefined;
 }
 
 /** The ids of a matrix's rows and of its columns. Nothing if the file has no lookup. */
@@ -50,7 +61,7 @@ export function idsOf(
   choice: OmxChoice,
 ): [string[], string[]] | undefined {
   const names = [...lookups.keys()];
-  const axis = (name: string): number | undefined => axisOf(lookups.get(name) as Dataset, shape);
+  const axis = (name: string): number | undefined => axisOf(name, lookups, shape);
   const forRows = names.filter((name) => axis(name) !== 1);
   const first = choose(file, 'lookup', choice.lookup === undefined && forRows.length > 0 ? forRows : names, choice);
   if (first === undefined) return undefined;

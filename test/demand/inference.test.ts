@@ -192,6 +192,12 @@ describe('rows by hour and day', () => {
     expect([trips, warnings[0].examples[0].text]).toEqual([13, expect.stringMatching(said)]);
   });
 
+  test('hours that may start longer bands draw a warning', async () => {
+    const text = `hour,origin,destination,trips\n${[0, 3, 6, 9].map((hour) => `${hour},1,2,30`).join('\n')}`;
+    const { trips, warnings } = await loaded(text, '06:00-08:00');
+    expect([trips, warnings[0].examples[0].text]).toEqual([30, expect.stringContaining('starts 3 hours')]);
+  });
+
   test('times that cannot be placed are added up, with a warning that names the filter', async () => {
     const { trips, warnings } = await loaded('period,origin,destination,trips\nAM,1,2,4\nPM,1,2,9', '07:00-09:00');
     expect([trips, warnings[0].examples[0].text]).toEqual([13, expect.stringMatching(/AM, PM.*demand.filter.period/)]);

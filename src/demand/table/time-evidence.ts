@@ -43,3 +43,11 @@ export function anyOverlap(cells: Iterable<Cell>, holdsHours: boolean): boolean 
     return !isSame && startSeconds < before.endSeconds;
   });
 }
+
+/** The step between bare hours that are evenly spaced, as 0, 3, 6 and 9 are. Each may then start a longer band. */
+export function stepOfHours(cells: Iterable<Cell>): number | undefined {
+  const hours = [...new Set([...cells].map(Number))].sort((a, b) => a - b);
+  const step = hours[1] - hours[0];
+  const isEven = hours.every((hour, at) => hour === hours[0] + at * step);
+  return hours.length >= 4 && step > 1 && step <= 6 && isEven ? step : undefined;
+}

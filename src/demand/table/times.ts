@@ -6,7 +6,7 @@ import type { NoticeKind, NoticeLog } from '../../model/notices.js';
 import { formatPeriod, type Period } from '../../model/time.js';
 import { DEMAND_COLUMNS_ASSUMED, DEMAND_TIMES_ADDED_UP, DEMAND_TIMES_CHOSEN, DEMAND_TIMES_IN_UTC } from '../notices.js';
 import type { TimeColumn } from './time-columns.js';
-import { anyOverlap } from './time-evidence.js';
+import { anyOverlap, stepOfHours } from './time-evidence.js';
 
 /** When a run takes place. Its date may not be known yet. */
 export interface RunTime {
@@ -116,6 +116,11 @@ export class RowTimes {
     const [all, when] = [[...shares.values()], formatPeriod(period)];
     if (IN_UTC.test(String([...values][0]))) {
       this.note(DEMAND_TIMES_IN_UTC, `${describe(hours)}. If the region's clock differs, export them in local time.`);
+    }
+    const step = stepOfHours(values);
+    if (step) {
+      const assumed = `${describe(hours)}, and each was read as one hour. If each starts ${step} hours, ${override}`;
+      this.note(DEMAND_COLUMNS_ASSUMED, assumed);
     }
     const taken = new Set([...values].filter((cell) => shares.get(cell) !== 0));
     if (anyOverlap(taken, unit === 'hour')) this.noteOverlap({ ...hours, values: taken });

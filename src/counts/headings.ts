@@ -84,10 +84,14 @@ const WORDS: [Measure, RegExp][] = [
 const NOT_COUNTS =
   / (id|code|name|date|time|type|rank|percent|pct|share|factor|bikes?|bicycles?|ramp|lift|wheelchairs?) /;
 
+function wordsOf(heading: Cell | undefined): string {
+  const parts = String(heading ?? '').split(/(?<=\p{Ll})(?=\p{Lu})|[^\p{L}\p{M}]+/u);
+  return ` ${parts.map(plainName).filter(Boolean).join(' ')} `;
+}
+
 /** What the words of a heading such as "Sum of Passenger Boardings" or "AvgOffs" say that it holds. */
 export function measureOf(heading: Cell | undefined): Measure | undefined {
-  const parts = String(heading ?? '').split(/(?<=\p{Ll})(?=\p{Lu})|[^\p{L}\p{M}]+/u);
-  const words = ` ${parts.map(plainName).filter(Boolean).join(' ')} `;
+  const words = wordsOf(heading);
   if (NOT_COUNTS.test(words) || String(heading).includes('%')) return undefined;
   const found = WORDS.filter(([, pattern]) => pattern.test(words)).map(([measure]) => measure);
   const isSum = (a: Measure, b: Measure): boolean => found.includes(a) && found.includes(b);
@@ -100,4 +104,15 @@ export function kindNamed(text: string): CountKind | undefined {
   if (plain === 'route' || plain === 'stop' || plain === 'segment') return plain;
   const measure = measureOf(text);
   return measure && measure !== 'count' ? KIND_OF_MEASURE[measure] : undefined;
+}
+
+const OF_STOPS = / (stop|station|location|platform|parada|paradero|estacion|estacao|haltestelle|arret|fermata|halte) /;
+const NOT_STOPS = / (seq|sequence|order|type|lat|latitude|lon|long|longitude|time|from|to|origin|destination) /;
+
+/** The heading whose words name a stop, as "UNIQUE_STOP_NO" does. An id is surer than a name. */
+export function stopHeadingIn(headings: string[]): string | undefined {
+  const ofStops = headings.filter(
+    (heading) => OF_STOPS.test(wordsOf(heading)) && !NOT_STOPS.test(wordsOf(heading)) && !measureOf(heading),
+  );
+  return ofStops.find((heading) => / (id|code|no|num|number) /.test(wordsOf(heading))) ?? ofStops[0];
 }

@@ -28,11 +28,14 @@ function weekdaysOf(cells: string[]): number[][] | undefined {
   return areDays ? cells.map((cell) => byCell.get(cell) as number[]) : undefined;
 }
 
+export function filteredColumns({ header }: CountTable, filter: RowFilter): number[] {
+  return Object.keys(filter).flatMap((key) => (filter[key] === null ? [] : chosenColumn(header.cells, key)));
+}
+
 /** The hours and days of each row, in a table that has rows for several. A filter on such a column takes its place. */
-export function slotReader(table: CountTable, filter: RowFilter = {}): (row: number) => CountSlot | undefined {
+export function slotReader(table: CountTable, filter: RowFilter): (row: number) => CountSlot | undefined {
   const { cells: header } = table.header;
-  const filtered = Object.keys(filter).filter((key) => filter[key] !== null);
-  const taken = [...Object.values<number>(table.columns), ...filtered.map((key) => chosenColumn(header, key))];
+  const taken = [...Object.values<number>(table.columns), ...filteredColumns(table, filter)];
   const free = [...header.keys()].filter((column) => !taken.includes(column));
   let hours: Period[] | undefined;
   let weekdays: number[][] | undefined;

@@ -1,9 +1,16 @@
 import { shareInPeriod } from '../formats/table/time-cells.js';
 import type { CountedTrip } from '../model/counts.js';
+import { sumOf } from '../model/grouping.js';
 import type { NoticeLog } from '../model/notices.js';
-import { formatNumber } from '../model/text/wording.js';
+import { formatNumber, formatPercent } from '../model/text/wording.js';
 import { dayOf, formatPeriod, type Period, parsePeriod, WEEKDAY_NAMES, weekdayOf } from '../model/time.js';
-import { COUNTS_LONGER_THAN_PERIOD, COUNTS_OTHER_PERIOD, COUNTS_TRIPS_MISSING } from './notices.js';
+import {
+  COUNTS_HOURS_MISSING,
+  COUNTS_LONGER_THAN_PERIOD,
+  COUNTS_NONE_IN_PERIOD,
+  COUNTS_OTHER_PERIOD,
+  COUNTS_TRIPS_MISSING,
+} from './notices.js';
 import type { CountRow, CountTime } from './rows.js';
 
 /** The day and period of a run. */
@@ -13,7 +20,7 @@ export interface CountedPeriod extends Period {
   name: string | null;
 }
 
-/** Below this share of the period's trips, a file by trip is a sample. */
+/** Below this share of the period's trips or hours, a file has only a part of its riders. */
 const FULL_COVERAGE = 0.95;
 
 /** Monday to Friday are alike. */
@@ -28,6 +35,21 @@ function holds({ startSeconds, endSeconds }: Period, seconds: number): boolean {
 function isNamed(text: string, period: CountedPeriod): boolean {
   const times = parsePeriod(text);
   return times ? formatPeriod(times) === formatPeriod(period) : text.toLowerCase() === period.name?.toLowerCase();
+}
+
+/** Periods such as 07:00-08:00 and 08:00-09:00 that fill the run's exactly are its parts. */
+function withBandsJoined(rows: CountRow[], period: CountedPeriod): CountRow[] {
+  const texts = [...new Set(rows.flatMap((row) => row.period ?? []))];
+  if (texts.some((text) => isNamed(text, period))) return rows;
+  const bands = new Set<string | null>();
+  for (let at = period.startSeconds; at < period.endSeconds; ) {
+    const next = texts.find((text) => parsePeriod(text)?.startSeconds === at);
+    if (next === undefined) return rows;
+    bands.add(next);
+    at = (parsePeriod(next) as Period).endSeconds;
+    if (at > period.endSeconds) return rows;
+  }
+  return rows.map((row) => (bands.has(row.period) ? { ...row, period: null, part: `${row.part} ${row.period}` } : row));
 }
 
 /** How much of a row falls in the period. Null if the row spans more, and does not say how much. */
@@ -57,6 +79,17 @@ function slotInPeriod(row: CountRow, period: CountedPeriod, notices: NoticeLog):
   return [];
 }
 
+function doubtHours(rows: CountRow[], period: CountedPeriod, notices: NoticeLog): void {
+  const spans = new Map(rows.flatMap(({ slot }) => (slot?.hours ? [[slot.hours.startSeconds, slot.hours]] : [])));
+  const seconds = sumOf(spans.values(), (span) => shareInPeriod(span, period) * (span.endSeconds - span.startSeconds));
+  const share = seconds / (period.endSeconds - period.startSeconds);
+  if (spans.size > 0 && share < FULL_COVERAGE)
+    notices.add(COUNTS_HOURS_MISSING, {
+      file: rows[0].file,
+      text: `${formatPercent(share)} of ${formatPeriod(period)}`,
+    });
+}
+
 function doubtCoverage(
   rows: CountRow[],
   period: CountedPeriod,
@@ -80,10 +113,14 @@ export function rowsInPeriod(
   notices: NoticeLog,
 ): CountRow[] {
   const departures = new Map<string, number>();
-  const kept = rows.flatMap((row): CountRow[] => {
+  // Friday's trips must not be added to Wednesday's. But a file of an earlier timetable has none of the date's own.
+  const hasOwnTrips = rows.some(({ time }) => time?.tripId && trips.get(time.tripId)?.runsOnDate);
+  const kept = withBandsJoined(rows, period).flatMap((row): CountRow[] => {
     const { file, line, time, observed } = row;
     const trip = time?.tripId ? trips.get(time.tripId) : undefined;
-    const share = row.period !== null && !isNamed(row.period, period) ? 0 : time ? shareOf(time, trip, period) : 1;
+    const isOther =
+      (row.period !== null && !isNamed(row.period, period)) || (hasOwnTrips && trip?.runsOnDate === false);
+    const share = isOther ? 0 : time ? shareOf(time, trip, period) : 1;
     if (share === 0) {
       const when = [time?.tripId && `trip ${time.tripId}`, time?.weekdays?.map((day) => WEEKDAY_NAMES[day]).join(', ')];
       const text = row.period ?? [...when, time?.window && formatPeriod(time.window)].filter(Boolean).join(', ');
@@ -97,6 +134,12 @@ export function rowsInPeriod(
     return [{ ...row, route, part, observed: observed === null ? null : observed * (share ?? 1) }];
   });
   doubtCoverage(kept, period, trips, notices);
+  doubtHours(kept, period, notices);
+  if (kept.length === 0 && rows.length > 0) {
+    const named = [...new Set(rows.flatMap((row) => row.period ?? []))].slice(0, 5).join(', ');
+    const text = `${period.date}, ${formatPeriod(period)}${named && `; the file has ${named}`}`;
+    notices.add(COUNTS_NONE_IN_PERIOD, { file: rows[0].file, text });
+  }
   return kept;
 }
 

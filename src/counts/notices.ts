@@ -15,7 +15,7 @@ export const COUNTS_OTHER_PERIOD: NoticeKind = {
 export const COUNTS_COLUMN_GUESSED: NoticeKind = {
   code: 'counts_column_guessed',
   severity: 'info',
-  message: 'A column of counts was recognised by the words in its heading. The setting `column` chooses another.',
+  message: 'A column was recognised by its words. The settings `column`, `kind` and `stopColumn` choose otherwise.',
 };
 
 export const COUNTS_COLUMN_UNUSED: NoticeKind = {
@@ -90,4 +90,23 @@ export const COUNTS_TRIPS_MISSING: NoticeKind = {
   code: 'counts_trips_missing',
   severity: 'warning',
   message: 'Only some of the period’s vehicle trips were counted, so the counts are too low. `scale` expands a sample.',
+};
+
+export const COUNTS_HOURS_MISSING: NoticeKind = {
+  code: 'counts_hours_missing',
+  severity: 'warning',
+  message:
+    'The file’s hours cover only a part of the period, so the counts are too low. Run the period that was counted.',
+};
+
+export const COUNTS_NONE_IN_PERIOD: NoticeKind = {
+  code: 'counts_none_in_period',
+  severity: 'warning',
+  message: 'No row of a file is for this period and day, so it was not used. A `filter` on its periods chooses one.',
+};
+
+export const COUNTS_ZEROS_OMITTED: NoticeKind = {
+  code: 'counts_zeros_omitted',
+  severity: 'info',
+  message: 'The file has no rows of zeros, so a stop that a counted trip lacks on some date had no riders then.',
 };

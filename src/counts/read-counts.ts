@@ -1,23 +1,20 @@
 import { basename } from 'node:path';
 import { plainName } from '../formats/table/cells.js';
-import { listColumns } from '../formats/table/choice.js';
-import { readTable } from '../formats/table/table.js';
 import { COUNT_KINDS, type CountKind } from '../model/counts.js';
-import { InputError } from '../model/errors.js';
 import type { NoticeLog } from '../model/notices.js';
 import type { CountsSettings } from '../model/settings/counts.js';
-import { rideReader } from './gtfs-ride.js';
-import { columnsOf, KIND_OF_MEASURE, kindNamed, settingOfFile } from './headings.js';
-import { slotReader } from './hours-and-days.js';
+import { isRideTotals, rideReader, type ServiceDays, withOmittedZeros } from './gtfs-ride.js';
+import { KIND_OF_MEASURE, kindNamed } from './headings.js';
+import { filteredColumns, slotReader } from './hours-and-days.js';
 import { COUNTS_COLUMN_UNUSED, COUNTS_DIRECTIONS_JOINED } from './notices.js';
+import { openCountTable, PLACE_COLUMNS, PLACE_REMEDY } from './open-table.js';
 import type { CountFile, CountRow } from './rows.js';
-import { type CountTable, dropPlaceholders, type Values, valueColumns } from './value-columns.js';
+import { dropPlaceholders, kindColumnOf, type Values, valueColumns } from './value-columns.js';
 
 type Place = Omit<CountRow, 'kind' | 'observed'>;
 type Refuse = (cause: string, remedy: string) => never;
 
-const PLACE_REMEDY = 'Give a route_id, a stop_id, or a from_stop_id and a to_stop_id.';
-const TEXTS = ['route', 'stop', 'stopCode', 'stopName', 'from', 'to', 'direction', 'feed', 'period', 'name'] as const;
+const TEXTS = [...PLACE_COLUMNS, 'direction', 'feed', 'period', 'name'] as const;
 
 function directionOf(text: string | null, { directions = {} }: CountsSettings): number | null | undefined {
   if (text === null) return null;
@@ -55,44 +52,31 @@ function kindsOf(
   return filled.length > 0 ? filled : [...found].slice(0, 1);
 }
 
-function refuseUnusable(table: CountTable, isRide: boolean): void {
-  const { file, header } = table;
-  if (table.rows.length === 0)
-    throw new InputError('There are no counts under the header.', { file, line: header.line, remedy: PLACE_REMEDY });
-  if (isRide || TEXTS.slice(0, 6).some((key) => table.has(key)) || table.has('name')) return;
-  throw new InputError(`No column says where the counts were made: ${listColumns(header.cells)}.`, {
-    file,
-    line: header.line,
-    remedy: `${PLACE_REMEDY} Or name the column with --stop-column or --route-column (\`stopColumn\`, \`routeColumn\`).`,
-  });
-}
-
 /** The columns that a row fills say what it counts, so one file may hold every kind. */
-export async function readCounts(settings: CountsSettings, notices: NoticeLog): Promise<CountFile> {
-  const { file, sheet, encoding, scale, filter } = settings;
-  const decimal = ({ auto: undefined, point: '.', comma: ',' } as const)[settings.decimal];
-  const reading = {
-    sheet,
-    encoding,
-    decimal,
-    decimalSetting: settingOfFile('decimal'),
-    filter,
-    filterSetting: settingOfFile('filter'),
-  };
-  const table = await readTable(file, columnsOf(settings), { ...reading, notices });
-  const ride = rideReader(table, notices);
-  refuseUnusable(table, ride !== undefined);
-  const columns = valueColumns(table, settings, notices);
+export async function readCounts(
+  settings: CountsSettings,
+  notices: NoticeLog,
+  services: ServiceDays = new Map(),
+): Promise<CountFile> {
+  const { file, scale, filter = {} } = settings;
+  const table = await openCountTable(settings, notices);
+  const ride = rideReader(table, services, notices);
+  const kindColumn = kindColumnOf(table, settings, notices);
+  const columns = valueColumns(table, settings, kindColumn >= 0, notices);
   const values: Values = new Map();
   for (const [measure, column] of columns)
     values.set(measure, { heading: table.heading(column), numbers: await table.numbers(column) });
-  if (!settings.kind && !table.has('kind') && !table.has('from')) dropPlaceholders(values, file, notices);
+  if (!settings.kind && kindColumn < 0 && !table.has('from')) dropPlaceholders(values, file, notices);
   if (values.has('load') && values.size > 1 && !table.has('from'))
     notices.add(COUNTS_COLUMN_UNUSED, { file, text: `${values.get('load')?.heading}: a load needs two stops` });
   const slotOf = ride ? undefined : slotReader(table, filter);
-  const texts = TEXTS.map((key) => table.ids(key));
-  const [kinds, weights] = [table.ids('kind'), await table.numbers('weight')];
-  const isNameTheStop = !TEXTS.slice(0, 6).some((key) => table.has(key));
+  // A filter on the periods takes the place of their names, as on hours and days.
+  const isPeriodChosen = filteredColumns(table, filter).includes(table.columns.period);
+  const isSpent = (key: (typeof TEXTS)[number]): boolean =>
+    table.columns[key] === kindColumn || (key === 'period' && isPeriodChosen);
+  const texts = TEXTS.map((key) => (isSpent(key) ? [] : table.ids(key)));
+  const [kinds, weights] = [table.ids(kindColumn), await table.numbers('weight')];
+  const isNameTheStop = !PLACE_COLUMNS.some((key) => table.has(key));
 
   const rows = table.rows.flatMap(({ line }, row): CountRow[] => {
     const refuse: Refuse = (cause, remedy) => {
@@ -128,10 +112,11 @@ export async function readCounts(settings: CountsSettings, notices: NoticeLog): 
       return { ...place, kind, observed: value === null ? null : (value * scale) / days };
     });
   });
-  const read = [...Object.values<number>(table.columns), ...columns.values()];
+  const read = [...Object.values<number>(table.columns), ...columns.values(), kindColumn];
   const differences = (...lines: number[]): string[] => {
     const [a, b] = lines.map((line) => table.rows.find((row) => row.line === line)?.cells ?? []);
     return [...a.keys()].filter((at) => a[at] !== b[at] && !read.includes(at)).map((at) => table.heading(at));
   };
-  return { path: file, rows, repeats: settings.repeats ?? (ride && 'mean'), differences };
+  const all = ride && !isRideTotals(table) ? withOmittedZeros(rows, notices) : rows;
+  return { path: file, rows: all, repeats: settings.repeats ?? (ride && 'mean'), differences };
 }

@@ -1,4 +1,4 @@
-import { isFilled } from '../formats/table/cells.js';
+import { type Cell, isFilled } from '../formats/table/cells.js';
 import { listColumns } from '../formats/table/choice.js';
 import { looksNumeric } from '../formats/table/numbers.js';
 import type { Table } from '../formats/table/table.js';
@@ -31,12 +31,34 @@ function spareColumns(table: CountTable): number[] {
   });
 }
 
-function byHeadings(table: CountTable, notices: NoticeLog): Map<Measure, number> {
+/** The column of each row's kind: `kind`, or any whose cells are all words such as Entry and Exit. -1 if there is none. */
+export function kindColumnOf(table: CountTable, settings: CountsSettings, notices: NoticeLog): number {
+  const { file, header, columns } = table;
+  const headsKind = (heading: Cell): boolean =>
+    (measureOf(heading) ?? 'count') !== 'count' && table.cells(header.cells.indexOf(heading)).some(looksNumeric);
+  if (table.has('kind') || settings.kind || header.cells.some(headsKind)) return columns.kind;
+  const taken = Object.values<number>(columns).filter((column) => column !== columns.direction);
+  const namesKinds = (column: number): boolean => {
+    const cells = [...new Set(table.ids(column))];
+    if (cells.some((cell) => (measureOf(cell) ?? 'count') === 'count')) return false;
+    // A remark such as "Transfer Center" names no kind.
+    return new Set(cells.map(measureOf)).size > 1 || cells.every((cell) => !cell.includes(' '));
+  };
+  const column = [...header.cells.keys()].find((at) => !taken.includes(at) && namesKinds(at)) ?? -1;
+  if (column >= 0) notices.add(COUNTS_COLUMN_GUESSED, { file, text: `${table.heading(column)}, as the kind` });
+  return column;
+}
+
+function byHeadings(table: CountTable, hasKindColumn: boolean, notices: NoticeLog): Map<Measure, number> {
   const { file, header } = table;
   const found = new Map(MEASURES.filter((key) => table.has(key)).map((key) => [key, table.columns[key]]));
   const spare = groupBy(spareColumns(table), (column) => measureOf(header.cells[column]));
+  const has = (measure: Measure): boolean => found.has(measure) || spare.has(measure);
+  const isPaired = (has('boardings') && has('alightings')) || (has('entries') && has('exits'));
+  // Beside both ends of the trips, a total is their sum.
+  if (isPaired && table.has('count') && /total/i.test(table.heading('count'))) found.delete('count');
   const isNamed = found.size > 0;
-  const hasKinds = MEASURES.some((measure) => measure !== 'count' && (found.has(measure) || spare.has(measure)));
+  const hasKinds = MEASURES.some((measure) => measure !== 'count' && has(measure));
   for (const [measure, columns] of spare) {
     if (measure === undefined) continue;
     const text = listColumns(header.cells, columns);
@@ -53,7 +75,12 @@ function byHeadings(table: CountTable, notices: NoticeLog): Map<Measure, number>
     }
   }
   if (found.size > 0) return found;
-  const numeric = listColumns(header.cells, spareColumns(table));
+  const left = spareColumns(table);
+  const numeric = listColumns(header.cells, left);
+  if (hasKindColumn && left.length === 1) {
+    notices.add(COUNTS_COLUMN_GUESSED, { file, text: `${numeric}, as count` });
+    return found.set('count', left[0]);
+  }
   throw new InputError('No column holds the counts.', {
     file,
     line: header.line,
@@ -62,13 +89,18 @@ function byHeadings(table: CountTable, notices: NoticeLog): Map<Measure, number>
 }
 
 /** The position of each column of values, by what it holds. */
-export function valueColumns(table: CountTable, settings: CountsSettings, notices: NoticeLog): Map<Measure, number> {
+export function valueColumns(
+  table: CountTable,
+  settings: CountsSettings,
+  hasKindColumn: boolean,
+  notices: NoticeLog,
+): Map<Measure, number> {
   const { chosen } = table.columns;
   if (chosen >= 0) return new Map([[(!settings.kind && measureOf(table.header.cells[chosen])) || 'count', chosen]]);
-  const found = byHeadings(table, notices);
+  const found = byHeadings(table, hasKindColumn, notices);
   if (settings.kind) return found.size === 1 ? new Map([['count', [...found.values()][0]]]) : found;
   // Release 1.0 read a column called just "entries" as boardings.
-  const isAsBefore = table.has('entries') && !found.has('exits') && !found.has('boardings') && !table.has('kind');
+  const isAsBefore = table.has('entries') && !found.has('exits') && !found.has('boardings') && !hasKindColumn;
   if (!isAsBefore) return found;
   notices.add(COUNTS_ENTRIES_AS_BOARDINGS, { file: table.file, text: table.heading('entries') });
   found.delete('entries');

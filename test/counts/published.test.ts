@@ -3,7 +3,7 @@ import { beforeAll, describe, expect, test } from 'vitest';
 import { type CountsInput, compareCounts, run } from '../../src/index.js';
 import { workplace } from '../report/support.js';
 import { writeFiles } from '../support/scratch.js';
-import { DATE, feedOf, inFolder, rowsIn } from '../support/town.js';
+import { DATE, feedOf, inFolder, rowsIn, townOf } from '../support/town.js';
 
 const { folder, path, db } = workplace();
 
@@ -69,6 +69,14 @@ describe('kinds', () => {
 
   test.each([
     ['stop_id,ons,offs,total\nB,3,4,7', ['stop Hub 3 15', 'alighting Hub 4 12']],
+    ['STOP_ID,SUM_ON,SUM_OFF,TOTAL\nB,3,4,7', ['stop Hub 3 15', 'alighting Hub 4 12']],
+    ['stop,type,count\nB,boarding,3\nB,alighting,4', ['stop Hub 3 15', 'alighting Hub 4 12']],
+    ['Station,Direction,Passengers\nB,Entry,3\nB,Exit,4', ['entry Hub 3 5', 'exit Hub 4 2']],
+    ['Station,Entry_Exit,Trips\nB,Entry,3\nB,Exit,4', ['entry Hub 3 5', 'exit Hub 4 2']],
+    ['stop,remark,count\nB,Transfer Center,3', ['stop Hub 3 15']],
+    ['stop,rule,ons\nB,No exit,3', ['stop Hub 3 15']],
+    ['Use by stop\nStop Seq,Stop Label,UNIQUE_STOP_NO,Daily Boardings\n1,x,101,3', ['stop Elm & 1st 3 42']],
+    ['station_complex,ridership\nHub,3', ['stop Hub 3 15']],
     ['Station,Entries,Exits\nB,3,4', ['entry Hub 3 5', 'exit Hub 4 2']],
     ['Station,Entries\nB,3', ['stop Hub 3 15']],
     ['Applied filters:,2025\n,\nStop Name,Sum of Passenger Alightings\nHub,"1,200.00"', ['alighting Hub 1200 12']],
@@ -136,10 +144,23 @@ describe('rows by hour or day, for a run on a Wednesday from 07:00 to 09:00', ()
     ['month,hour', 'May,7,5 May,8,20 June,7,15 June,8,20 June,9,100', { repeats: 'mean' }, 30],
     ['hour', '7,10 17,30 18,40', { filter: { hour: [17, 18] }, repeats: 'sum' }, 70],
     ['day_type', 'Saturday,10', {}, 10],
+    ['period', '06:00-07:00,100 07:00-08:00,10 08:00-09:00,20', {}, 30],
+    ['period', '07:00-08:00,10 08:00-09:00,15 07:00-09:00,30', {}, 30],
+    ['period', 'Peak,30 Midday,100', { filter: { period: 'Peak' } }, 30],
   ] as const)('under %s, %s with %j count %i', async (headings, rows, settings, observed) => {
     const text = `stop,${headings},ons\nA,${rows.replaceAll(' ', '\nA,')}`;
     const { counts, notice } = await compared(text, settings as object);
     expect([counts, notice('repeated')]).toEqual([[`stop Elm & 1st ${observed} 42`], undefined]);
+  });
+
+  test('draw a warning if they cover only a part of the period, or none of it', async () => {
+    expect((await compared('stop,hour,ons\nA,7,1\nA,8,1')).notice('hours_missing')).toBeUndefined();
+    expect((await compared('stop,hour,ons\nA,8,1\nA,9,1')).notice('hours_missing')?.examples[0].text).toMatch(/^50%/);
+    const { counts, notice } = await compared('stop,period,ons\nA,Peak,1\nA,07:00-08:00,1');
+    expect([counts, notice('none_in_period')?.examples[0].text]).toEqual([
+      [],
+      expect.stringMatching(/has Peak, 07:00/),
+    ]);
   });
 
   test('are not added up where their hours overlap', async () => {
@@ -170,6 +191,39 @@ S-1,D,2,0,0,1,20260302\nS-1,D,2,0,0,2,20260302\nS-1,D,2,0,0,3,20260303\nS-1,D,2,
     expect([notice('repeated'), notice('trips_missing')]).toEqual([undefined, undefined]);
     const sample = await compared('trip_id,stop_id,boardings\nR-1,A,5');
     expect(sample.notice('trips_missing')?.examples[0].text).toBe('1 of 2 trips');
+  });
+
+  test('a stop that a trip lacks on one date had no riders, unless the file writes its zeros', async () => {
+    const text = 'trip_id,stop_id,boardings,service_date\nR-1,A,10,20260302\nR-1,B1,4,20260302\nR-1,A,20,20260303';
+    const sparse = await compared(text);
+    expect([sparse.counts, sparse.notice('zeros_omitted')?.count]).toEqual([
+      ['stop Elm & 1st 15 42', 'stop Bay 1 2 0'],
+      1,
+    ]);
+    expect((await compared(`${text}\nR-1,C,0,20260303`)).counts).toContain('stop Bay 1 4 0');
+  });
+
+  test('the services of other days are not mixed with the run’s', async () => {
+    const calendar = `service_id,monday,tuesday,wednesday,thursday,friday,saturday,sunday,start_date,end_date
+early,1,1,1,1,0,0,0,20260101,20261231\nfriday,0,0,0,0,1,0,0,20260101,20261231`;
+    const feed = {
+      'calendar.txt': calendar,
+      'calendar_dates.txt': 'service_id,date,exception_type\nsaturday,20260307,1',
+      'trips.txt': 'route_id,service_id,trip_id\nR,early,R-1\nR,friday,R-2\nR,saturday,R-3',
+    };
+    const town = townOf('R at 07:10 07:11 07:12: A 0, B 10', 'A B 1', { feed });
+    await run(town.scenario);
+    const observed = async (text: string) => {
+      writeFiles(town.folder, { 'ride.txt': text });
+      await compareCounts(town.db, `${town.folder}/ride.txt`);
+      return rowsIn(town.db, 'SELECT observed FROM count_comparison').flat();
+    };
+    const header = 'trip_id,stop_id,boardings,service_date';
+    expect(await observed(`${header}\nR-1,A,10,20260302\nR-2,A,12,20260306`)).toEqual([10]);
+    expect(await observed(`${header}\nR-2,A,12,20260306`)).toEqual([12]);
+    const totals = `total_boardings,ridership_start_date,ridership_end_date,service_id,route_id
+400,20260302,20260308,early,R\n30,20260302,20260308,saturday,R`;
+    expect(await observed(totals)).toEqual([100]);
   });
 
   test('ridership.txt gives a day’s share of its totals, for routes, trips and the whole system', async () => {

@@ -117,3 +117,12 @@ it('a rule that names an unknown product or timeframe is left out, with a warnin
     ['fare_products.txt has no "Base"', 'timeframes.txt has no "rush"'],
   ]);
 });
+
+it('says that it chose among the products of one ride', async () => {
+  const feed = { ...products('short,2,,', 'long,3,,'), ...legs(',short,,,,,', ',long,,,,,') };
+  const result = await fared(TWO_ROUTES, 'A C', { feed });
+  expect([result.fares, result.said('fares_not_expressed')]).toEqual([
+    [2],
+    ['some rides have several products, and the cheapest was taken'],
+  ]);
+});

@@ -95,7 +95,10 @@ export class TariffV2 implements Tariff {
     const network = this.networkOf(lines[0]);
     const shared = lines.every((line) => this.networkOf(line) === network) ? network : null;
     const rules = foremost(this.index.find(shared, this.areasOf(from), this.areasOf(to)), (rule) => this.rankOf(rule));
-    const rule = cheapest(foremost(rules, ({ isConcession }) => (isConcession ? 0 : 1)));
+    const ordinary = foremost(rules, ({ isConcession }) => (isConcession ? 0 : 1));
+    const rule = cheapest(ordinary);
+    if (ordinary.some(({ price }) => price !== rule?.price))
+      this.remark(FARES_NOT_EXPRESSED, 'some rides have several products, and the cheapest was taken');
     return rule && { price: Math.max(0, rule.price), isZonal: namesArea(rule), group: rule.leg_group_id };
   }
 

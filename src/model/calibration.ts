@@ -15,6 +15,8 @@ export interface CalibratedSetting extends Required<SettingRange> {
   nearlyAsGood: [low: number, high: number];
   /** False if values far apart fit nearly as well. */
   pinned: boolean;
+  /** False if the trials ran out first, so that `pinned` proves nothing. */
+  tested: boolean;
   /** Whether the value is at an end of its range that could be widened, so that a better one may lie beyond. */
   atLimit: boolean;
 }

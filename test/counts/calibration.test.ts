@@ -86,6 +86,7 @@ test('hidden settings are found again, and one that the counts cannot see is nam
     'cost.walkWeight': 2,
   });
   expect(result.searched.map(({ pinned }) => pinned)).toEqual([true, true, false]);
+  expect(result.searched.map(({ tested }) => tested)).toEqual([true, true, true]);
   expect(result.after.mean).toBeLessThan(result.before.mean / 5);
   expect(rowsIn(db, 'SELECT count(*) FROM runs')).toEqual([[1]]);
   expect(result.runs[0].counts.find(({ kind }) => kind === 'segment')?.percentRmse).toBeCloseTo(
@@ -143,6 +144,8 @@ test.each([
   ['cost.walkWeight=3:1', /no range to search/],
   ['cost.waitWeight=0:2', /waitWeight/],
   ['network.staySeated', /staySeated/],
+  ['classes.students.cost.walkWeight', /"students", which is not among the scenario's classes/],
+  ['periods.pm.cost.walkWeight', /"pm", which is not among the scenario's periods/],
   ['demand.scale', /cannot be calibrated/],
 ])('%s is refused', async (key, message) => {
   await expect(calibrate(path('scenario.yaml'), { fit: [key] })).rejects.toThrow(message);
@@ -152,6 +155,7 @@ test('the command takes its inputs as flags, and writes them into the scenario',
   const inputs = ['--feed', 'feed', '--date', DATE, '--demand', 'hidden.csv', '--counts', 'seen.csv'];
   const { stdout, stderr } = attempt('calibrate', ...inputs, '--fit', 'cost.waitWeight', '--max-trials', '5', '--json');
   expect(stderr).toMatch(/Calibrating/);
+  expect(JSON.parse(stdout).searched[0].tested).toBe(false);
   const written = await readScenario(join(folder, 'calibrated.yaml'));
   expect([written.cost.waitWeight, written.counts[0].file]).toEqual([
     JSON.parse(stdout).settings['cost.waitWeight'],

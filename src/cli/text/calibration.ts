@@ -5,7 +5,8 @@ import { nearPath } from './run-summary.js';
 import { withChecks } from './scenario-summary.js';
 import { formatTable } from './table.js';
 
-function doubtOf({ key, value, pinned, atLimit, nearlyAsGood }: CalibratedSetting): string[] {
+function doubtOf({ key, value, pinned, tested, atLimit, nearlyAsGood }: CalibratedSetting): string[] {
+  if (!tested) return [`The trials ran out before ${key} was tested for other values that fit. Raise --max-trials.`];
   if (!pinned)
     return [`The counts cannot pin down ${key}: ${nearlyAsGood.join(' and ')} fit nearly as well as each other.`];
   return atLimit ? [`${key} is at the end of its range, ${value}. A wider range may fit better.`] : [];
@@ -19,9 +20,9 @@ export async function describeCalibration({
   runs,
   out,
 }: CalibrationResult): Promise<string> {
-  const settings = searched.map(({ key, start, value, low, high, nearlyAsGood, pinned }) => [
+  const settings = searched.map(({ key, start, value, low, high, nearlyAsGood, pinned, tested }) => [
     ...[key, String(start), String(value), `${low} to ${high}`],
-    ...[[...new Set(nearlyAsGood)].join(' to '), pinned ? 'yes' : 'NO'],
+    ...[[...new Set(nearlyAsGood)].join(' to '), tested ? (pinned ? 'yes' : 'NO') : 'untested'],
   ]);
   const errors = Object.entries({ ...after.kinds, mean: after.mean }).map(([kind, error]) => {
     const earlier: Record<string, number | undefined> = { ...before.kinds, mean: before.mean };

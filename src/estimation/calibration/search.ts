@@ -101,6 +101,7 @@ export async function searchSettings(trials: Trials): Promise<CalibratedSetting[
     probed = trials.best.score;
     await probe(trials);
   }
+  const isProbed = !trials.ranOut;
   // A setting that makes no difference stays as the planner had it.
   let { best } = trials;
   for (const axis of axes.keys()) {
@@ -114,6 +115,7 @@ export async function searchSettings(trials: Trials): Promise<CalibratedSetting[
     const { key, low, high } = axis;
     return {
       ...{ key, low, high, start: axis.start, value, pinned },
+      tested: isProbed || !pinned,
       nearlyAsGood: [Math.min(...values), Math.max(...values)],
       atLimit: pinned && (value === high || (value === low && low > 0)),
     };

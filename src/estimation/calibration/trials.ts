@@ -9,6 +9,8 @@ export interface Trial {
 
 /** Tries settings, each at most once, and remembers them all. */
 export class Trials {
+  /** Whether a place was left untried for want of trials. */
+  ranOut: boolean = false;
   private readonly made: Map<string, Trial> = new Map();
 
   constructor(
@@ -32,7 +34,8 @@ export class Trials {
     const values = this.axes.map((axis, at) => axis.valueAt(position[at]));
     const known = this.made.get(String(values));
     if (known) return { ...known, position };
-    if (this.made.size >= this.most) return { position, values, score: Infinity };
+    this.ranOut = this.made.size >= this.most;
+    if (this.ranOut) return { position, values, score: Infinity };
     const trial = { position, values, score: await this.scoreOf(values) };
     this.made.set(String(values), trial);
     return trial;

@@ -29,6 +29,17 @@ function currentValue(scenario: Scenario, key: string): unknown {
   return valueAt(whole, path) ?? valueAt(whole, [section, path[path.length - 1]]);
 }
 
+/** Setting a key would otherwise make up the class or period that it names. */
+function refuseUnknownLayers(scenario: Scenario, key: string): void {
+  for (const [, layers, name] of key.matchAll(/(periods|classes)\.([^.]+)/g)) {
+    const known = Object.keys(scenario[layers as 'periods' | 'classes']);
+    if (known.includes(name)) continue;
+    throw new InputError(`${key} names "${name}", which is not among the scenario's ${layers}.`, {
+      remedy: known.length > 0 ? `Name one of ${known.join(', ')}.` : `Leave out "${layers}.${name}.".`,
+    });
+  }
+}
+
 function axisOf(scenario: Scenario, range: SettingRange): Axis {
   const section = range.key in scenario.network ? 'network' : 'cost';
   const key = range.key.includes('.') ? range.key : `${section}.${range.key}`;
@@ -36,6 +47,7 @@ function axisOf(scenario: Scenario, range: SettingRange): Axis {
     const remedy = `Name a number under cost, network or congestion, such as ${USUAL_KEYS[0]}.`;
     throw new InputError(`${key} cannot be calibrated.`, { remedy });
   }
+  refuseUnknownLayers(scenario, key);
   const name = key.slice(key.lastIndexOf('.') + 1);
   const current = currentValue(scenario, key);
   const usual = Object.hasOwn(USUAL_RANGES, name) ? USUAL_RANGES[name] : undefined;

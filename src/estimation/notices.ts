@@ -53,3 +53,17 @@ export const FIT_NOT_APPLIED: NoticeKind = {
   severity: 'info',
   message: 'The variant has a matrix of its own, which was not fitted to the counts as its base’s was.',
 };
+
+export const FIT_SCALE_UNUSED: NoticeKind = {
+  code: 'fit_scale_unused',
+  severity: 'warning',
+  message:
+    'With no matrix the counts set the total, so demand.scale only shares it among classes. To scale counts, give their file a `scale`.',
+};
+
+export const FIT_COUNTS_SHARED: NoticeKind = {
+  code: 'fit_counts_shared',
+  severity: 'warning',
+  message:
+    'Periods are fitted to the very same counts, which their sum holds twice. Give each its own file or `scale`.',
+};

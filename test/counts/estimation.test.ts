@@ -150,3 +150,20 @@ test('counts that are all for another period stop the run', async () => {
   const town = fitted(LINE, 'A B 1', 'stop,period,ons\nA,16:00-18:00,5');
   await expect(town.run()).rejects.toThrow(/counts.csv: No count of 07:00-09:00 matches/);
 });
+
+test('a scale that cannot change a made matrix draws a warning, and the shares of classes none', async () => {
+  const town = fitted(LINE, null, LOADS);
+  expect((await town.run({ demand: { ...town.demand, scale: 0.2 } })).codes).toContain('fit_scale_unused');
+  const { codes } = await town.run({ classes: { a: { demand: { scale: 0.7 } }, b: { demand: { scale: 0.3 } } } });
+  expect(codes.filter((code) => /fit_scale_unused|demand_repeated/.test(String(code)))).toEqual([]);
+});
+
+test.each([
+  [LOADS, ['fit_counts_shared']],
+  ['period,stop_id,ons\nearly,A,10\nlate,A,30', []],
+])('periods draw a warning only if they are fitted to the same counts: %j', async (counts, expected) => {
+  const town = fitted(LINE, 'A B 1, A C 1', counts);
+  await run(town.scenario({ period: undefined, periods: { early: '07:00-08:00', late: '08:00-09:00' } }));
+  const repeats = "SELECT code FROM notices WHERE code IN ('fit_counts_shared', 'demand_repeated')";
+  expect(rowsIn(town.db, repeats).flat()).toEqual(expected);
+});

@@ -1,12 +1,16 @@
 import { readCounts } from '../../counts/read-counts.js';
-import { FIT_NOT_APPLIED } from '../../estimation/notices.js';
+import { replaceNotices } from '../../db/checks/verdicts.js';
+import { loadNotices } from '../../db/notices.js';
+import { FIT_COUNTS_SHARED, FIT_NOT_APPLIED } from '../../estimation/notices.js';
 import { hashOf } from '../../model/hash.js';
 import { NoticeLog } from '../../model/notices.js';
 import { type DemandSettings, readingSettings } from '../../model/settings/demand.js';
+import type { Scenario } from '../../model/settings/scenario.js';
 import type { RunRequest } from '../assignment/run-request.js';
 import type { LoadedDemand } from '../demand/load-demand.js';
 import { fittedDemands, scaledEstimate } from '../estimation/fitted-demands.js';
 import { fittingOf } from '../estimation/open-problem.js';
+import { planRuns, type RunPlan } from '../scenario/plan-runs.js';
 import type { Outputs, RunContext, RunHooks } from './hooks.js';
 
 function sourceOf(demand: DemandSettings): string {
@@ -40,11 +44,23 @@ async function demandsOfVariant(
   return demands;
 }
 
-export function estimationHooks(): RunHooks {
+/** The first period of the plan's day that is fitted to the same files, read in the same way. */
+function firstSharing(scenario: Scenario, plan: RunPlan): RunPlan {
+  const keyOf = ({ sumName, date, classes }: RunPlan): string => hashOf([sumName, date, fittingOf(classes)?.files]);
+  return planRuns(scenario).find((other) => keyOf(other) === keyOf(plan)) ?? plan;
+}
+
+export function estimationHooks(scenario: Scenario): RunHooks {
   const notices = new NoticeLog();
   return {
     async vet({ plan }): Promise<void> {
-      for (const file of fittingOf(plan.classes)?.files ?? []) await readCounts(file, new NoticeLog());
+      let saysWhen = false;
+      for (const file of fittingOf(plan.classes)?.files ?? []) {
+        const { rows } = await readCounts(file, new NoticeLog());
+        saysWhen ||= rows.some(({ period, slot, time }) => period ?? slot?.hours ?? time);
+      }
+      const first = saysWhen || plan.periodName === null ? plan : firstSharing(scenario, plan);
+      if (first.name !== plan.name) notices.add(FIT_COUNTS_SHARED, { text: `${first.name} and ${plan.name}` });
     },
     async prepare(context, base): Promise<RunRequest> {
       const { store, request, effort } = context;
@@ -55,6 +71,11 @@ export function estimationHooks(): RunHooks {
       const demandSeconds = (request.timings.demandSeconds ?? 0) + (performance.now() - start) / 1000;
       return { ...request, demands, timings: { ...request.timings, demandSeconds } };
     },
-    store: async (): Promise<Outputs> => ({ notices: notices.list() }),
+    async store({ store }, runId): Promise<Outputs> {
+      // A reused run has brought its stored notices already.
+      const stored = new Set((await loadNotices(store, 'run_id', runId)).map(({ code }) => code));
+      await replaceNotices(store, runId, [FIT_COUNTS_SHARED.code, FIT_NOT_APPLIED.code], notices.list());
+      return { notices: notices.list().filter(({ code }) => !stored.has(code)) };
+    },
   };
 }

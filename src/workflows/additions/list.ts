@@ -27,7 +27,8 @@ function isElastic({ variant, classes }: RunPlan): boolean {
 export const ADDITIONS: Addition[] = [
   {
     key: 'demand.fitTo',
-    hooks: async (plan) => (isFitted(plan) ? (await import('./estimation.js')).estimationHooks() : undefined),
+    hooks: async (plan, scenario) =>
+      isFitted(plan) ? (await import('./estimation.js')).estimationHooks(scenario) : undefined,
     needsBase: isFitted,
   },
   {

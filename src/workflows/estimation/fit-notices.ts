@@ -6,6 +6,7 @@ import {
   FIT_COUNTS_TOO_MANY,
   FIT_COUNTS_UNMATCHED,
   FIT_RIDERS_MISSING,
+  FIT_SCALE_UNUSED,
   FIT_TOTAL_MOVED,
 } from '../../estimation/notices.js';
 import { COUNT_NOTICE_PREFIX, type PlacedCount } from '../../model/counts.js';
@@ -30,6 +31,13 @@ export function doubtSize({ lines }: Network, rules: VehicleRule[], counts: Plac
     if (kind === 'segment' || riders <= MOST_TURNOVER * places) continue;
     notices.add(FIT_COUNTS_TOO_MANY, { text: `${formatNumber(riders)} (${kind}), for ${formatNumber(places)} places` });
   }
+}
+
+/** `scales` are those of the classes that have no matrix, which may be shares of the whole. */
+export function doubtScales(scales: number[], notices: NoticeLog): void {
+  const total = sumOf(scales, Number);
+  if (scales.length > 0 && Math.abs(total - 1) > 0.02)
+    notices.add(FIT_SCALE_UNUSED, { text: `a scale of ${Number(total.toPrecision(4))} in all` });
 }
 
 /** A zone's riders use only its best few stops, so the counts of its other stops cannot be met. */

@@ -23,7 +23,7 @@ import { effortOf, threadsFor } from '../assignment/threads.js';
 import { countedPeriodOf, hashCounts, hoursOf } from '../counts/locate-counts.js';
 import type { LoadedDemand } from '../demand/load-demand.js';
 import { fitDemand } from './fit-demand.js';
-import { doubtSize, noticesOfEstimate } from './fit-notices.js';
+import { doubtScales, doubtSize, noticesOfEstimate } from './fit-notices.js';
 import { fittingOf, openInputs, usableCounts } from './open-problem.js';
 
 const [TYPICAL_PASSES, CONGESTED_PASSES] = [3, 200];
@@ -91,6 +91,10 @@ export async function fittedDemands(
   const counts = await usableCounts(store, fitting.files, network, request, log);
   hintAtHubs(network, counts, log);
   doubtSize(network, settings.vehicles, counts, log);
+  doubtScales(
+    positions.flatMap((at) => (matched[at] ? [] : settings.classes[at].demand.scale)),
+    log,
+  );
   const passes = settings.congestion.model === 'none' ? TYPICAL_PASSES : CONGESTED_PASSES;
   const work = passes * network.zones.length * sumOf(settings.classes, ({ cost }) => effortOf(cost));
   const hours = hoursOf(countedPeriodOf(request.network.record, request.periodName));

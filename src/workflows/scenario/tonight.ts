@@ -28,7 +28,9 @@ export function tonightNotices({ feeds, runs }: StoredScenario, all: RunPlan[], 
     .flatMap((run) => run.classes.map((_, at) => ({ demandId: ids.get(keyOf(run, at)), run, at })));
   const describe = ({ run, at }: (typeof summed)[number]): string =>
     run.classes.length > 1 ? `class ${run.classes[at].name} of ${run.name}` : run.name;
-  for (const part of summed.filter(({ run, at }) => run === plan && !isNoDemand(run.classes[at].demand))) {
+  // A fitted class has only its prior as yet.
+  const isGiven = ({ demand }: RunPlan['classes'][number]): boolean => !isNoDemand(demand) && !demand.fitTo?.length;
+  for (const part of summed.filter(({ run, at }) => run === plan && isGiven(run.classes[at]))) {
     const first = summed.find(({ demandId }) => demandId === part.demandId);
     if (first && first !== part) log.add(DEMAND_REPEATED, { text: `${describe(first)} and ${describe(part)}` });
   }

@@ -9,6 +9,8 @@ export interface FoundStops {
   places: NamedPlace[];
   /** `list` is several ids joined by + or |. */
   by: 'id' | 'name' | 'list';
+  /** Those that have the name which stands beside an id. */
+  named?: NamedPlace[];
 }
 
 export interface StopQuery {
@@ -108,7 +110,9 @@ export class StopFinder {
     ];
     for (const [by, attempt] of tries) {
       const places = attempt();
-      if (isAny(places)) return { places, by };
+      if (!isAny(places)) continue;
+      const names = by === 'id' ? [name, ...parts.map((part) => part.name)] : [];
+      return { places, by, named: names.map(byName).find(isAny) };
     }
     return { places: [], by: 'id' };
   }

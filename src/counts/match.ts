@@ -29,6 +29,8 @@ export interface Match {
   isByName: boolean;
   /** Whether the feeds have what it names, with service or without. */
   isKnown: boolean;
+  /** The name beside its id, if only stops elsewhere have that name. */
+  otherName?: string;
 }
 
 function isOnePlace([first, ...others]: Stop[]): boolean {
@@ -99,7 +101,14 @@ export class CountMatcher {
       stops: from ?? [],
       isByName: ends.some((found) => found?.by === 'name'),
       isKnown: routes?.length !== 0 && ends.every((found) => found?.places.length !== 0),
+      otherName: this.otherNameOf(from ?? [], ends[0]?.named ?? []),
     };
+  }
+
+  private otherNameOf([stop]: number[], named: NamedPlace[]): string | undefined {
+    const [{ stops }, others] = [this.network, this.stops.stopsOf(named)];
+    const isElsewhere = (other: number): boolean => !isOnePlace([stops[stop], stops[other]]);
+    return stop !== undefined && others.length > 0 && others.every(isElsewhere) ? String(named[0].name) : undefined;
   }
 
   private findRoutes(text: string, feed: string | null): Line[] {

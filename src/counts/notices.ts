@@ -110,3 +110,10 @@ export const COUNTS_ZEROS_OMITTED: NoticeKind = {
   severity: 'info',
   message: 'The file has no rows of zeros, so a stop that a counted trip lacks on some date had no riders then.',
 };
+
+export const COUNTS_NAME_DISAGREES: NoticeKind = {
+  code: 'counts_name_disagrees',
+  severity: 'warning',
+  message:
+    'A count’s id and name are of stops far apart, and the id was taken. If the ids are not the feed’s, set `stopColumn` to the names.',
+};

@@ -7,6 +7,7 @@ import type { CountMatcher, Match } from './match.js';
 import {
   COUNTS_BY_STOP_CODE,
   COUNTS_COMBINED,
+  COUNTS_NAME_DISAGREES,
   COUNTS_REPEATED,
   COUNTS_SAME_PLACE,
   COUNTS_UNMATCHED,
@@ -90,7 +91,9 @@ function locate(file: CountFile, matcher: CountMatcher, notices: NoticeLog): Loc
   refuseStranger(groups, file, matcher);
   return groups.map((group): LocatedCount => {
     const [{ file: name, line, kind, feed, route, directionId, stop, toStop }] = group.rows;
-    const { label, site } = group.match;
+    const { label, site, otherName } = group.match;
+    if (otherName)
+      notices.add(COUNTS_NAME_DISAGREES, { file: name, line, text: `${stop} is ${label}, not ${otherName}` });
     const weight = sumOf(group.rows, (row) => row.weight) / group.rows.length;
     const count = { file: name, line, kind, label, feed, route, directionId, stop, toStop, weight };
     const observed = combined(group, file, notices);

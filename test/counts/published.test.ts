@@ -115,6 +115,14 @@ describe('stops', () => {
     expect((await compared('stop_code,count\nA,1')).unmatched).toEqual(['Mill unknown_stop']);
   });
 
+  test('an id whose name is that of a stop elsewhere draws a warning, and the names can be chosen', async () => {
+    const text = 'stop_id,stop_name,count\nA,Mill Lane,1\nB1,Hub,1\nC,Renamed,1';
+    expect((await compared(text)).notice('name_disagrees')).toMatchObject({ count: 1, examples: [{ line: 2 }] });
+    expect((await compared('stop,count\nMill Lane (101),1')).notice('name_disagrees')?.count).toBe(1);
+    const { counts, notice } = await compared(text, { stopColumn: 'stop_name' });
+    expect([counts[0], notice('name_disagrees')]).toEqual(['stop Mill Lane 1 0', undefined]);
+  });
+
   test('a file of another network is an error', async () => {
     await expect(compared('stop,count\n7,1\n8,1\n9,1')).rejects.toThrow(/line 2: None of the 3 counts match.*stop "7"/);
   });

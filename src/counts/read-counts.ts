@@ -45,8 +45,13 @@ function kindsOf(
   if (general && found.size <= Number(found.has(kind))) found.set(kind, found.get(kind) ?? general.numbers[row]);
   else if (general && !found.has(kind) && !/total/i.test(general.heading)) found.set(kind, general.numbers[row]);
   if (found.size === 0) {
-    const remedy = 'A load needs from_stop_id and to_stop_id; boardings need a route_id or a stop_id.';
-    refuse(`A ${kind} cannot be compared with "${[...values.values()][0].heading}".`, remedy);
+    const remedy = stated
+      ? 'Name the column of that kind with --column or `column`.'
+      : 'A load needs from_stop_id and to_stop_id; boardings need a route_id or a stop_id.';
+    refuse(
+      `${/^[ae]/.test(kind) ? 'An' : 'A'} ${kind} cannot be compared with "${[...values.values()][0].heading}".`,
+      remedy,
+    );
   }
   const filled = [...found].filter(([, value]) => value !== null);
   return filled.length > 0 ? filled : [...found].slice(0, 1);
@@ -76,6 +81,8 @@ export async function readCounts(
     table.columns[key] === kindColumn || (key === 'period' && isPeriodChosen);
   const texts = TEXTS.map((key) => (isSpent(key) ? [] : table.ids(key)));
   const [kinds, weights] = [table.ids(kindColumn), await table.numbers('weight')];
+  const offs = values.get('alightings')?.numbers;
+  const alightings = offs?.some(Boolean) ? offs : undefined;
   const isNameTheStop = !PLACE_COLUMNS.some((key) => table.has(key));
 
   const rows = table.rows.flatMap(({ line }, row): CountRow[] => {
@@ -107,7 +114,11 @@ export async function readCounts(
       ...timing,
     };
     if (days === 0) return [];
-    return kindsOf(place, stated, values, row, refuse).map(([kind, value]) => {
+    const counts = kindsOf(place, stated, values, row, refuse);
+    // In a column of kinds, "stop" and "route" say where the row was counted, and it may have alightings too.
+    if (kinds[row] && (stated === 'stop' || stated === 'route') && typeof alightings?.[row] === 'number')
+      counts.push(['alighting', alightings[row]]);
+    return counts.map(([kind, value]) => {
       if (value !== null && value < 0) refuse(`The count is negative: ${value}.`, 'Give zero or more.');
       return { ...place, kind, observed: value === null ? null : (value * scale) / days };
     });

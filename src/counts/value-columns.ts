@@ -18,6 +18,10 @@ export type CountTable = Table<ColumnKey>;
 export type Values = Map<Measure, { heading: string; numbers: (number | null)[] }>;
 
 const MEASURES = ['count', ...Object.keys(KIND_OF_MEASURE)] as Measure[];
+const PAIRS: Measure[][] = [
+  ['boardings', 'alightings'],
+  ['entries', 'exits'],
+];
 /** Fewer zeros than this may be true, as for the alightings at a few first stops. */
 const FEWEST_PLACEHOLDERS = 5;
 
@@ -49,14 +53,21 @@ export function kindColumnOf(table: CountTable, settings: CountsSettings, notice
   return column;
 }
 
+/** Whether the plain count adds up both ends of the trips, by its heading or, but for rounding, by its numbers. */
+function isSumOf(table: CountTable, pair: number[]): boolean {
+  if (/total/i.test(table.heading('count'))) return true;
+  const [sums, ons, offs] = [table.columns.count, ...pair].map((column) => table.cells(column).map(Number));
+  const telling = [...sums.keys()].filter((row) => offs[row] > 1 && Number.isFinite(sums[row] + ons[row]));
+  return telling.length > 0 && telling.every((row) => Math.abs(sums[row] - ons[row] - offs[row]) <= 1);
+}
+
 function byHeadings(table: CountTable, hasKindColumn: boolean, notices: NoticeLog): Map<Measure, number> {
   const { file, header } = table;
   const found = new Map(MEASURES.filter((key) => table.has(key)).map((key) => [key, table.columns[key]]));
   const spare = groupBy(spareColumns(table), (column) => measureOf(header.cells[column]));
   const has = (measure: Measure): boolean => found.has(measure) || spare.has(measure);
-  const isPaired = (has('boardings') && has('alightings')) || (has('entries') && has('exits'));
-  // Beside both ends of the trips, a total is their sum.
-  if (isPaired && table.has('count') && /total/i.test(table.heading('count'))) found.delete('count');
+  const pairs = PAIRS.map((pair) => pair.map((measure) => found.get(measure) ?? spare.get(measure)?.[0] ?? -1));
+  if (table.has('count') && pairs.some((pair) => !pair.includes(-1) && isSumOf(table, pair))) found.delete('count');
   const isNamed = found.size > 0;
   const hasKinds = MEASURES.some((measure) => measure !== 'count' && has(measure));
   for (const [measure, columns] of spare) {

@@ -70,6 +70,9 @@ describe('kinds', () => {
   test.each([
     ['stop_id,ons,offs,total\nB,3,4,7', ['stop Hub 3 15', 'alighting Hub 4 12']],
     ['STOP_ID,SUM_ON,SUM_OFF,TOTAL\nB,3,4,7', ['stop Hub 3 15', 'alighting Hub 4 12']],
+    ['stop,Ridership,SUM_ON,SUM_OFF\nB,7,3,4', ['stop Hub 3 15', 'alighting Hub 4 12']],
+    ['stop,Ridership,Sunday ons,Sunday offs\nB,30,3,4', ['stop Hub 30 15']],
+    ['kind,stop,count,alightings\nstop,B,3,4', ['stop Hub 3 15', 'alighting Hub 4 12']],
     ['stop,type,count\nB,boarding,3\nB,alighting,4', ['stop Hub 3 15', 'alighting Hub 4 12']],
     ['Station,Direction,Passengers\nB,Entry,3\nB,Exit,4', ['entry Hub 3 5', 'exit Hub 4 2']],
     ['Station,Entry_Exit,Trips\nB,Entry,3\nB,Exit,4', ['entry Hub 3 5', 'exit Hub 4 2']],
@@ -152,6 +155,8 @@ describe('rows by hour or day, for a run on a Wednesday from 07:00 to 09:00', ()
     ['month,hour', 'May,7,5 May,8,20 June,7,15 June,8,20 June,9,100', { repeats: 'mean' }, 30],
     ['hour', '7,10 17,30 18,40', { filter: { hour: [17, 18] }, repeats: 'sum' }, 70],
     ['day_type', 'Saturday,10', {}, 10],
+    ['time', '06:45,100 07:00,10 07:15,15 07:30,5 09:00,100 09:15,100', {}, 30],
+    ['start_time,end_time', '06:00,07:00,100 07:00,10:00,45 10:00,16:00,100', {}, 30],
     ['period', '06:00-07:00,100 07:00-08:00,10 08:00-09:00,20', {}, 30],
     ['period', '07:00-08:00,10 08:00-09:00,15 07:00-09:00,30', {}, 30],
     ['period', 'Peak,30 Midday,100', { filter: { period: 'Peak' } }, 30],
@@ -173,6 +178,11 @@ describe('rows by hour or day, for a run on a Wednesday from 07:00 to 09:00', ()
 
   test('are not added up where their hours overlap', async () => {
     const { notice } = await compared('stop,time_band,ons\nA,0700-0900,30\nA,0500-2300,200');
+    expect(notice('repeated')?.severity).toBe('warning');
+  });
+
+  test('are not added up where their times may be those of one vehicle on several days', async () => {
+    const { notice } = await compared('stop,time,ons\nA,07:10,30\nA,07:12,20');
     expect(notice('repeated')?.severity).toBe('warning');
   });
 });

@@ -1,4 +1,4 @@
-import { expect, test } from 'vitest';
+import { describe, expect, test } from 'vitest';
 import { NoticeLog } from '../../src/model/notices.js';
 import { editSchema } from '../../src/model/settings/edits.js';
 import { applyEdits } from '../../src/network/edits/apply.js';
@@ -22,6 +22,7 @@ function serviceOf(...patterns: string[]): Service {
     routeId: 'R',
     routeName: 'R',
     mode: 'bus',
+    directionId: null,
     headsign: 'as in the feed',
     vehicleTrips: 12,
     schedule: { arrivalsAt: () => [], departuresAt: () => [] },
@@ -36,12 +37,18 @@ function serviceOf(...patterns: string[]): Service {
   return { periodMinutes: 120, places, lines: lines as unknown as ServiceLine[], transferRules: [] };
 }
 
-function edited(patterns: string[], edit: object) {
-  const service = serviceOf(...patterns);
+function applied(service: Service, ...edits: object[]) {
   const refuse = (cause: string, remedy: string) => new Error(`${cause} ${remedy}`);
-  applyEdits(service, [{ edit: editSchema.parse(edit), refuse }], new NoticeLog());
-  return service.lines;
+  const notices = new NoticeLog();
+  applyEdits(
+    service,
+    edits.map((edit) => ({ edit: editSchema.parse(edit), refuse })),
+    notices,
+  );
+  return { lines: service.lines, notices: notices.list().filter(({ code }) => code !== 'edit_applied') };
 }
+
+const edited = (patterns: string[], edit: object) => applied(serviceOf(...patterns), edit).lines;
 
 /** Such as `A 4 B(1) 4 C`: stops, with their dwell if any, and the rides between them. */
 const course = ({ calls }: ServiceLine) =>
@@ -119,4 +126,48 @@ test.each([
   [{ divert: { from: 'A', to: 'C', speedKmh: 9, rideMinutes: [1] } }, /not both/],
 ])('%j is refused', (edit, message) => {
   expect(() => edited(['ABCD'], edit)).toThrow(message);
+});
+
+describe('where the way back has stops of other names', () => {
+  /** Those stops lie so many metres to the east. */
+  function street(meters: number, hasDirections = true) {
+    const service = serviceOf('ABCD', 'dcba');
+    for (const place of service.places.slice(6))
+      Object.assign(place, { name: place.id + place.id, lon: meters / 111_195 });
+    for (const [at, line] of service.lines.entries()) line.directionId = hasDirections ? at : null;
+    return service;
+  }
+  const EDITS: [object, string[]][] = [
+    [{ extend: { from: 'D', stops: ['F'], rideMinutes: [2] } }, ['A 4 B 4 C 4 D 2 F', 'F 2 d 4 c 4 b 4 a']],
+    [{ shorten: { from: 'D', to: 'B' } }, ['A 4 B', 'b 4 a']],
+    [{ divert: { from: 'A', to: 'C', rideMinutes: [5] } }, ['A 5 C 4 D', 'd 4 c 5 a']],
+  ];
+
+  test.each(EDITS)('%j takes the nearest, and says so', (edit, courses) => {
+    for (const hasDirections of [true, false]) {
+      const { lines, notices } = applied(street(120, hasDirections), edit);
+      expect(lines.map(course)).toEqual(courses);
+      expect(notices.map(({ code }) => code)).toEqual(['edit_way_back_guessed']);
+      expect(notices[0].examples[0].text).toMatch(/^route R: (dd|aa) \([da]\), 120 m from [DA] Street/);
+    }
+  });
+
+  test.each(EDITS)('%j warns if none is near', (edit, [out]) => {
+    const { lines, notices } = applied(street(400), edit);
+    expect(lines.map(course)).toEqual([out, 'd 4 c 4 b 4 a']);
+    expect(notices.map(({ code }) => code)).toEqual(['edit_one_way']);
+  });
+
+  test('a stretch warns until its way back is changed too, or left on purpose', () => {
+    const codes = (...edits: object[]) => applied(street(20), ...edits).notices.map(({ code }) => code);
+    const [out, back] = [
+      { from: 'B', to: 'C' },
+      { from: 'c', to: 'b' },
+    ];
+    expect(codes({ closeStretch: out })).toEqual(['edit_one_way']);
+    expect(codes({ scaleSpeed: { ...out, factor: 2 } })).toEqual(['edit_one_way']);
+    expect(codes({ closeStretch: out }, { closeStretch: back })).toEqual([]);
+    expect(codes({ closeStretch: { ...out, oneWay: true } })).toEqual([]);
+    expect(codes({ scaleSpeed: { ...out, factor: 2, direction: 0 } })).toEqual([]);
+  });
 });

@@ -6,6 +6,7 @@ import type { Service, ServiceLine } from '../service.js';
 import { addLine } from './add-line.js';
 import { closeStop, closeStretch, remove } from './close.js';
 import { EDIT_APPLIED } from './notices.js';
+import { type AppliedEdit, noteOneWayEdits } from './one-way.js';
 import { divert, extend, shorten } from './reroute.js';
 import { scaleHeadway, scaleSpeed, setHeadway } from './retime.js';
 import { linesToOptimise } from './select.js';
@@ -19,7 +20,7 @@ export interface PlacedEdit {
 }
 
 /** Each changes the service, and returns the lines that it touched. */
-const EDITORS: { [Kind in EditKind]: (service: Service, edit: EditOf<Kind>) => ServiceLine[] } = {
+const EDITORS: { [Kind in EditKind]: (service: Service, edit: EditOf<Kind>, notices: NoticeLog) => ServiceLine[] } = {
   setHeadway,
   scaleHeadway,
   scaleSpeed,
@@ -34,8 +35,8 @@ const EDITORS: { [Kind in EditKind]: (service: Service, edit: EditOf<Kind>) => S
   optimiseHeadways: (service, edit) => linesToOptimise(service, edit).chosen,
 };
 
-function apply<Kind extends EditKind>(service: Service, kind: Kind, edit: Edit): ServiceLine[] {
-  return EDITORS[kind](service, edit[kind] as EditOf<Kind>);
+function apply<Kind extends EditKind>(service: Service, kind: Kind, edit: Edit, notices: NoticeLog): ServiceLine[] {
+  return EDITORS[kind](service, edit[kind] as EditOf<Kind>, notices);
 }
 
 function describe(kind: EditKind, edit: Edit, lines: ServiceLine[]): string {
@@ -59,12 +60,16 @@ export function placedFault({ edit, refuse }: PlacedEdit, error: unknown): unkno
 
 /** Changes the service in place. Stops that lose their lines stay among its places, so demand can still name them. */
 export function applyEdits(service: Service, edits: PlacedEdit[], notices: NoticeLog): void {
+  const applied: AppliedEdit[] = [];
   for (const { edit, refuse } of edits) {
-    const kind = kindOf(edit);
+    const [kind, before] = [kindOf(edit), service.lines];
     try {
-      notices.add(EDIT_APPLIED, { text: describe(kind, edit, apply(service, kind, edit)) });
+      const touched = apply(service, kind, edit, notices);
+      applied.push({ kind, edit, before, touched });
+      notices.add(EDIT_APPLIED, { text: describe(kind, edit, touched) });
     } catch (error) {
       throw placedFault({ edit, refuse }, error);
     }
   }
+  noteOneWayEdits(applied, notices);
 }

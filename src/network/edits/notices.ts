@@ -5,3 +5,16 @@ export const EDIT_APPLIED: NoticeKind = {
   severity: 'info',
   message: 'Edits changed the service of the feeds.',
 };
+
+export const EDIT_WAY_BACK_GUESSED: NoticeKind = {
+  code: 'edit_way_back_guessed',
+  severity: 'info',
+  message: 'On its way back a route does not call at the stop that an edit names, so its nearest stop was taken.',
+};
+
+export const EDIT_ONE_WAY: NoticeKind = {
+  code: 'edit_one_way',
+  severity: 'warning',
+  message:
+    'An edit changed only one direction of a route, since the other calls at other stops. Add an edit with those stops, or give `oneWay` or `direction` if one direction is meant.',
+};

@@ -1,32 +1,16 @@
 import { EditFault } from '../../model/edit-fault.js';
-import { areOnePlace, greatCircleMeters } from '../../model/geography.js';
+import { greatCircleMeters } from '../../model/geography.js';
 import { groupBy, sumOf } from '../../model/grouping.js';
+import type { NoticeLog } from '../../model/notices.js';
 import type { EditOf } from '../../model/settings/edits.js';
-import {
-  isLocated,
-  type LocatedPlace,
-  type Place,
-  type Service,
-  type ServiceCall,
-  type ServiceLine,
-} from '../service.js';
+import type { LocatedPlace, Service, ServiceCall, ServiceLine } from '../service.js';
+import { bothSidesOf, callsOf, endsOf } from './both-sides.js';
 import { ridesAlong, stopsToCallAt } from './new-stops.js';
 import { replaceLines } from './replace-lines.js';
 import { findStops, OTHER_PERIODS, selectLines } from './select.js';
 import { directWays, segmentsOf } from './stretch.js';
 
 type NewWay = Pick<EditOf<'divert'>, 'speedKmh' | 'rideMinutes' | 'dwellMinutes'>;
-
-/** A stop with those that serve the way back: its station's other platforms, and its namesakes across the street. */
-function bothSidesOf(service: Service, text: string): Set<Place> {
-  const given = [...findStops(service, text)].filter(isLocated);
-  const isTwin = (place: LocatedPlace, stop: LocatedPlace): boolean =>
-    place.feed === stop.feed &&
-    ((stop.parentStation !== null && place.parentStation === stop.parentStation) ||
-      (stop.name !== null && place.name === stop.name && areOnePlace([stop, place])));
-  const twins = service.places.filter((place) => isLocated(place) && given.some((stop) => isTwin(place, stop)));
-  return new Set([...given, ...twins]);
-}
 
 function speedKmhOf(line: ServiceLine): number {
   const meters = sumOf(segmentsOf(line), ({ at }) => greatCircleMeters(line.calls[at].stop, line.calls[at + 1].stop));
@@ -51,27 +35,27 @@ function callsAlong(
   return calls.map((call, at) => ({ ...call, rideMinutes: rides[at] ?? call.rideMinutes }));
 }
 
-/** `callsOf` gives a line's new calls, or nothing if the edit does not touch it. */
+/** `newCallsOf` gives a line's new calls, or nothing if the edit does not touch it. */
 function reroute(
   service: Service,
   lines: ServiceLine[],
-  callsOf: (line: ServiceLine) => ServiceCall[] | undefined,
+  newCallsOf: (line: ServiceLine) => ServiceCall[] | undefined,
   fault: EditFault,
 ): ServiceLine[] {
   const changed = new Map<ServiceLine, ServiceCall[][]>();
   for (const line of lines) {
-    const calls = callsOf(line);
+    const calls = newCallsOf(line);
     if (calls) changed.set(line, [calls]);
   }
   if (changed.size === 0) throw fault;
   return replaceLines(service, changed);
 }
 
-export function extend(service: Service, edit: EditOf<'extend'>): ServiceLine[] {
+export function extend(service: Service, edit: EditOf<'extend'>, notices: NoticeLog): ServiceLine[] {
   const lines = selectLines(service, edit);
-  const end = bothSidesOf(service, edit.from);
+  const end = bothSidesOf(service, edit.from, { lines, among: endsOf }, notices);
   const extended = (line: ServiceLine): ServiceCall[] | undefined => {
-    const [starts, ends] = [line.calls[0], line.calls[line.calls.length - 1]].map(({ stop }) => end.has(stop));
+    const [starts, ends] = endsOf(line).map((stop) => end.has(stop));
     if (!starts && !ends) return undefined;
     const stops = stopsToCallAt(service, edit.stops, line.feed, line.routeId);
     const through = ({ stop }: ServiceCall, rideMinutes: number): ServiceCall => ({
@@ -98,9 +82,10 @@ export function extend(service: Service, edit: EditOf<'extend'>): ServiceLine[] 
 }
 
 /** Lines that turn short of the old end are cut back too, since they run on a part of the same way. */
-export function shorten(service: Service, edit: EditOf<'shorten'>): ServiceLine[] {
+export function shorten(service: Service, edit: EditOf<'shorten'>, notices: NoticeLog): ServiceLine[] {
   const lines = selectLines(service, edit);
-  const [oldEnd, newEnd] = [bothSidesOf(service, edit.from), bothSidesOf(service, edit.to)];
+  const oldEnd = bothSidesOf(service, edit.from, { lines, among: endsOf }, notices);
+  const newEnd = bothSidesOf(service, edit.to, { lines, among: callsOf }, notices);
   const segments = directWays(lines, oldEnd, newEnd, false).flat();
   const givenUp = new Set(segments.flatMap(({ line, at }) => [line.calls[at].stop, line.calls[at + 1].stop]));
   const shortened = ({ calls }: ServiceLine): ServiceCall[] | undefined => {
@@ -117,11 +102,14 @@ export function shorten(service: Service, edit: EditOf<'shorten'>): ServiceLine[
   );
 }
 
-export function divert(service: Service, edit: EditOf<'divert'>): ServiceLine[] {
+export function divert(service: Service, edit: EditOf<'divert'>, notices: NoticeLog): ServiceLine[] {
   const lines = selectLines(service, edit);
-  const [from, to] = [bothSidesOf(service, edit.from), bothSidesOf(service, edit.to)];
-  if ([...from].some((stop) => to.has(stop)))
+  const sides = { lines: edit.oneWay ? [] : lines, among: callsOf };
+  const [from, to] = [edit.from, edit.to].map((stop) => bothSidesOf(service, stop, sides, notices));
+  if ([...findStops(service, edit.from)].some((stop) => to.has(stop)))
     throw new EditFault('`from` and `to` are one place', 'Name two stops of the route.');
+  // One stop on the way back may face both.
+  for (const stop of from) if (to.delete(stop)) from.delete(stop);
   const byLine = groupBy(directWays(lines, from, to, edit.oneWay), ([{ line }]) => line);
   const diverted = (line: ServiceLine): ServiceCall[] | undefined => {
     const ways = byLine.get(line);

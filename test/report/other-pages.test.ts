@@ -106,6 +106,26 @@ describe.skipIf(!browserPath)('pages of the four-line example', () => {
     expect([ratio > 2.2 && ratio < 4.5, problems]).toEqual([true, []]);
   });
 
+  test("a strategy's table has its waits, and one row for the patterns of a route", async () => {
+    const leg = (kind: 'ride' | 'access', toName: string, probability: number, minutes: number) => ({
+      type: 'Feature' as const,
+      geometry: { type: 'LineString' as const, coordinates: [0, 1].map((step) => [20 + step / 50, 10]) },
+      properties: { kind, probability, routeName: kind === 'ride' ? '1' : null, fromName: 'A', toName, minutes },
+    });
+    const wait = {
+      type: 'Feature' as const,
+      geometry: { type: 'Point' as const, coordinates: [20, 10] },
+      properties: { kind: 'stop' as const, name: 'A', probability: 1, waitMinutes: 2.5 },
+    };
+    const features = [leg('access', 'A', 1, 0), leg('ride', 'B', 0.25, 4), leg('ride', 'B', 0.75, 8), wait];
+    writeFileSync(path('steps.html'), renderStrategyPage('A to B', { type: 'FeatureCollection', features }));
+    const { page } = await open(path('steps.html'));
+    expect(await cellsOf(page, '#legs')).toEqual([
+      ['Waitat A', '2.5', '100%'],
+      ['1A → B', '7.0', '100%'],
+    ]);
+  });
+
   test('the base map is fetched only when it is switched on', async () => {
     const asked: string[] = [];
     const server = createServer((request, response) => {

@@ -13,18 +13,20 @@ import { MapPanel } from './map/map-panel.js';
 import type { Band, Dot, Scene } from './map/scene.js';
 import { badge, tip, withBar } from './marks.js';
 import { fixed, groupsOf, percent, sumOf } from './numbers.js';
+import { type Step, stepsOf } from './strategy-steps.js';
 import { table } from './table.js';
 
 type Leg = StrategyLegProperties & { path: LonLat[] };
 type Place = StrategyPlaceProperties & { at: LonLat };
 
 const WALK: Swatch = { label: 'Walk', color: '#4a5866' };
-const LEG_NAMES: Record<Leg['kind'], string> = {
+const LEG_NAMES: Record<Step['kind'], string> = {
   access: 'Walk',
   transfer: 'Change',
   egress: 'Walk',
   seated: 'Stay on',
   ride: 'Ride',
+  wait: 'Wait',
 };
 
 function partsOf({ features }: StrategyMap): { legs: Leg[]; places: Place[] } {
@@ -36,7 +38,7 @@ function partsOf({ features }: StrategyMap): { legs: Leg[]; places: Place[] } {
   return { legs, places };
 }
 
-function nameOf(leg: Leg): string {
+function nameOf(leg: Step): string {
   return leg.routeName ?? LEG_NAMES[leg.kind];
 }
 
@@ -53,7 +55,7 @@ function routeColors(legs: Leg[]): Map<string, string> {
   return colors;
 }
 
-function wayOf({ fromName, toName }: Leg): string {
+function wayOf({ fromName, toName }: Step): string {
   return fromName === toName ? `at ${fromName}` : fromTo(fromName, toName);
 }
 
@@ -113,9 +115,9 @@ export interface StrategyView {
 export function strategyView({ strategy, costMinutes }: Omit<StrategyPage, 'kind'>): StrategyView {
   const { legs, places } = partsOf(strategy);
   const colors = routeColors(legs);
-  const colorOf = (leg: Leg): string => (leg.kind === 'ride' ? (colors.get(nameOf(leg)) ?? GAIN) : WALK.color);
+  const colorOf = (leg: Step): string => (leg.kind === 'ride' ? (colors.get(nameOf(leg)) ?? GAIN) : WALK.color);
 
-  const rows = table<Leg>(
+  const rows = table<Step>(
     [
       {
         title: 'Leg',
@@ -130,7 +132,7 @@ export function strategyView({ strategy, costMinutes }: Omit<StrategyPage, 'kind
         cell: (leg) => withBar(percent(leg.probability), leg.probability, colorOf(leg)),
       },
     ],
-    legs,
+    stepsOf(legs, places),
     { limit: 200 },
   );
   const waiting = sumOf(places, ({ probability, waitMinutes }) => (probability ?? 0) * (waitMinutes ?? 0));

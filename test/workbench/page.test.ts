@@ -14,8 +14,8 @@ const MARKUP = '<img src=x onerror=alert(1)>';
 describe.skipIf(!browserPath)('the workbench in Chromium', () => {
   const open = useBrowser();
 
-  async function workbench() {
-    const made = town();
+  async function workbench(scenario?: string) {
+    const made = town(scenario);
     const routes = join(made.folder, 'feed/routes.txt');
     writeFileSync(routes, readFileSync(routes, 'utf8').replace('3,3,3', `3,${MARKUP},3`));
     const { page, problems } = await open(new URL((await opened(made.file)).url), {
@@ -86,6 +86,18 @@ describe.skipIf(!browserPath)('the workbench in Chromium', () => {
     await press('Stops');
     await page.locator('.results').getByText(MARKUP).waitFor();
     expect(await page.locator('img').count()).toBe(0);
+    expect(problems).toEqual([]);
+  });
+
+  test('takes the best headways for the shown period only, and says who loses', async () => {
+    const { page, problems, press, edits } = await workbench(
+      `${SCENARIO}periods: { early: 07:00-08:00, late: 08:00-09:00 }\n`,
+    );
+    await press('Find the best headways');
+    await press('Search');
+    await page.getByText(/trips would cost more.*Most is lost from/).waitFor();
+    await press('Take these as edits for early');
+    expect(await edits()).toEqual([1, 2, 3].map(() => expect.stringMatching(/^Run .* \(only early\)$/)));
     expect(problems).toEqual([]);
   });
 

@@ -2,20 +2,22 @@ import { useSignal } from '@preact/signals';
 import type { ComponentChild } from 'preact';
 import { useEffect } from 'preact/hooks';
 import type { Mode } from '../../../model/network/modes.js';
-import type { HeadwayPlan, RouteHeadway } from '../../../model/planning/headways.js';
+import type { HeadwayPlan, LosingOrigin, RouteHeadway } from '../../../model/planning/headways.js';
 import { MODES } from '../../../report/browser/colors.js';
-import { button, type Child, h } from '../../../report/browser/dom.js';
+import { button, type Child, h, isolated } from '../../../report/browser/dom.js';
 import { changeFigure } from '../../../report/browser/headlines.js';
 import { figures, routeBadge, routeDescription } from '../../../report/browser/marks.js';
 import { amount, fixed, signed, sumOf } from '../../../report/browser/numbers.js';
 import { table } from '../../../report/browser/table.js';
 import { ask } from '../state/ask.js';
 import { type Finding, finding, type Tool } from '../state/choice.js';
-import { isSameRoute } from '../state/places.js';
-import { shown } from '../state/session.js';
+import { commonestMode, isSameRoute } from '../state/places.js';
+import { shown, state } from '../state/session.js';
 import { asking, fault } from '../state/work.js';
 import { addEdits } from '../tools/edits.js';
 import { Form, NumberField, Select } from './parts.js';
+
+const LOSERS_NAMED = 3;
 
 export const BEST_HEADWAYS: Tool = {
   title: 'Find the best headways',
@@ -31,7 +33,18 @@ function nameOf({ feed, routeId: id, routeName }: RouteHeadway): Child {
   return h('span', { class: 'route', title: text }, routeBadge(route), h('span', {}, text));
 }
 
-function planFinding({ before, after, routes, edits, notices }: HeadwayPlan): Finding {
+function whoLoses(losers: LosingOrigin[]): string {
+  if (losers.length === 0) return 'No trip would cost more than now.';
+  const names = losers.slice(0, LOSERS_NAMED).map(({ origin, originName }) => isolated(originName ?? `zone ${origin}`));
+  const [trips, minutes] = [sumOf(losers, (zone) => zone.trips), sumOf(losers, (zone) => zone.minutesLost)];
+  return `${amount(trips)} trips would cost more, by ${amount(minutes)} weighted minutes. Most is lost from ${names.join(', ')}.`;
+}
+
+function planFinding({ before, after, routes, edits, losers, notices }: HeadwayPlan): Finding {
+  // Another period has other riders and another fleet.
+  const { period, periods } = state.value;
+  const only = period !== null && periods.length > 1 ? { periods: [period] } : {};
+  const take = (): void => void addEdits(...edits.map((edit) => ({ ...edit, ...only })));
   const gain = (row: RouteHeadway): number => row.vehiclesAfter - row.vehiclesBefore;
   const rows = table<RouteHeadway>(
     [
@@ -54,7 +67,8 @@ function planFinding({ before, after, routes, edits, notices }: HeadwayPlan): Fi
         changeFigure('Weighted minutes', before.costMinutes, after.costMinutes, amount),
         changeFigure('Vehicles', before.vehiclesUsed, after.vehiclesUsed, (value) => fixed(value, 1)),
       ]),
-      button({ class: 'main' }, () => void addEdits(...edits), 'Take these as edits'),
+      button({ class: 'main' }, take, `Take these as edits${only.periods ? ` for ${period}` : ''}`),
+      h('p', { class: 'lead' }, whoLoses(losers)),
       ...notices
         .filter(({ severity }) => severity === 'warning')
         .map(({ message }) => h('p', { class: 'lead' }, message)),
@@ -65,9 +79,10 @@ function planFinding({ before, after, routes, edits, notices }: HeadwayPlan): Fi
 }
 
 export function HeadwaysForm(): ComponentChild {
-  const mode = useSignal('');
   const { network, services } = shown.value.trial;
   const modes = [...new Set(network.routes.map((route) => route.mode))];
+  // A bus cannot become a train, so modes share a fleet only on request.
+  const mode = useSignal<string>(commonestMode(network));
   const today = sumOf(services.keys(), (at) =>
     !mode.value || network.routes[at].mode === mode.value ? services[at].vehicles : 0,
   );
@@ -91,7 +106,7 @@ export function HeadwaysForm(): ComponentChild {
       <p class="lead">{BEST_HEADWAYS.prompt([])}</p>
       <Select
         label="Routes"
-        options={[['', 'All'], ...modes.map((each): [string, string] => [each, MODES[each].label])]}
+        options={[...modes.map((each): [string, string] => [each, MODES[each].label]), ['', 'All modes together']]}
         value={mode.value}
         onChoose={(chosen) => {
           mode.value = chosen;

@@ -2,18 +2,13 @@ import { useSignal } from '@preact/signals';
 import type { ComponentChild } from 'preact';
 import type { Mode } from '../../../model/network/modes.js';
 import { MODES } from '../../../report/browser/colors.js';
-import { groupsOf } from '../../../report/browser/numbers.js';
 import { picked } from '../state/choice.js';
+import { commonestMode } from '../state/places.js';
 import { shown, state } from '../state/session.js';
 import { addEdits, calledStops, freeId } from '../tools/edits.js';
 import { Form, NumberField, Select } from './parts.js';
 
 const USUAL = { headwayMinutes: 10, speedKmh: 20 };
-
-function commonestMode(): Mode {
-  const byMode = groupsOf(shown.value.base.network.routes, ({ mode }) => mode);
-  return byMode.sort((a, b) => b.length - a.length)[0][0].mode;
-}
 
 /** That of the middle one of the base's routes of this mode. */
 function usualSpeedKmh(mode: Mode): number {
@@ -31,7 +26,7 @@ function takenRouteIds(): Set<string> {
 }
 
 export function NewLineForm(): ComponentChild {
-  const mode = useSignal(commonestMode());
+  const mode = useSignal(commonestMode(shown.value.base.network));
   const add = (values: FormData): void => {
     if (picked.value.length < 2) return;
     const [name, taken] = [String(values.get('name')).trim(), takenRouteIds()];
@@ -64,7 +59,7 @@ export function NewLineForm(): ComponentChild {
       <label class="check">
         <input type="checkbox" name="both" defaultChecked /> Runs both ways
       </label>
-      <button type="submit" class="main" aria-disabled={picked.value.length < 2}>
+      <button type="submit" class="main finish" aria-disabled={picked.value.length < 2}>
         Add the line
       </button>
     </Form>

@@ -1,4 +1,5 @@
 import { computed, type ReadonlySignal } from '@preact/signals';
+import type { Mode } from '../../../model/network/modes.js';
 import { qualified } from '../../../model/network/stop-names.js';
 import type {
   LoadedLine,
@@ -88,6 +89,10 @@ export function isSameRoute(a: Pick<LoadedRoute, 'feed' | 'id'>, b: Pick<LoadedR
 
 export function isSamePlace(a: Place, b: Place): boolean {
   return a.name === b.name && String(a.at) === String(b.at);
+}
+
+export function commonestMode({ routes }: LoadedNetwork): Mode {
+  return groupsOf(routes, ({ mode }) => mode).sort((a, b) => b.length - a.length)[0][0].mode;
 }
 
 /** The variant's lines of a route, or all of them. */

@@ -3,7 +3,7 @@ import { counted, formatNumber, formatPercent } from '../../model/text/wording.j
 import { printable } from '../output.js';
 import { describeAccessibilityChange } from './accessibility.js';
 import { describeAppraisal, signedAmount } from './appraisal.js';
-import { formatTable } from './table.js';
+import { formatTable, largestChanges } from './table.js';
 
 /** Below this a change is rounding. */
 const NOTICEABLE = 0.005;
@@ -58,7 +58,7 @@ async function section(
 ): Promise<string> {
   if (rows.length === 0) return `${title}: no change`;
   const columns = [...labels, ...figures].slice(0, rows[0].length);
-  const shown = rows.length > top ? ` (the ${top} largest changes of ${formatNumber(rows.length)})` : '';
+  const shown = rows.length > top ? ` (the ${largestChanges(top)} of ${formatNumber(rows.length)})` : '';
   return `${title}${shown}\n${await formatTable(columns, rows.slice(0, top), figures)}`;
 }
 

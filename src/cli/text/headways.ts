@@ -2,7 +2,7 @@ import type { HeadwayPlan, RunHeadways } from '../../index.js';
 import { sumOf } from '../../model/grouping.js';
 import { counted, formatNumber, formatPercent } from '../../model/text/wording.js';
 import { printable } from '../output.js';
-import { formatTable } from './table.js';
+import { formatTable, largestChanges } from './table.js';
 
 const LOSERS_SHOWN = 5;
 const HELD: Record<string, string> = { fixed: 'fixed', fewest: 'at its fewest', most: 'at its most' };
@@ -62,7 +62,7 @@ async function curveText({ curve, before }: HeadwayPlan): Promise<string> {
 export async function describeHeadways({ runName, plans }: RunHeadways, top: number): Promise<string> {
   const parts: string[] = [];
   for (const [at, plan] of plans.entries()) {
-    const shown = plan.routes.length > top ? ` The ${top} largest changes of ${plan.routes.length}:` : '';
+    const shown = plan.routes.length > top ? ` The ${largestChanges(top)} of ${plan.routes.length}:` : '';
     parts.push(
       printable(`Run ${runName}${plans.length > 1 ? `, step ${at + 1}` : ''}. ${headwaysHeadline(plan)}${shown}`),
       await routesTable(plan, top),

@@ -32,3 +32,8 @@ export async function formatTable(columns: string[], rows: unknown[][], alignRig
   );
   return lines.map((line) => line.map(pad).join('  ').trimEnd()).join('\n');
 }
+
+/** What `--top` leaves of a table of changes. */
+export function largestChanges(top: number): string {
+  return top === 1 ? 'largest change' : `${top} largest changes`;
+}

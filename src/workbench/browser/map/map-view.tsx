@@ -54,6 +54,10 @@ function openMap(holder: HTMLElement): void {
     const last = picked.value.at(-1);
     if (last && !bands.map.getBounds().contains(last.at)) bands.map.panTo(last.at);
   });
+  effect(() => {
+    const points = finding.value?.extent ?? [];
+    if (points.some((point) => !bands.map.getBounds().contains(point))) bands.frame(points);
+  });
   listenForPicks(bands);
   void bands.loaded.then(() => keepSketching(bands.map));
 }

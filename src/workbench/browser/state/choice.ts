@@ -30,6 +30,8 @@ export interface Finding {
   title: string;
   content: Child[];
   scene?: Scene;
+  /** What must be in sight. */
+  extent?: LonLat[];
 }
 
 /** What the planner has in hand. None of it is an edit yet. */

@@ -26,12 +26,13 @@ function lead(text: string): HTMLElement {
 
 export function journeyFinding([from, to]: Place[], journey: JourneyView): Finding {
   const { costMinutes: cost, baseCostMinutes: before } = journey;
-  const { scene, rows } = strategyView(journey);
+  const { scene, extent, rows } = strategyView(journey);
   const minutes = (value: number | null): string => (value === null ? 'No path' : `${fixed(value, 1)} min`);
   const change = cost === null || before === null ? [] : [{ label: 'Change', value: signed(minutes(cost - before)) }];
   const inBase = shown.value.isChanged ? [{ label: 'In the base', value: minutes(before) }, ...change] : [];
   return {
     title: fromTo(from.name, to.name),
+    extent,
     // The two ends are named by the marks of the picked places.
     scene: { ...scene, dots: scene.dots.filter(({ fill }) => !fill), under: fadedNetwork.value },
     content: [

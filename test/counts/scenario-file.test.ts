@@ -45,7 +45,11 @@ vehicles:
   - {route: 01, seats: 40, places: 70}
   - seats: 30
 variants:
-  cut: { edits: [ { close: { stops: [ "a,b" ] } } ] }
+  cut:
+    edits:
+      - close:
+          stops:
+            - a,b
 network:
   detour: 1.2
 `);

@@ -44,6 +44,53 @@ test.each(['\n', '\r\n'])('saving changes only what was changed, with line ends 
   expect(readdirSync(folder).sort()).toEqual(['demand.csv', 'feed', 'scenario.yaml']);
 });
 
+const OFTEN_LINES = '      - setHeadway:\n          route: "1"\n          minutes: 5\n';
+
+test.each([
+  ['variants: # none yet\n', `variants: # none yet\n  variant-1:\n    edits:\n${OFTEN_LINES}`],
+  ['variants: {}\n', `variants:\n  variant-1:\n    edits:\n${OFTEN_LINES}`],
+  ['variants:\n  a:\n', `variants:\n  a:\n    edits:\n${OFTEN_LINES}`],
+  [
+    'variants:\n  a:\n    edits:\n      # - remove: { route: 2 }\n',
+    `variants:\n  a:\n    edits:\n${OFTEN_LINES}      # - remove: { route: 2 }\n`,
+  ],
+])('%j is read as nothing yet, and is filled with lines', async (before, after) => {
+  const { file } = town(SCENARIO + before);
+  const { ask, edit } = await opened(file);
+  await edit(OFTEN);
+  await ask('save');
+  expect(readFileSync(file, 'utf8')).toBe(SCENARIO + after);
+});
+
+test('a scenario in JSON stays JSON', async () => {
+  const settings = { feeds: ['feed'], date: DATE, demand: 'demand.csv' };
+  const { file } = town(JSON.stringify(settings, null, 2));
+  const { ask, edit } = await opened(file);
+  for (const edits of [[OFTEN], [OFTEN, GONE], [GONE]]) {
+    await edit(...edits);
+    await ask('save');
+    expect(JSON.parse(readFileSync(file, 'utf8'))).toEqual({ ...settings, variants: { 'variant-1': { edits } } });
+  }
+});
+
+test('an id such as 01 keeps its zero where its section is written again', () => {
+  const text =
+    'variants:\n  a: { vehicles: [{ route: 01, seats: 9 }], edits: [{ remove: { route: 02 } }, { remove: { route: 3 } }] }\n';
+  const edits = [{ remove: { route: '02' } }];
+  const old = { name: 'a', source: 'a', edits: [...edits, GONE] };
+  const { variants } = parse(
+    withVariantsText(
+      text,
+      [old],
+      [
+        { ...old, edits },
+        { ...old, name: 'b', edits },
+      ],
+    ),
+  );
+  expect([variants.a.edits, variants.b.vehicles[0].route]).toEqual([edits, '01']);
+});
+
 test('any list of edits can be written over any other', () => {
   const edits = fc.array(
     fc.constantFrom('1', '2', '3', '4').map((route) => ({ remove: { route } })),

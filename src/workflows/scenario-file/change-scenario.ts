@@ -2,7 +2,7 @@ import { isAbsolute, relative, resolve, sep } from 'node:path';
 import { parseDocument, type Scalar, visit } from 'yaml';
 import { SHORT_FORMS } from '../../model/settings/scenario.js';
 import { anchored, isTree, type Tree } from '../scenario/scenario-paths.js';
-import { editYaml, type YamlPath } from './edit-yaml.js';
+import { documentOf, editYaml, type YamlPath } from './edit-yaml.js';
 
 /** A dotted key or a path of keys, and its new value. Undefined removes the key. */
 export type ScenarioChange = [key: string | YamlPath, value: unknown];
@@ -14,7 +14,7 @@ const MARK = '\0';
 /** Writes out any short form on the way to a key, as `demand: trips.csv` is on the way to `demand.scale`. */
 function withLongForms(text: string, path: YamlPath): string {
   let edited = text;
-  let section: unknown = parseDocument(text, { merge: true }).toJS();
+  let section: unknown = documentOf(text).toJS();
   for (const [depth, key] of path.slice(0, -1).entries()) {
     const given: unknown = isTree(section) ? section[key] : undefined;
     const isItem = LISTS.includes(String(path[depth - 1])) || path[depth - 1] === 'periods';

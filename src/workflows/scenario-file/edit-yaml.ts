@@ -1,11 +1,33 @@
 import { Document, isMap, isNode, isScalar, isSeq, type Node, type Pair, parseDocument, type YAMLMap } from 'yaml';
+import { keepIdsAsWritten } from '../scenario/scenario-yaml.js';
 
 /** Keys from the top of a document down. A position in a list may be written as text. */
 export type YamlPath = (string | number)[];
 
 type Range = [start: number, end: number];
 
-const PARSING = { merge: true } as const;
+/** With its ids as the scenario's reader takes them, so that a route 01 is still 01 when it is written again. */
+export function documentOf(text: string): Document {
+  const document = parseDocument(text, { merge: true });
+  keepIdsAsWritten(document);
+  return document;
+}
+
+function isJson(text: string): boolean {
+  try {
+    return Boolean(JSON.parse(text));
+  } catch {
+    return false;
+  }
+}
+
+/** Whether it is left blank, or is `{}` or `[]`. */
+function isVacant(node: Node): boolean {
+  if (node.anchor || node.tag) return false;
+  return isScalar(node)
+    ? node.source === '' && node.value === null
+    : (isMap(node) || isSeq(node)) && node.items.length === 0;
+}
 
 function written(value: unknown, isInline: boolean): string {
   const document = new Document(value, { flow: isInline, aliasDuplicateObjects: false });
@@ -40,7 +62,7 @@ class Edit {
   private readonly document: Document;
 
   constructor(private readonly text: string) {
-    this.document = parseDocument(text, PARSING);
+    this.document = documentOf(text);
   }
 
   apply(path: YamlPath, value: unknown): string {
@@ -57,6 +79,8 @@ class Edit {
       const siblings = isMap(node) || isSeq(node) ? node.items.length : 0;
       if (isRemoved && isBlock && isNode(child) && siblings > 1) return this.remove(node, pair, child);
       const inner = valueAt(after, path.slice(0, depth + 1));
+      const isFilled = typeof inner === 'object' && inner !== null && Object.keys(inner).length > 0;
+      if (isBlock && pair && isNode(child) && isVacant(child) && isFilled) return this.fill(pair, child, inner);
       if (!isRemoved && !pair && !child && siblings > 0)
         return this.append(node, isMap(node) ? { [key]: inner } : [inner]);
       if (isRemoved || !isNode(child)) return this.replace(node, valueAt(after, path.slice(0, depth)));
@@ -91,12 +115,25 @@ class Edit {
     return this.splice([at, at], opening + lines.replace(/.+\n?/g, (line) => indent + line.trimEnd() + newline));
   }
 
+  /** A scenario that a program wrote as JSON stays JSON. */
+  private inline(value: unknown): string {
+    return isJson(this.text) ? JSON.stringify(value) : written(value, true);
+  }
+
+  /** Puts lines under a key that has nothing yet. */
+  private fill(pair: Pair, vacant: Node, value: object): string {
+    const [key, keyEnd] = this.rangeOf(pair.key as Node);
+    const colon = this.text.indexOf(':', keyEnd) + 1;
+    const bare = new Edit(isScalar(vacant) ? this.text : this.splice([colon, this.rangeOf(vacant)[1]], ''));
+    return bare.addLines(bare.nextLine(colon), ' '.repeat(key - this.lineStart(key) + 2), written(value, false));
+  }
+
   private replace(node: Node, value: unknown): string {
     const [start, end] = this.rangeOf(node);
     const isBlock = (isMap(node) || isSeq(node)) && !node.flow;
     // A list may stand directly under its key, where nothing else may.
     const before = isBlock && isSeq(node) ? '  ' : this.text[start - 1] === ':' ? ' ' : '';
-    return this.splice([start, end], before + written(value, true) + (this.text[end] === '#' ? ' ' : ''));
+    return this.splice([start, end], before + this.inline(value) + (this.text[end] === '#' ? ' ' : ''));
   }
 
   private append(collection: Node, entry: object): string {
@@ -104,7 +141,7 @@ class Edit {
     if ('flow' in collection && collection.flow) {
       const last = (collection as YAMLMap).items.at(-1) as Pair | Node;
       const at = this.rangeOf(isNode(last) ? last : ((last.value ?? last.key) as Node))[1];
-      return this.splice([at, at], `, ${written(entry, true).slice(1, -1).trim()}`);
+      return this.splice([at, at], `, ${this.inline(entry).slice(1, -1).trim()}`);
     }
     return this.addLines(this.nextLine(end), ' '.repeat(start - this.lineStart(start)), written(entry, false));
   }

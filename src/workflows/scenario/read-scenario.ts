@@ -54,7 +54,15 @@ function unquote(section: unknown, issues: z.core.$ZodIssue[], above: PropertyKe
   return issues.map(mend).includes(true);
 }
 
+/** Takes `variants:` or `edits:` with every line under it commented out for none. */
+function dropBlanks(scenario: Tree): void {
+  if (scenario.variants === null) delete scenario.variants;
+  for (const variant of isTree(scenario.variants) ? Object.values(scenario.variants) : [])
+    if (isTree(variant) && variant.edits === null) delete variant.edits;
+}
+
 function checked(scenario: Tree, { locate }: Origin): Scenario {
+  dropBlanks(scenario);
   for (;;) {
     const { data, error } = scenarioSchema.safeParse(scenario, { reportInput: true });
     if (!error) return { ...data, db: resolve(data.db) };

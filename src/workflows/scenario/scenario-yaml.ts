@@ -31,7 +31,7 @@ function refusal([cause, remedy]: string[], file?: string, line?: number): Input
 }
 
 /** YAML reads the route `01` as 1, and the stop `12.10` as 12.1. */
-function keepIdsAsWritten(document: Document): void {
+export function keepIdsAsWritten(document: Document): void {
   visit(document, {
     Scalar(role, node, ancestors): void {
       const key = ancestors.findLast(isPair)?.key;

@@ -2,6 +2,7 @@ import { isDeepStrictEqual } from 'node:util';
 import { isMap, isScalar, parseDocument } from 'yaml';
 import { type Edit, editSchema } from '../../model/settings/edits.js';
 import { changedScenario, type ScenarioChange } from '../scenario-file/change-scenario.js';
+import { documentOf } from '../scenario-file/edit-yaml.js';
 import type { Variant } from './variants.js';
 
 /** Without the keys that only repeat their defaults. */
@@ -43,7 +44,7 @@ function renamed(text: string, from: string, to: string): string {
 
 /** A scenario's text with other variants. All else stays as it was written, comments too. */
 export function withVariantsText(text: string, inFile: Variant[], wanted: Variant[]): string {
-  const written: Record<string, object | null> = parseDocument(text, { merge: true }).toJS()?.variants ?? {};
+  const written: Record<string, object | null> = documentOf(text).toJS()?.variants ?? {};
   const whole = ({ source, edits }: Variant): object => ({
     ...(source !== null && written[source]),
     edits: edits.map(shortened),

@@ -10,6 +10,7 @@ const HEADWAYS = `SELECT route_id, round(headway_minutes, 5) FROM line_volumes W
 
 test.each([
   ['{}', 6, 90, []],
+  ['', 6, 90, []],
   ['{ maxChange: 2 }', 6.66667, 60, []],
   ['{ vehicles: 12 }', 3.75, 90, []],
   ['{ extraVehicles: -2, wholeVehicles: true }', 10, 60, []],

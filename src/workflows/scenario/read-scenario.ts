@@ -54,15 +54,18 @@ function unquote(section: unknown, issues: z.core.$ZodIssue[], above: PropertyKe
   return issues.map(mend).includes(true);
 }
 
-/** Takes `variants:` or `edits:` with every line under it commented out for none. */
-function dropBlanks(scenario: Tree): void {
+/** A key with nothing under it: `variants` and `edits` then have none, and `optimiseHeadways` has its defaults. */
+function fillBlanks(scenario: Tree): void {
   if (scenario.variants === null) delete scenario.variants;
-  for (const variant of isTree(scenario.variants) ? Object.values(scenario.variants) : [])
-    if (isTree(variant) && variant.edits === null) delete variant.edits;
+  for (const variant of isTree(scenario.variants) ? Object.values(scenario.variants).filter(isTree) : []) {
+    if (variant.edits === null) delete variant.edits;
+    for (const edit of Array.isArray(variant.edits) ? variant.edits.filter(isTree) : [])
+      if (edit.optimiseHeadways === null) edit.optimiseHeadways = {};
+  }
 }
 
 function checked(scenario: Tree, { locate }: Origin): Scenario {
-  dropBlanks(scenario);
+  fillBlanks(scenario);
   for (;;) {
     const { data, error } = scenarioSchema.safeParse(scenario, { reportInput: true });
     if (!error) return { ...data, db: resolve(data.db) };

@@ -56,7 +56,7 @@ function routeDetails(content: ComparisonPage, route: RouteChange): HTMLElement[
     figures('figures', [
       figure('Boardings', (own) => own.boardings, amount),
       figure('Vehicle trips', (own) => own.vehicleTrips, amount),
-      figure('Fullest line', (own) => own.maxLoadFactor, percent),
+      figure('Fullest segment', (own) => own.maxLoadFactor, percent),
     ]),
     choices(
       'Run',

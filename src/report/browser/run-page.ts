@@ -39,7 +39,7 @@ function routeFigures(route: LoadedRoute): HTMLElement {
     { label: 'Boardings', value: amount(route.boardings) },
     { label: 'Passenger-km', value: amount(route.passengerKm) },
     { label: 'Vehicle trips', value: amount(route.vehicleTrips) },
-    { label: 'Fullest line', value: percent(route.maxLoadFactor) },
+    { label: 'Fullest segment', value: percent(route.maxLoadFactor) },
   ]);
 }
 

@@ -10,6 +10,7 @@ export interface Axis {
 }
 
 const MARGIN = { left: 62, right: 20, top: 10, bottom: 42 };
+const LABEL_ROOM = 22;
 
 /** An axis from 0 to a round number at or above `most`, in steps no finer than `finest`. */
 export function axisTo(title: string, most: number, format: (tick: number) => string, finest: number = 0): Axis {
@@ -68,7 +69,9 @@ export class Chart {
   }
 
   label(x: number, y: number, words: string, side: 'above' | 'below'): void {
-    const at = { x: this.x(x), y: this.y(y) + (side === 'above' ? -9 : 18), 'text-anchor': 'middle' };
+    // Near the top, there is no room above.
+    const isAbove = side === 'above' && this.y(y) > LABEL_ROOM;
+    const at = { x: this.x(x), y: this.y(y) + (isAbove ? -9 : 18), 'text-anchor': 'middle' };
     this.element.append(svg('text', at, words));
   }
 

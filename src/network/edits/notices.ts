@@ -16,5 +16,5 @@ export const EDIT_ONE_WAY: NoticeKind = {
   code: 'edit_one_way',
   severity: 'warning',
   message:
-    'An edit changed only one direction of a route, since the other calls at other stops. Add an edit with those stops, or give `oneWay` or `direction` if one direction is meant.',
+    'An edit left a route’s way back as it is, since that calls at other stops. To change both directions, add an edit with those stops.',
 };

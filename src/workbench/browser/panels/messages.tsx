@@ -1,5 +1,6 @@
 import type { ComponentChild } from 'preact';
 import { amount } from '../../../report/browser/numbers.js';
+import { finding } from '../state/choice.js';
 import { change, reload, shown, state, trialFault } from '../state/session.js';
 import { asking, downloading, fault, news, saving, storing, trying } from '../state/work.js';
 import { Button } from './parts.js';
@@ -23,7 +24,8 @@ function Working(): ComponentChild {
 
 /** Over the map: what is under way, and what went well or badly. */
 export function Messages(): ComponentChild {
-  const stranded = shown.value.trial.riders.tripsLostPath;
+  // The warning would hide the top of a question's own map.
+  const stranded = finding.value?.scene ? 0 : shown.value.trial.riders.tripsLostPath;
   const dismiss = (): void => {
     [fault.value, news.value] = [null, ''];
   };

@@ -16,6 +16,19 @@ const withoutUnused = {
   },
 };
 
+/** tempy reads the place of temporary folders once, as it loads, and a thread outlives the import that started it. */
+const freshTemporaryFolders = {
+  name: 'fresh-temporary-folders',
+  setup(bundler) {
+    const contents = `import { mkdtempSync } from 'node:fs';
+      import { tmpdir } from 'node:os';
+      import { join } from 'node:path';
+      export const temporaryDirectory = () => mkdtempSync(join(tmpdir(), 'gtfs-'));`;
+    bundler.onResolve({ filter: /^tempy$/ }, ({ path }) => ({ path, namespace: 'fresh' }));
+    bundler.onLoad({ filter: /./, namespace: 'fresh' }, () => ({ contents }));
+  },
+};
+
 const { metafile } = await build({
   absWorkingDir: root,
   entryPoints: ['src/workflows/feeds/import-worker.ts'],
@@ -24,7 +37,7 @@ const { metafile } = await build({
   platform: 'node',
   format: 'esm',
   target: 'node20',
-  plugins: [withoutUnused],
+  plugins: [withoutUnused, freshTemporaryFolders],
   metafile: true,
   banner: {
     js: `/*! This file includes other packages, under the licences in import-worker.licences.txt. */

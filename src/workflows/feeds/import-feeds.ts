@@ -112,7 +112,7 @@ export async function importFeeds(
   const areaNotices = new NoticeLog();
   const area = areaSettings ? await readArea(areaSettings, areaNotices) : undefined;
   return withTempFolder((tempFolder) => {
-    const [threads, limit] = [new StagingThreads(tempFolder), pLimit(MAX_FEEDS_AT_ONCE)];
+    const [threads, limit] = [new StagingThreads(), pLimit(MAX_FEEDS_AT_ONCE)];
     return inTransaction(store, async () => {
       const imported = await importAll({ store, area, tempFolder, threads, limit, signal, onProgress }, feeds);
       refuseEmptyArea(imported);

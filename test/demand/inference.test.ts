@@ -45,6 +45,8 @@ describe('the column of trips', () => {
     'Y2030',
     'trips_60_min',
     'low_income_trips',
+    'income_low',
+    'age_65plus',
   ])('may be headed %s, whose numbers are no labels', async (heading) => {
     const { pairs, codes } = await demandIn(`origin,destination,${heading}\n1,2,10\n1,3,30\n3,1,5`);
     expect([pairs, codes]).toEqual([{ '1>2': 10, '1>3': 30, '3>1': 5 }, ['demand_columns_assumed']]);

@@ -22,6 +22,9 @@ const AMOUNT_WORDS = words('peak per avg average mean total sum all daily am pm'
 const GLUED_ID = /^.{2,}(?<!pa|val|gr|br|rap|madr)id$|.nummer$/;
 /** The minutes of `trips_60_min` and the Y of `Y2030` are not what the column measures. */
 const NAME_OF_PERIOD = /\d+[\s_]?min[a-z]*|^y\d{4}$/i;
+/** Nor is the income of `income_low`, or the age of `age_65plus`: they say whose trips it holds. */
+const NAME_OF_GROUP =
+  /(?<![a-z])(age|income)[\s_]?(low|mid|medium|high|under|over|q?\d)|(low|mid|middle|medium|high)[\s_]?income/i;
 
 /** `row`: it numbers the rows. `label`: an hour, year, code or the like. `measure`: a length, time or price. */
 export type Meaning = 'row' | 'label' | 'measure' | 'count' | 'unknown';
@@ -45,7 +48,7 @@ export function mayHeadTrips(heading: Cell): boolean {
 
 /** What a heading says that its numbers are. */
 export function meaningOf(heading: Cell): Meaning {
-  const all = wordsIn(String(heading).replace(NAME_OF_PERIOD, ''));
+  const all = wordsIn(String(heading).replace(NAME_OF_PERIOD, '').replace(NAME_OF_GROUP, ''));
   const has = (set: Set<string>): boolean => all.some((word) => set.has(word));
   const last = all.at(-1) ?? '';
   const isTripNumber = /^(trip|journey|person|household|hh|case|card)(id|no|nr|num|number)?$/.test(all.join(''));

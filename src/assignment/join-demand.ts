@@ -1,17 +1,16 @@
 import type { DemandMatrix } from '../model/demand.js';
 import { groupBy } from '../model/grouping.js';
 import type { UnassignedPair } from '../model/runs/results.js';
-import { sharedFloats, sharedInts, shareFloats, shareInts } from '../strategy/shared-arrays.js';
+import { shared, sharedFloats, sharedInts, shareInts } from '../strategy/shared-arrays.js';
 import type { Trips } from '../strategy/trips.js';
 
-/** The usual matrix has the network's zones in their order, and its cells need only be copied. */
+/** The usual matrix has the network's zones in their order, and its cells serve as they are. */
 function asItIs({ firstCell, origin, trips }: DemandMatrix): Trips {
   const destinations = [...firstCell.keys()].filter((zone) => firstCell[zone + 1] > firstCell[zone]);
   return {
     destinations: shareInts(destinations),
     firstCell: shareInts([...destinations.map((zone) => firstCell[zone]), origin.length]),
-    origin: shareInts(origin),
-    trips: shareFloats(trips),
+    ...shared({ origin, trips }),
   };
 }
 

@@ -1,4 +1,4 @@
-import type { DemandMatrix } from '../model/demand.js';
+import { type DemandMatrix, emptyCells } from '../model/demand.js';
 import type { CellBlock, CellList } from './cell-list.js';
 
 /** How the cells of a file become a matrix. */
@@ -95,7 +95,7 @@ export function matrixOf(cells: CellList, arrangement: Arrangement): { matrix: D
   }
   for (let zone = 0; zone < positions.size; zone++) firstCell[zone + 1] += firstCell[zone];
   const size = firstCell[positions.size];
-  const [origin, trips] = [new Int32Array(size), new Float64Array(size)];
+  const { origin, trips } = emptyCells(size);
   const matrix = { zoneIds: [...positions.keys()], zoneLines: Int32Array.from(lines), firstCell, origin, trips };
   const filling = { next: firstCell.slice(), lastOrigin: new Int32Array(positions.size).fill(-1), isOrdered: true };
   for (const block of cells.blocks) place(block, arrangement, zoneOf, filling, matrix);

@@ -11,3 +11,11 @@ export interface DemandMatrix {
   origin: Int32Array;
   trips: Float64Array;
 }
+
+/** Room for a matrix's cells, in memory that threads share, so that an assignment needs no second copy. */
+export function emptyCells(count: number): Pick<DemandMatrix, 'origin' | 'trips'> {
+  return {
+    origin: new Int32Array(new SharedArrayBuffer(count * Int32Array.BYTES_PER_ELEMENT)),
+    trips: new Float64Array(new SharedArrayBuffer(count * Float64Array.BYTES_PER_ELEMENT)),
+  };
+}

@@ -1,7 +1,7 @@
 import type { Cell } from '../../../migrations/0002-format-2/packed/columns.js';
 import { saveMatrix } from '../../../migrations/0002-format-2/packed/matrix.js';
 import { unpackTrips } from '../../../migrations/0002-format-2/packed/pairs.js';
-import type { DemandMatrix } from '../../model/demand.js';
+import { type DemandMatrix, emptyCells } from '../../model/demand.js';
 import { InputError } from '../../model/errors.js';
 import { BulkInsert } from '../bulk.js';
 import { now, type Store } from '../store.js';
@@ -70,8 +70,7 @@ export async function loadDemandMatrix(store: Store, demandId: number): Promise<
     ORDER BY destination_index, block`,
   );
   const firstCell = new Int32Array(zones.length + 1);
-  const origin = new Int32Array(demand.pairs);
-  const trips = new Float64Array(demand.pairs);
+  const { origin, trips } = emptyCells(demand.pairs);
   let count = 0;
   for (const [, ...block] of blocks.raw().iterate(demandId)) {
     count = unpackTrips(block, origin, trips, count);

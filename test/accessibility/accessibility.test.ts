@@ -7,8 +7,9 @@ import { ReachTally } from '../../src/planning/accessibility/reach.js';
 import { WalkTimes } from '../../src/planning/accessibility/walk-times.js';
 import { BANKS, streetTown } from '../streets/support.js';
 import { hyperpath } from '../support/cli.js';
+import { rowsIn } from '../support/database.js';
 import { scratch } from '../support/scratch.js';
-import { DATE, resultOf, rowsIn, townOf } from '../support/town.js';
+import { DATE, resultOf, townOf } from '../support/town.js';
 
 /** With a wait of 5, zone 1 reaches zone 2 in 15 minutes and zone 3 in 35. Zone 2 reaches zone 3 in 25. */
 function corridor(demand?: string) {

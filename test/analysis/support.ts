@@ -3,6 +3,7 @@ import { join, resolve } from 'node:path';
 import fc from 'fast-check';
 import { expect } from 'vitest';
 import { importFeeds, query, run } from '../../src/index.js';
+import { emptyDatabase } from '../support/database.js';
 import { scratch } from '../support/scratch.js';
 
 export { hyperpath } from '../support/cli.js';
@@ -80,7 +81,7 @@ export function townFiles(seed: number) {
 export function townScenario(seed: number, { network = {}, ...more }: Record<string, object | boolean> = {}) {
   const folder = scratch(townFiles(seed));
   return {
-    db: join(folder, 'town.db'),
+    db: emptyDatabase(folder),
     feeds: [join(folder, 'feed')],
     date: '2026-03-04',
     zones: join(folder, 'zones.csv'),

@@ -1,10 +1,11 @@
-import { existsSync } from 'node:fs';
+import { existsSync, rmSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, it } from 'vitest';
 import { assign, buildNetwork, InputError, listRuns, loadDemand, query, readScenario, run } from '../../src/index.js';
 import { ROOT } from '../support/cli.js';
+import { rowsIn } from '../support/database.js';
 import { scratch, writeFiles } from '../support/scratch.js';
-import { FOUR_LINES, resultOf, rowsIn, townOf } from '../support/town.js';
+import { FOUR_LINES, resultOf, townOf } from '../support/town.js';
 
 it.each(['none', 'crowded', 'capacitated'] as const)(
   'gives the same digits on any number of threads, with congestion %s',
@@ -75,6 +76,7 @@ it('numbers lines, nodes and links across networks, and joins them by those numb
 
 it('refuses an unknown zone and leaves the database as it was', async () => {
   const { db, folder, scenario } = townOf(FOUR_LINES, 'A B 1, A Nowhere 2');
+  rmSync(db);
   await expect(run(scenario)).rejects.toThrow(/demand.csv, line 3: "Nowhere" is not a stop/);
   expect(existsSync(db)).toBe(false);
   writeFiles(folder, { 'good.csv': 'origin,destination,trips\nA,B,1' });

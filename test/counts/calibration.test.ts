@@ -3,8 +3,9 @@ import { join } from 'node:path';
 import { beforeAll, expect, test } from 'vitest';
 import { calibrate, readScenario, run } from '../../src/index.js';
 import { workplace } from '../report/support.js';
+import { rowsIn } from '../support/database.js';
 import { writeFiles } from '../support/scratch.js';
-import { DATE, feedOf, inFolder, rowsIn } from '../support/town.js';
+import { DATE, feedOf, inFolder } from '../support/town.js';
 
 const { folder, path, attempt } = workplace();
 const SIZE = 5;

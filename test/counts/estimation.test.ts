@@ -2,8 +2,9 @@ import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
 import { exportResults, run, type ScenarioInput } from '../../src/index.js';
+import { rowsIn } from '../support/database.js';
 import { writeFiles } from '../support/scratch.js';
-import { resultOf, rowsIn, type Town, townOf } from '../support/town.js';
+import { resultOf, type Town, townOf } from '../support/town.js';
 
 const LINE = 'R every 10: A 0, B 5, C 10, D 15';
 const LOADS = 'from_stop_id,to_stop_id,count\nA,B,180\nB,C,70';

@@ -2,8 +2,9 @@ import { writeFileSync } from 'node:fs';
 import { beforeAll, describe, expect, test } from 'vitest';
 import { type CountsInput, compareCounts, run } from '../../src/index.js';
 import { workplace } from '../report/support.js';
+import { rowsIn } from '../support/database.js';
 import { writeFiles } from '../support/scratch.js';
-import { DATE, feedOf, inFolder, rowsIn, townOf } from '../support/town.js';
+import { DATE, feedOf, inFolder, townOf } from '../support/town.js';
 
 const { folder, path, db } = workplace();
 

@@ -1,12 +1,13 @@
-import { readdirSync, readFileSync } from 'node:fs';
+import { readdirSync, readFileSync, rmSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, it } from 'vitest';
 import { MIGRATIONS } from '../../migrations/index.js';
 import { connect } from '../../src/db/file/driver.js';
 import { FORMAT_VERSION } from '../../src/db/file/format.js';
 import { query, run } from '../../src/index.js';
+import { rowsIn } from '../support/database.js';
 import { writeFiles } from '../support/scratch.js';
-import { FOUR_LINES, rowsIn, townOf } from '../support/town.js';
+import { FOUR_LINES, townOf } from '../support/town.js';
 
 function change(db: string, sql: string) {
   connect(db).exec(sql).close();
@@ -35,7 +36,10 @@ it.each([
   [
     'another program’s',
     /another program/,
-    (town: ReturnType<typeof townOf>) => change(town.db, 'CREATE TABLE runs (x)'),
+    (town: ReturnType<typeof townOf>) => {
+      rmSync(town.db);
+      change(town.db, 'CREATE TABLE runs (x)');
+    },
   ],
   [
     'a text file',

@@ -1,8 +1,8 @@
 import { spawnSync } from 'node:child_process';
 import { expect, test } from 'vitest';
 import { connect } from '../../src/db/file/driver.js';
+import { rowsIn } from '../support/database.js';
 import { blocksIn, PAGES } from '../support/manual.js';
-import { rowsIn } from '../support/town.js';
 import { playedTown } from './busy-town.js';
 import { PUBLIC } from './contents.js';
 

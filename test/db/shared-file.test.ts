@@ -9,8 +9,9 @@ import { connect } from '../../src/db/file/driver.js';
 import { writeText } from '../../src/formats/files/whole-file.js';
 import { listRuns, prune, query, run } from '../../src/index.js';
 import { CLI } from '../support/cli.js';
+import { rowsIn } from '../support/database.js';
 import { scratch } from '../support/scratch.js';
-import { FOUR_LINES, rowsIn, townOf } from '../support/town.js';
+import { FOUR_LINES, townOf } from '../support/town.js';
 
 afterEach(() => {
   vi.restoreAllMocks();

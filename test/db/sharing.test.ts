@@ -2,7 +2,8 @@ import { statSync } from 'node:fs';
 import { expect, test } from 'vitest';
 import { dryRun, prune, run } from '../../src/index.js';
 import { rowCounts } from '../nightly/support.js';
-import { rowsIn, townOf } from '../support/town.js';
+import { rowsIn } from '../support/database.js';
+import { townOf } from '../support/town.js';
 import { playedTown } from './busy-town.js';
 import { contentsOf } from './contents.js';
 

@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { rowsIn } from '../support/town.js';
+import { rowsIn } from '../support/database.js';
 import { playedTown } from './busy-town.js';
 
 const sums = (db: string, view: string, column: string, keys: string, where = '1') =>

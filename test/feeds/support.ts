@@ -1,10 +1,10 @@
 import { join } from 'node:path';
 import { zipSync } from 'fflate';
-import { connect } from '../../src/db/file/driver.js';
 import { writing } from '../../src/db/file/writer.js';
 import { TABLE_NAMES } from '../../src/feeds/feed-files.js';
 import type { FeedSettings } from '../../src/model/settings/feeds.js';
 import { type ImportedFeed, type ImportOptions, importFeeds } from '../../src/workflows/feeds/import-feeds.js';
+import { emptyDatabase, rowsIn } from '../support/database.js';
 import { scratch } from '../support/scratch.js';
 
 export type Files = Record<string, string | Uint8Array>;
@@ -50,14 +50,7 @@ export function codesOf(feed: ImportedFeed) {
 export function project(files: Files = {}) {
   const folder = scratch(files);
   const path = join(folder, 'project.db');
-  const query = (sql: string) => {
-    const connection = connect(path, { readonly: true });
-    try {
-      return connection.prepare(sql).raw().all() as unknown[][];
-    } finally {
-      connection.close();
-    }
-  };
+  const query = (sql: string) => rowsIn(path, sql);
   const add = (feeds: (string | FeedSettings)[], options?: ImportOptions) => {
     const settings = feeds
       .map((feed) => (typeof feed === 'string' ? { source: feed } : feed))
@@ -83,7 +76,8 @@ export async function importChanged(
   const files = Object.fromEntries(
     Object.entries({ ...FEED, ...changes }).filter(([, content]) => content !== undefined),
   ) as Files;
-  const { add, tables } = project(renamed(files, (name) => `feed/${name}`));
+  const { folder, add, tables } = project(renamed(files, (name) => `feed/${name}`));
+  emptyDatabase(folder, 'project.db');
   const [feed] = await add([{ source: 'feed', ...settings }]);
   const where = (code: string) =>
     feed.notices.find((notice) => notice.code === code)?.examples.map(({ file, line }) => `${file}:${line}`);

@@ -1,6 +1,7 @@
 import { describe, expect, it } from 'vitest';
 import { run } from '../../src/index.js';
-import { assigned, PLAIN_COSTS, rowsIn, townOf } from '../support/town.js';
+import { rowsIn } from '../support/database.js';
+import { assigned, PLAIN_COSTS, townOf } from '../support/town.js';
 import { walk } from './support.js';
 
 const network = { timedTransfers: true };

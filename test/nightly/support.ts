@@ -3,8 +3,8 @@ import { existsSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { onTestFinished } from 'vitest';
-import { connect } from '../../src/db/file/driver.js';
 import { importFeeds, type RunOptions, readScenario, run } from '../../src/index.js';
+import { rowsIn } from '../support/database.js';
 import { scratch, writeFiles } from '../support/scratch.js';
 
 export const ROOT = fileURLToPath(new URL('../..', import.meta.url));
@@ -48,18 +48,9 @@ export function inFolder(folder: string, files: Record<string, string>) {
 export const DEMAND = 'origin,destination,trips\nA,E,100\nA,B,10\nC,E,20\n';
 export const BASICS = 'db: town.db\nfeeds: [town]\ndate: 2026-03-04\ndemand: demand.csv\n';
 
-export function rowsOf(db: string, sql: string) {
-  const connection = connect(db, { readonly: true });
-  try {
-    return connection.prepare(sql).raw().all() as unknown[][];
-  } finally {
-    connection.close();
-  }
-}
-
 export function rowCounts(db: string) {
-  const tables = rowsOf(db, "SELECT name FROM sqlite_schema WHERE type = 'table' AND name != 'sqlite_sequence'").flat();
-  return Object.fromEntries(tables.map((name) => [name, rowsOf(db, `SELECT count(*) FROM ${name}`)[0][0]]));
+  const tables = rowsIn(db, "SELECT name FROM sqlite_schema WHERE type = 'table' AND name != 'sqlite_sequence'").flat();
+  return Object.fromEntries(tables.map((name) => [name, rowsIn(db, `SELECT count(*) FROM ${name}`)[0][0]]));
 }
 
 /** Importing is most of a small test's time. */
@@ -82,7 +73,7 @@ export function town(files: Record<string, string> = {}) {
     }
     return run(await readScenario(file, overrides), options);
   };
-  return { folder, db, file, write, play, sql: (text: string) => rowsOf(db, text) };
+  return { folder, db, file, write, play, sql: (text: string) => rowsIn(db, text) };
 }
 
 /** A real process, which does not outlive the test. */

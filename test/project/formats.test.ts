@@ -8,8 +8,8 @@ import { keptFormat } from '../../scripts/fixtures/paths.js';
 import { FORMAT_VERSION } from '../../src/db/file/format.js';
 import { assign, compare, exportResults, listRuns, readScenario, run, writeReport } from '../../src/index.js';
 import { ROOT } from '../support/cli.js';
+import { rowsIn } from '../support/database.js';
 import { scratch } from '../support/scratch.js';
-import { rowsIn } from '../support/town.js';
 
 const VERSIONS = Array.from({ length: FORMAT_VERSION }, (_, at) => at + 1);
 

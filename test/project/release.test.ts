@@ -1,4 +1,5 @@
 // The two promises, on a database that a build of release 1.0 wrote. scripts/fixtures/release.ts made the files.
+
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { gunzipSync } from 'node:zlib';
@@ -9,8 +10,8 @@ import { FORMAT_VERSION } from '../../src/db/file/format.js';
 import { writing } from '../../src/db/file/writer.js';
 import * as library from '../../src/index.js';
 import { study } from '../fixtures/release-1.0/program.mjs';
+import { rowsIn } from '../support/database.js';
 import { scratch } from '../support/scratch.js';
-import { rowsIn } from '../support/town.js';
 
 const bytes = gunzipSync(readFileSync(join(KEPT_RELEASE, 'sample.db.gz')));
 const expected: { digest: Digest; study: object } = JSON.parse(

@@ -9,7 +9,8 @@ import { percent } from '../../src/report/browser/numbers.js';
 import { cellsAround } from '../../src/report/geometry/zone-cells.js';
 import { renderStrategyPage } from '../../src/report/pages.js';
 import { outlined } from '../../src/workflows/report/zone-maps.js';
-import { assigned, rowsIn } from '../support/town.js';
+import { rowsIn } from '../support/database.js';
+import { assigned } from '../support/town.js';
 import { browserPath, cellsOf, mapIsDrawn, numberIn, pixelsOf, pointOf, useBrowser } from './browser.js';
 import { SAMPLE, workplace } from './support.js';
 

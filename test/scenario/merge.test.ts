@@ -8,8 +8,8 @@ import { busyTown, playedTown, playTheRest } from '../db/busy-town.js';
 import { contentsOf } from '../db/contents.js';
 import { inFolder, rowCounts, town, townFeed } from '../nightly/support.js';
 import { hyperpath } from '../support/cli.js';
+import { rowsIn } from '../support/database.js';
 import { scratch } from '../support/scratch.js';
-import { rowsIn } from '../support/town.js';
 
 /** Each town has a folder of its own, which these columns name. */
 const OF_FOLDER = /^(source|file|inputs|settings|examples|prior)$/;

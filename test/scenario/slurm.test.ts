@@ -1,4 +1,5 @@
 // Runs only with TEST_SLURM=1, as root, with Debian's slurmctld, slurmd, slurm-client and munge installed.
+
 import { spawnSync } from 'node:child_process';
 import { randomBytes } from 'node:crypto';
 import { chmodSync, existsSync, readFileSync } from 'node:fs';
@@ -7,9 +8,9 @@ import { hostname } from 'node:os';
 import { join } from 'node:path';
 import { expect, onTestFinished, test } from 'vitest';
 import { start } from '../nightly/support.js';
+import { rowsIn } from '../support/database.js';
 import { blocksOf } from '../support/manual.js';
 import { scratch, writeFiles } from '../support/scratch.js';
-import { rowsIn } from '../support/town.js';
 import { region } from './region.js';
 
 const PATIENCE = { timeout: 90_000, interval: 200 };

@@ -3,8 +3,9 @@ import { join } from 'node:path';
 import { expect, test } from 'vitest';
 import { initScenario, inspectFeeds, readScenario, run } from '../../src/index.js';
 import { hyperpath } from '../support/cli.js';
+import { rowsIn } from '../support/database.js';
 import { writeFiles } from '../support/scratch.js';
-import { FOUR_LINES, rowsIn, type Town, townOf } from '../support/town.js';
+import { FOUR_LINES, type Town, townOf } from '../support/town.js';
 
 const RARE = 'R at 07:00 08:00 block=b: A 0, B 10\nS at 07:12 08:12 block=b: B 0, C 10';
 const ONE_POSITION: Town = { stops: { A: 0, P: [2000, 'S'], Q: [2000, 'S'], S: 2000, B: 4000 } };

@@ -4,7 +4,8 @@ import type { AddressInfo } from 'node:net';
 import { join } from 'node:path';
 import { expect, onTestFinished, test } from 'vitest';
 import { explain, run } from '../../src/index.js';
-import { resultOf, rowsIn } from '../support/town.js';
+import { rowsIn } from '../support/database.js';
+import { resultOf } from '../support/town.js';
 import { BANKS, extractOf, pointAt, streetTown, type XY } from './support.js';
 
 /** Zone 1 faces stop N across the river. Stop M is 400 m along its own bank. Both lines go to zone 2, off the map. */

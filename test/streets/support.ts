@@ -1,5 +1,6 @@
 import { join } from 'node:path';
 import { type OsmNode, osmPbf } from '../../scripts/sample/osm-pbf.js';
+import { emptyDatabase } from '../support/database.js';
 import { scratch } from '../support/scratch.js';
 import { DATE, feedOf, inFolder, METERS_PER_DEGREE } from '../support/town.js';
 
@@ -60,7 +61,7 @@ export function streetTown({ streets, timetable, stops, zones, demand, feed }: S
   });
   const extract = join(folder, 'town.osm.pbf');
   const scenario = {
-    db: join(folder, 'town.db'),
+    db: emptyDatabase(folder),
     feeds: [join(folder, 'feed')],
     date: DATE,
     zones: join(folder, 'zones.csv'),

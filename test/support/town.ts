@@ -1,6 +1,6 @@
 import { join } from 'node:path';
-import { connect } from '../../src/db/file/driver.js';
 import { run, type ScenarioInput } from '../../src/index.js';
+import { emptyDatabase, rowsIn } from './database.js';
 import { scratch } from './scratch.js';
 
 /** A Wednesday on which service WK runs. */
@@ -82,15 +82,6 @@ export function inFolder(folder: string, files: Record<string, string>) {
   return Object.fromEntries(Object.entries(files).map(([name, text]) => [`${folder}/${name}`, text]));
 }
 
-export function rowsIn(db: string, sql: string) {
-  const connection = connect(db, { readonly: true });
-  try {
-    return connection.prepare(sql).raw().all() as (string | number | null)[][];
-  } finally {
-    connection.close();
-  }
-}
-
 /** Writes a town with demand such as `A B 10, B C 5`, and gives the scenario that runs it. */
 export function townOf(timetable: string, demand: string, town: Town = {}) {
   const zones = Object.entries(town.zones ?? {}).map(([id, meters]) => `${id},${latitude(meters)},20`);
@@ -99,7 +90,7 @@ export function townOf(timetable: string, demand: string, town: Town = {}) {
     'demand.csv': ['origin,destination,trips', ...demand.split(', ').map((row) => row.replaceAll(' ', ','))].join('\n'),
     'zones.csv': ['zone_id,lat,lon', ...zones].join('\n'),
   });
-  const db = join(folder, 'town.db');
+  const db = emptyDatabase(folder);
   const scenario = {
     db,
     feeds: [join(folder, 'feed')],

@@ -35,7 +35,7 @@ export function setPrices(workspace: Workspace, { costs, walks }: Prices): void 
     withinRadians: walks.withinRadians,
     walksAreListed: walks.listed !== undefined,
   });
-  workspace.kernel.prepare();
+  workspace.kernel.prepare(!costs.tastes);
 }
 
 /**
@@ -55,5 +55,6 @@ export function setDraw(
   for (const kind of TASTED) {
     flows.totals[Total.tasteCost] += reprice(arrays[`${kind}Cost`], costs[kind], tastes[kind], excesses, volumes[kind]);
   }
-  workspace.kernel.prepare();
+  // Without a draw, nothing is solved before the next.
+  if (draw !== undefined) workspace.kernel.prepare(false);
 }

@@ -3,7 +3,7 @@ import { createRequire } from 'node:module';
 
 /** The functions of `kernel/index.ts`. */
 export interface Kernel {
-  prepare(): void;
+  prepare(costsWillLast: boolean): void;
   solve(): void;
   choose(): void;
   costOrigins(lane: number, count: number): void;

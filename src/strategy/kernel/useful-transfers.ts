@@ -84,13 +84,16 @@ function markNeedless(first: Ints, otherEnd: Ints, isInbound: bool): void {
   }
 }
 
-export function listUsefulTransfers(): void {
-  memory.fill(changetype<usize>(isNeedless), 0, firstTransfer[stopCount]);
+export function findNeedlessTransfers(): void {
   for (let stop = 0; stop <= stopCount; stop++) walkCostTo[stop] = Infinity;
   findRivalWaits();
   inline.always(markNeedless(firstTransfer, transferWait, false));
   findRivalExits();
   inline.always(markNeedless(firstInbound, inboundExit, true));
+}
+
+/** Lists by wait those that are not marked. */
+export function listUsefulTransfers(): void {
   let count = 0;
   for (let wait = 0; wait < stopCount; wait++) {
     for (let at = firstInbound[wait], end = firstInbound[wait + 1]; at < end; at++) {

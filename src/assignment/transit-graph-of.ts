@@ -116,3 +116,27 @@ export function transitGraphOf(network: Network): TransitGraph {
     linkKm: links.km,
   });
 }
+
+function areEqual(a: ArrayBufferView, b: ArrayBufferView): boolean {
+  const bytesOf = ({ buffer, byteOffset, byteLength }: ArrayBufferView): Buffer =>
+    Buffer.from(buffer, byteOffset, byteLength);
+  return bytesOf(a).equals(bytesOf(b));
+}
+
+/** Whether two networks give the same graph, as they do if they differ in frequencies alone. */
+export function shareAGraph(a: Network, b: Network): boolean {
+  const partsOf = ({ stops, zones, calls, links, timedTransfers = [] }: Network): ArrayBufferView[] => [
+    links.kind,
+    links.tail,
+    links.head,
+    links.minutes,
+    links.km,
+    calls.stop,
+    calls.firstOfLine,
+    onUnitSphere(stops),
+    onUnitSphere(zones),
+    Float64Array.from(timedTransfers, ({ waitMinutes }) => waitMinutes),
+  ];
+  const others = partsOf(b);
+  return partsOf(a).every((part, at) => areEqual(part, others[at]));
+}

@@ -12,7 +12,8 @@ import { onlyOwnPage } from './guards.js';
 import { workbenchPage } from './page.js';
 
 const MOST_BYTES = 2 ** 20;
-const PROGRESS_EVERY_MS = 100;
+/** Each report repaints the page, which without a graphics card takes a core from the assignment. */
+const PROGRESS_EVERY_MS = 300;
 
 function parsed(text: string): unknown {
   try {

@@ -26,7 +26,12 @@ function noChange(): Tally {
 }
 
 function addPair(change: Tally, a: Side, b: Side): void {
-  const [added, gone] = [Math.max(0, b.trips - a.trips), Math.max(0, a.trips - b.trips)];
+  if (a.trips === b.trips && a.minutes === b.minutes) {
+    if (a.minutes < Infinity) change.tripsCompared += a.trips;
+    return;
+  }
+  const added = Math.max(0, b.trips - a.trips);
+  const gone = Math.max(0, a.trips - b.trips);
   change.tripsNew += added;
   change.tripsGone += gone;
   if (a.trips === 0 || b.trips === 0) change.tripsUnmatched += a.trips + b.trips;

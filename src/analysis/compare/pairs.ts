@@ -30,6 +30,8 @@ export interface Side {
   cell: number;
 }
 
+type PairVisitor = (origin: number, a: Side, b: Side) => void;
+
 /** Spreads one destination's pairs over the origins of both runs, and lists those that it is the first to touch. */
 function columnReader(
   { zones, trips, minutes, skipped = [] }: CostedTrips,
@@ -54,15 +56,34 @@ function columnReader(
   };
 }
 
+function haveSamePairs(inA: CostedTrips, inB: CostedTrips): boolean {
+  const isWhole = !inA.skipped?.length && !inB.skipped?.length;
+  return isWhole && inA.trips === inB.trips && inA.zones.every(({ id }, zone) => id === inB.zones[zone]?.id);
+}
+
+/** As is usual after an edit: the cells need no matching, which would take most of the time. */
+function forEachSharedPair(inA: CostedTrips, inB: CostedTrips, visit: PairVisitor): string[] {
+  const { destinations, firstCell, origin, trips } = inA.trips;
+  const [a, b] = [0, 1].map((): Side => ({ trips: 0, minutes: Infinity, cell: -1 }));
+  for (let position = 0; position < destinations.length; position++) {
+    for (let cell = firstCell[position]; cell < firstCell[position + 1]; cell++) {
+      if (origin[cell] === destinations[position]) continue;
+      a.trips = b.trips = trips[cell];
+      a.cell = b.cell = cell;
+      a.minutes = inA.minutes[cell];
+      b.minutes = inB.minutes[cell];
+      visit(origin[cell], a, b);
+    }
+  }
+  return inA.zones.map(({ id }) => id);
+}
+
 /**
  * Visits each pair that either run has trips for, matched by the ids of its zones. Those within a zone are left out.
  * Returns the ids that the origins' numbers stand for.
  */
-export function forEachPair(
-  inA: CostedTrips,
-  inB: CostedTrips,
-  visit: (origin: number, a: Side, b: Side) => void,
-): string[] {
+export function forEachPair(inA: CostedTrips, inB: CostedTrips, visit: PairVisitor): string[] {
+  if (haveSamePairs(inA, inB)) return forEachSharedPair(inA, inB, visit);
   const numbers = new Map<string, number>();
   const numberOf = (id: string): number => numbers.get(id) ?? numbers.set(id, numbers.size).size - 1;
   const [readA, readB] = [inA, inB].map((run) => columnReader(run, numberOf));

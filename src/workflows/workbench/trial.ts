@@ -3,6 +3,7 @@ import { checkCostRows } from '../../assignment/choice-checks.js';
 import { pairsOfUnknownZones } from '../../assignment/join-demand.js';
 import { matchZones } from '../../assignment/match-zones.js';
 import { pricesOfClass } from '../../assignment/pricing.js';
+import { shareAGraph } from '../../assignment/transit-graph-of.js';
 import type { Store } from '../../db/store.js';
 import type { MixedPass } from '../../equilibrium/mix.js';
 import { unpackCongestion } from '../../equilibrium/packed-congestion.js';
@@ -153,7 +154,7 @@ async function withResponse(bench: Bench, edited: Edited, base: Trial): Promise<
   };
 }
 
-async function assign(bench: Bench, edited: Edited): Promise<Omit<Trial, 'edits'>> {
+async function assign(bench: Bench, edited: Edited, base?: Trial): Promise<Omit<Trial, 'edits'>> {
   const { signal, onProgress } = bench;
   const { network, settings, demands, notices } = edited;
   const trips = tripsOn(edited);
@@ -167,17 +168,29 @@ async function assign(bench: Bench, edited: Edited): Promise<Omit<Trial, 'edits'
     },
   });
   const tripsSkipped = skipped.map((pairs) => sumOf(pairs, (pair) => pair.trips));
-  const solution = await solveRun({ ...bench, network, settings, notices, trips, tripsSkipped, firstPass });
+  const known = base && shareAGraph(base.network, network) ? base.graph : undefined;
+  const solution = await solveRun({
+    ...bench,
+    network,
+    graph: known,
+    settings,
+    notices,
+    trips,
+    tripsSkipped,
+    firstPass,
+  });
   const { graph, assigner, equilibrium, results, mix } = solution;
   const [finalCongestion] = unpackCongestion(
     graph,
     settings.congestion.model,
     equilibrium?.iterations.at(-1)?.congestion,
   );
-  const classes = settings.classes.map((each, at) => ({
-    ...pricesOfClass(network, graph, settings, each),
-    trips: trips[at],
-  }));
+  const classes = equilibrium
+    ? settings.classes.map((each, at) => ({
+        ...pricesOfClass(network, graph, settings, each),
+        trips: trips[at],
+      }))
+    : solution.classes;
   for (const [at, riders] of equilibrium ? classes.entries() : [])
     minutes[at] = await assigner.pairCosts({ ...riders, costs: congested(riders.costs, finalCongestion) }, { signal });
   const costed = trips.map((each, at) => ({
@@ -199,5 +212,5 @@ export async function tryEdits(
 ): Promise<Trial> {
   const edits = await plainEdits(bench, ground, settings, given);
   const edited = await edit(bench, ground, settings, edits);
-  return { ...(await assign(bench, base ? await withResponse(bench, edited, base) : edited)), edits };
+  return { ...(await assign(bench, base ? await withResponse(bench, edited, base) : edited, base)), edits };
 }

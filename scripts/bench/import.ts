@@ -2,7 +2,7 @@ import { rmSync } from 'node:fs';
 import { join } from 'node:path';
 import { fileURLToPath, pathToFileURL } from 'node:url';
 import type { City } from './cities.js';
-import { inRounds, medianSeconds, node, ratio, report } from './measure.js';
+import { inRounds, medianSeconds, node, REPORT_MEMORY, ratio, report } from './measure.js';
 
 const ROOT: string = fileURLToPath(new URL('../../', import.meta.url));
 
@@ -25,7 +25,6 @@ const MEASURE = `
   console.log(JSON.stringify({
     seconds: (performance.now() - start) / 1000,
     cpuSeconds: (user + system) / 1e6,
-    peakMegabytes: process.resourceUsage().maxRSS / 1024,
     storedMegabytes: (statSync(db).size - bytes) / 1e6,
   }));`;
 
@@ -33,9 +32,16 @@ function importWith(folder: string, city: City): Import {
   const db = join(city.folder, 'import.db');
   const library = pathToFileURL(join(folder, 'dist/src/index.js')).href;
   const args = [library, db, join(ROOT, 'data/four-lines/feed'), city.feed];
-  const { stdout } = node(['--input-type=module', '--eval', MEASURE, ...args]);
+  const { stdout, peakMegabytes } = node([
+    '--import',
+    REPORT_MEMORY,
+    '--input-type=module',
+    '--eval',
+    MEASURE,
+    ...args,
+  ]);
   rmSync(db);
-  return JSON.parse(stdout);
+  return { ...JSON.parse(stdout), peakMegabytes };
 }
 
 function describe(rounds: Import[]): string {

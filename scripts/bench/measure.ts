@@ -47,7 +47,7 @@ const ROOT: URL = new URL('../../', import.meta.url);
 export const CLI: string = fileURLToPath(
   new URL(JSON.parse(readFileSync(new URL('package.json', ROOT), 'utf8')).bin.hyperpath, ROOT),
 );
-const REPORT_MEMORY: string = new URL('report-memory.mjs', import.meta.url).href;
+export const REPORT_MEMORY: string = new URL('report-memory.mjs', import.meta.url).href;
 
 /** Runs Node to its end, by the clock on the wall. */
 export function node(args: string[]): Process {

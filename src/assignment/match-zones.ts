@@ -90,19 +90,24 @@ export function refuseMisnumbered(
 /** For each of the demand's zones, the network's; -1 for an unknown one that has no trips or may be skipped. */
 export function matchZones(matrix: DemandMatrix, zones: NetworkZone[], file: string, skipUnknown: boolean): Int32Array {
   const find = zoneFinder(zones);
-  const hasTrips = zonesWithTrips(matrix);
+  // It takes a pass over every cell, and only a doubtful id needs it.
+  let withTrips: Uint8Array | undefined;
+  const hasTrips = (zone: number): boolean => {
+    withTrips ??= zonesWithTrips(matrix);
+    return withTrips[zone] === 1;
+  };
   const line = (zone: number): number => matrix.zoneLines[zone];
   const matches = Int32Array.from(matrix.zoneIds, (id, zone) => {
     // The readers take a spreadsheet's 1.0 for 1, but a feed may really spell its ids so.
     const found = find(id).length > 0 ? find(id) : find(`${id}.0`);
-    if (found.length <= 1 || !hasTrips[zone]) return found[0] ?? -1;
+    if (found.length <= 1 || !hasTrips(zone)) return found[0] ?? -1;
     throw new InputError(`Several feeds have a stop "${id}".`, {
       file,
       line: line(zone) || undefined,
       remedy: `Write it as feed:id, that is ${found.map((at) => zones[at].id).join(' or ')}.`,
     });
   });
-  const unknown = [...matches.keys()].filter((zone) => matches[zone] < 0 && hasTrips[zone]);
+  const unknown = [...matches.keys()].filter((zone) => matches[zone] < 0 && hasTrips(zone));
   if (unknown.length === 0 || skipUnknown) return matches;
   throw unknownZoneError(
     matrix,

@@ -64,14 +64,16 @@ function haveSamePairs(inA: CostedTrips, inB: CostedTrips): boolean {
 /** As is usual after an edit: the cells need no matching, which would take most of the time. */
 function forEachSharedPair(inA: CostedTrips, inB: CostedTrips, visit: PairVisitor): string[] {
   const { destinations, firstCell, origin, trips } = inA.trips;
+  const [minutesA, minutesB] = [inA.minutes, inB.minutes];
   const [a, b] = [0, 1].map((): Side => ({ trips: 0, minutes: Infinity, cell: -1 }));
   for (let position = 0; position < destinations.length; position++) {
-    for (let cell = firstCell[position]; cell < firstCell[position + 1]; cell++) {
-      if (origin[cell] === destinations[position]) continue;
+    const destination = destinations[position];
+    for (let cell = firstCell[position], end = firstCell[position + 1]; cell < end; cell++) {
+      if (origin[cell] === destination) continue;
       a.trips = b.trips = trips[cell];
       a.cell = b.cell = cell;
-      a.minutes = inA.minutes[cell];
-      b.minutes = inB.minutes[cell];
+      a.minutes = minutesA[cell];
+      b.minutes = minutesB[cell];
       visit(origin[cell], a, b);
     }
   }

@@ -76,7 +76,11 @@ function databaseOfStart() {
 
 const withExamples = PAGES.filter((page) => blocksOf(page).some(({ language }) => RUNNABLE.includes(language)));
 
-test.each(withExamples)('the examples of %s print what it shows', (page) => {
+/** The other pages' examples take a sixth of the whole suite, so they run where TEST_MANUAL is set, as it is in CI. */
+const FIRST_READ = ['README.md', 'docs/guide.md', 'docs/how-to/recipes.md'];
+
+test.for(withExamples)('the examples of %s print what it shows', (page, { skip }) => {
+  skip(!FIRST_READ.includes(page) && !process.env.TEST_MANUAL && !process.env.UPDATE_MANUAL);
   // The guide is followed in a copy of the sample's own folder.
   const folder = join(readersFolder(), page === 'docs/guide.md' ? 'data/sample' : '');
   if (AFTER_START.includes(page)) writeFiles(folder, { 'hyperpath.db': databaseOfStart() });

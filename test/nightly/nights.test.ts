@@ -88,11 +88,11 @@ checks: { maxUnassignedPercent: 1, maxServiceChangePercent: 20, minFeedDaysLeft:
   doomed.child.kill('SIGKILL');
   expect((await doomed.ended).signal, 'killed midway').toBe('SIGKILL');
   expect(rowCounts(db)).toEqual(rows);
-  expect(readdirSync(temporary)).toHaveLength(1);
+  expect(readdirSync(temporary).filter((name) => name !== 'node-compile-cache')).toHaveLength(1);
 
   Object.assign(state, { body: zip(townFeed({ metroHeadway: 540 })), stalls: false });
   expect(await night(), 'changed back').toMatchObject({ code: 0, runs: 6, latest: [3, 4] });
-  expect([fallbacks(), readdirSync(temporary)]).toEqual([[], []]);
+  expect([fallbacks(), readdirSync(temporary).filter((name) => name !== 'node-compile-cache')]).toEqual([[], []]);
   expect(readFileSync(db).includes(TOKEN)).toBe(false);
   expect(readdirSync(folder).filter((name) => /-(lock|writer)$/.test(name))).toEqual([]);
 });

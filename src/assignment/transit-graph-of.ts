@@ -1,3 +1,4 @@
+import { isDeepStrictEqual } from 'node:util';
 import { RADIANS_PER_DEGREE } from '../model/geography.js';
 import { KIND, type Network } from '../model/network/network.js';
 import { NodeNumbers } from '../model/network/node-numbers.js';
@@ -117,12 +118,6 @@ export function transitGraphOf(network: Network): TransitGraph {
   });
 }
 
-function areEqual(a: ArrayBufferView, b: ArrayBufferView): boolean {
-  const bytesOf = ({ buffer, byteOffset, byteLength }: ArrayBufferView): Buffer =>
-    Buffer.from(buffer, byteOffset, byteLength);
-  return bytesOf(a).equals(bytesOf(b));
-}
-
 /** Whether two networks give the same graph, as they do if they differ in frequencies alone. */
 export function shareAGraph(a: Network, b: Network): boolean {
   const partsOf = ({ stops, zones, calls, links, timedTransfers = [] }: Network): ArrayBufferView[] => [
@@ -137,6 +132,5 @@ export function shareAGraph(a: Network, b: Network): boolean {
     onUnitSphere(zones),
     Float64Array.from(timedTransfers, ({ waitMinutes }) => waitMinutes),
   ];
-  const others = partsOf(b);
-  return partsOf(a).every((part, at) => areEqual(part, others[at]));
+  return isDeepStrictEqual(partsOf(a), partsOf(b));
 }
